@@ -1,0 +1,362 @@
+# Every check, by family: its level, what it tests, its basis and its thresholds.
+# `draft` marks one whose finding keeps the report a DRAFT. A title may quote a threshold in braces.
+
+Applicability:
+  not-base-layer:
+    level: error
+    title: Each counted site is a base layer
+    basis: VM0039 Section 4; reading 20
+  no-binder:
+    level: error
+    title: Each production has bitumen or emulsion
+    basis: VM0039 Section 4; reading 20
+  no-regulatory-surplus:
+    level: error
+    title: Regulatory surplus is stated
+    basis: VM0039 Section 7, step 1
+  outside-crediting-period:
+    level: error
+    title: The monitoring period and its sites lie within the crediting period
+    basis: Reading 5
+  before-first-benchmark:
+    level: error
+    title: Each counted site's year has a benchmark
+    basis: VM0039 Table 3; reading 6
+  not-additional:
+    level: warning
+    title: Each group of sites is below its benchmark
+    basis: VM0039 Section 7, step 2; reading 8
+  site-above-benchmark:
+    level: warning
+    title: Each single site is below its benchmark
+    basis: Reading 8
+  large-patching:
+    level: warning
+    title: No patching site is over {tonnes} t
+    basis: "Reading 4: twice the largest job of Table A3"
+    thresholds: {tonnes: 1500}
+  superseded-methodology:
+    level: warning
+    title: The newest version of VM0039 is applied
+    basis: Reading 11
+
+Completeness:
+  no-sites:
+    level: error
+    title: There are productions and sites
+    basis: VM0039 Section 9.2
+  no-tonnage:
+    level: error
+    title: Each site has an amount, loads, or an area and a depth
+    basis: VM0039 Section 9.2; reading 3
+  no-hot-mix-haul:
+    level: error
+    title: Each counted patching site has its hot-mix haul
+    basis: VM0039 Table 2
+  no-trips:
+    level: error
+    title: Each plant and counted site has trips
+    basis: Reading 20
+  no-equipment:
+    level: error
+    title: Each plant and counted site has equipment
+    basis: Reading 20
+  no-recycler:
+    level: error
+    title: Each counted CIR or FDR site has recycler hours
+    basis: Reading 20
+  no-electricity:
+    level: error
+    title: Each plant has electricity
+    basis: Reading 20
+  no-speed-data:
+    level: error
+    title: Hours by speed have the site's length and speed
+    basis: VM0039 Equation 12
+  speed-not-allowed:
+    level: error
+    title: Hours by speed are for CIR and FDR only
+    basis: Reading 18
+  unknown-plant:
+    level: error
+    title: Each bill's plant is a production's
+    basis: Reading 19
+  zero-stated:
+    level: warning
+    title: No quantity is 0
+    basis: Reading 20
+  production-unused:
+    level: warning
+    title: Each production has a site
+    basis: Reading 9
+  nothing-counted:
+    level: warning
+    title: Some site is counted in the period
+    basis: Reading 5
+  missing-address:
+    level: warning
+    title: Each map distance has both addresses
+    basis: VM0039 Section 8.2.1; reading 13
+    draft: true
+  missing-ownership:
+    level: warning
+    title: Each counted site names its ownership agreement
+    basis: VM0039 footnote 1; reading 13
+    draft: true
+  statement-missing:
+    level: warning
+    title: Every statement that the report needs is written
+    basis: VCS Monitoring Report v5.0A
+    draft: true
+
+Quantities:
+  laid-exceeds-made:
+    level: error
+    title: A plant laid no more than it made
+    basis: Reading 2
+  made-exceeds-laid:
+    level: warning
+    title: A plant made at most {excess_percent}% more than was laid
+    basis: Reading 2
+    thresholds: {excess_percent: 15}
+  amount-differs-from-sites:
+    level: warning
+    title: An in-place production's amount is within {tolerance_percent}% of its sites'
+    basis: Reading 2; the tolerance is our assumption
+    thresholds: {tolerance_percent: 1}
+  amount-differs-from-loads:
+    level: warning
+    title: A site's amount equals the sum of its loads
+    basis: Reading 2
+  mass-balance:
+    level: warning
+    title: Materials are within {tolerance_percent}% of the mix made; without RAP listed, not above it
+    basis: VM0039 Section 9.2; the tolerance is our assumption, for moisture and waste
+    thresholds: {tolerance_percent: 10}
+  binder-dose:
+    level: warning
+    title: Bitumen, or emulsion residue, is {low} to {high}% of the mix
+    basis: Our band around 2.1-2.3% (VM0039 Appendix 3), 2-2.5% (Min 2020) and 2-3.5% emulsion for FDR (Foth 2013)
+    thresholds: {low: 1.2, high: 5}
+  cement-dose:
+    level: warning
+    title: Cement, if used, is {low} to {high}% of the mix
+    basis: Our band around 1% (VM0039 Appendix 3); Foth (2013) goes up to 3%
+    thresholds: {low: 0.25, high: 3}
+  binder-differs-from-mix:
+    level: warning
+    title: FSB is made with bitumen, and an emulsion mix with emulsion
+    basis: VM0039 Sections 3 and 8.4
+  residue-unusual:
+    level: warning
+    title: An emulsion's residue is {low} to {high}%
+    basis: VM0039 Section 3
+    thresholds: {low: 40, high: 75}
+  tonnes-against-geometry:
+    level: warning
+    title: Weighed tonnes are within {tolerance_percent}% of area × depth × density
+    basis: VM0039 Section 9.2; the tolerance is our assumption
+    thresholds: {tolerance_percent: 10}
+  depth-unusual:
+    level: warning
+    title: Depth is {CCPR_low} to {CCPR_high} in for CCPR, {CIR_low} to {CIR_high} for CIR and {FDR_low} to {FDR_high} for FDR
+    basis: VM0039 Section 3 for CIR; our bands for the others, around Min (2020) and Foth (2013)
+    thresholds: {CCPR_low: 2, CCPR_high: 12, CIR_low: 2, CIR_high: 6, FDR_low: 4, FDR_high: 16}
+  truck-payload:
+    level: warning
+    title: A truck carries {low} to {high} t
+    basis: VM0039 Section 9.2; the largest truck of Foth (2013) carries 40 t; the low end is our assumption
+    thresholds: {low: 2, high: 40}
+  machine-output:
+    level: warning
+    title: A site's recycler, paver or busiest machine handles {low} to {high} t/h
+    basis: Our band around 16-87 t/h (VM0039 Table A3) and 110-140 t/h (Foth 2013), with room for large trains
+    thresholds: {low: 3, high: 900}
+  recycler-speed:
+    level: warning
+    title: A recycler runs at {low} to {high} mph
+    basis: VM0039 Section 9.2.2; the band is our assumption
+    thresholds: {low: 0.05, high: 1}
+  electricity-per-tonne:
+    level: warning
+    title: A plant uses {low} to {high} kWh a tonne
+    basis: Our band around 1.7 (cold mix, Huang 2007) and 3.6 (hot mix, VM0039 Table A1)
+    thresholds: {low: 0.3, high: 10}
+  density-impossible:
+    level: error
+    title: Density is {low} to {high} lb/ft3
+    basis: Reading 7
+    thresholds: {low: 90, high: 170}
+  density-unusual:
+    level: warning
+    title: Density is a usual {low} to {high} lb/ft3
+    basis: Our band around 119-132 (recycled base, Foth 2013) and 140-151 (Min 2020)
+    thresholds: {low: 115, high: 152}
+  layer-coefficient-impossible:
+    level: error
+    title: The layer coefficient is {low} to {high}
+    basis: Reading 7
+    thresholds: {low: 0.1, high: 0.5}
+  layer-coefficient-unusual:
+    level: warning
+    title: The layer coefficient is a usual {low} to {high}
+    basis: VM0039 footnote 6; reading 7
+    thresholds: {low: 0.25, high: 0.35}
+  site-unlike-peers:
+    level: warning
+    title: Among {peers} or more like sites, none's delivery and installation is over {ratio} times, or under 1/{ratio} of, the median
+    basis: VM0039 Section 9.3; Table A3's jobs reach 2.5 times their median
+    thresholds: {peers: 5, ratio: 3}
+  unit-slip:
+    level: warning
+    title: No two tonnages differ by × 1,000, × 2,000, × 2,205, × 2.2 or × 1.1 (within {tolerance_percent}%), and no odd dose is mended by × 1,000 or × 2.2
+    basis: VM0039 Section 9.3
+    thresholds: {tolerance_percent: 0.5}
+  power-above-listed:
+    level: warning
+    title: No machine has over {ratio} times the power of its row in Appendix 2
+    basis: Reading 16
+    thresholds: {ratio: 1.25}
+
+Records:
+  dates-reversed:
+    level: error
+    title: Nothing ends before it starts
+    basis: VM0039 Section 9.3
+  repeated-row:
+    level: warning
+    title: No row or load ticket is repeated
+    basis: VM0039 Section 9.3
+  bill-gap:
+    level: warning
+    title: A plant's bills leave no gap and cover its sites' work
+    basis: VM0039 Sections 9.2.1 and 9.3
+  bill-overlap:
+    level: warning
+    title: A plant's bills do not overlap
+    basis: VM0039 Section 9.3
+  date-outside-work:
+    level: warning
+    title: A row's date is within {grace_days} days of its site's work; supplies may come {lead_days} days ahead
+    basis: VM0039 Section 9.3; the days are our assumption
+    thresholds: {grace_days: 2, lead_days: 120}
+  same-place-and-time:
+    level: warning
+    title: No two sites are within {metres} m of each other on the same days
+    basis: VCS Standard v4.7, 3.23; the distance is our assumption
+    thresholds: {metres: 50}
+  coordinates-outside-us:
+    level: warning
+    title: Coordinates are within {margin_degrees}° of a box around a US state or territory
+    basis: VM0039 Section 4
+    thresholds: {margin_degrees: 0.1}
+  coordinates-outside-state:
+    level: warning
+    title: Coordinates are within {margin_degrees}° of a box around the site's state
+    basis: VCS Standard v4.7, 3.11.1
+    thresholds: {margin_degrees: 0.1}
+  evidence-missing:
+    level: warning
+    title: Each evidence file is in the project's folder
+    basis: VM0039 Section 9.3
+  calibration-lapsed:
+    level: warning
+    title: Each listed instrument has a certificate for all the work that it served
+    basis: VM0039 Section 9.3; VCS Standard v4.7, 3.16.5
+
+Programme:
+  periods-overlap:
+    level: error
+    title: Monitoring periods do not overlap
+    basis: VCS Standard v4.7, 3.5.6
+  site-already-claimed:
+    level: error
+    title: No counted site was claimed in an earlier period
+    basis: VCS Standard v4.7, 3.5.6
+  estimate-repeated:
+    level: error
+    title: Each vintage has one ex-ante estimate
+    basis: VCS Monitoring Report v5.0A, 5.5.3
+  period-gap:
+    level: warning
+    title: Monitoring periods leave no gap
+    basis: VCS Standard v4.7, 3.5.7
+  crediting-period-length:
+    level: warning
+    title: The crediting period is {version_5}, {renewable} or {fixed} years
+    basis: VCS Standard v4.7, 3.9.1; five years is offered by the v5.0 templates
+    thresholds: {version_5: 5, renewable: 7, fixed: 10}
+  egrid-outdated:
+    level: warning
+    title: The eGRID edition is the newest that ships
+    basis: VM0039 Section 9.1.1; VCS Standard v4.7, 3.15.5
+  spans-new-year:
+    level: warning
+    title: No counted site runs over New Year
+    basis: VCS Standard v4.7, 3.5.8; reading 5
+  negative-vintage:
+    level: warning
+    title: No vintage is a net loss
+    basis: Reading 10
+
+Disclosures:
+  site-excluded:
+    level: note
+    title: A site is withdrawn
+    basis: Reading 9
+  site-outside-period:
+    level: note
+    title: A site ended outside the monitoring period
+    basis: Reading 5
+  tonnes-by-geometry:
+    level: note
+    title: Tonnes come from area, depth and density
+    basis: Reading 3
+  default-assumed:
+    level: warning
+    title: Footnote 6 supplies a density or layer coefficient
+    basis: Readings 3 and 7
+  theta-without-evidence:
+    level: warning
+    title: A lower θ is not used, for want of evidence
+    basis: Reading 7
+  benchmark-extended:
+    level: note
+    title: A benchmark is extended past VM0039's tables
+    basis: Reading 6
+  backhaul:
+    level: note
+    title: A trip counts one way only
+    basis: Reading 12
+  trips-not-multiplied:
+    level: note
+    title: An odometer total has a number of trips beside it
+    basis: Reading 12
+  no-residue:
+    level: warning
+    title: Emulsion is charged on its whole weight
+    basis: Reading 14
+  value-unused:
+    level: warning
+    title: A residue is stated where it does not apply
+    basis: Reading 14
+  gallon-weight-assumed:
+    level: note
+    title: The weight of a gallon is our assumption
+    basis: "`vm0039 factors gallon`"
+  own-factor:
+    level: note
+    title: The proponent's own factor is used
+    basis: Reading 15
+  proxy-equipment:
+    level: note
+    title: A machine borrows another class's row
+    basis: Reading 16
+  labor-hours-in-full:
+    level: warning
+    title: Labor hours count without CF
+    basis: Reading 17
+  electricity-in-place:
+    level: note
+    title: An in-place production reports electricity
+    basis: Reading 19

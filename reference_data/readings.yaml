@@ -1,0 +1,129 @@
+# How we read VM0039 where it is silent, ambiguous or misprinted. The manual and the report print these.
+1:
+  title: Each site is calculated alone
+  text: >-
+    A site bears its production's shared emissions per tonne made, and its own delivery and installation per
+    tonne laid. Its reduction is (CB × (1 − DF) / θ − EI) × tonnes / 1,000. Added up, these equal VM0039's
+    equations for several sites (10, 13, 18-20 and 24-26) whenever the sites share a production, stratum and
+    year, are additional, and use all the mix.
+2:
+  title: Only laid mix earns
+  text: >-
+    A plant cannot lay more than it made: that is an error. Making over 15% more than was laid spreads the
+    plant's emissions thin, and gets a warning. In-place recycling makes what its sites total, so a stated
+    amount there is only a cross-check. Of a site's amount and the sum of its loads, the smaller counts.
+3:
+  title: Tonnes from geometry
+  text: >-
+    A site with no weighed amount takes area × depth × density, with footnote 6's density and a warning if
+    none is stated. Section 9.2 expects production records, so the report lists this as a deviation.
+4:
+  title: Stratum
+  text: >-
+    The haul is one way from the hot-mix plant that would have served the site, with no map uplift, since that
+    would raise the baseline. A haul of exactly 40 miles is stratum 1, as in Table 2. VM0039 does not define
+    patching: a new or rebuilt parking lot is roadway, and patching above 1,500 t, twice the largest job
+    surveyed, gets a warning.
+5:
+  title: The end date sets the year
+  text: >-
+    A site takes the benchmark and vintage of its last day, and counts only if that day is in the monitoring
+    period. One that runs over New Year gets a warning. It is an error if the monitoring period leaves the
+    crediting period, or a counted site starts before it.
+6:
+  title: Years after 2025
+  text: >-
+    Tables 3 and 4 end in 2025. Each later year is 0.1 kgCO2e/t lower than the one before, as Section 7
+    describes. There is no benchmark before 2014.
+7:
+  title: Theta
+  text: >-
+    The printed 1.02 (FSB) and 1.17 (emulsion) hold while density and layer coefficient are footnote 6's.
+    Otherwise Equation 14 is used unrounded, with the footnote's value for one that is missing. A result below
+    the printed value would raise credits, so it is used only where the production cites evidence. A
+    coefficient outside 0.25-0.35 gets a warning; one outside 0.10-0.50, or a density outside 90-170 lb/ft3,
+    is an error.
+8:
+  title: Additionality is judged by group
+  text: >-
+    The sites of one production, stratum and year are additional if their tonnage-weighted intensity is
+    strictly below the benchmark before discount. A single site above it gets a warning. A group that fails
+    cannot earn: if it would, each of its sites takes its own project emissions as baseline.
+9:
+  title: Losses count
+  text: >-
+    A site that emits more than its baseline lowers the total. A site may be withdrawn with a disclosed reason.
+    Withdrawn sites and those of other periods keep their share of their production's emissions, which is shown,
+    with that of unlaid mix, as the uncounted remainder.
+10:
+  title: Credits are rounded down by vintage
+  text: >-
+    This is our convention, as the VCS Standard gives none. A negative vintage earns nothing and is deducted
+    from the others, earliest first. Each is then rounded to six decimals, to shed floating-point noise, and
+    down to a whole credit. No other figure is rounded, and the order of rows never matters.
+11:
+  title: Version 1.0
+  text: >-
+    Version 1.0 is calculated as 1.1 without the discount, the one numerical change that Appendix 4 lists. We
+    have not seen its text. It is for projects registered under it, and always comes with the 1.1 figure.
+12:
+  title: Trucks drive back
+  text: >-
+    Section 9.2 asks for total miles, and Table A1 adds up only with its distances doubled. So a one-way
+    distance counts twice. A round trip and an odometer total count as given, the total whatever the number of
+    trips. A backhaul counts once, its loaded return being on another row, and is disclosed. Trips may be
+    fractional.
+13:
+  title: Map distances and ownership
+  text: >-
+    A distance from a map is raised by 10% and needs both addresses (Section 8.2.1). Each site needs proof of
+    ownership (footnote 1). Without either the report stays a draft.
+14:
+  title: Emulsion and unlisted materials
+  text: >-
+    VM0039 gives no factor for emulsion. Its residue is charged as bitumen, or its whole weight if no residue is
+    stated. Gravel and recycled aggregate take Table A1's factors. Any other material needs the proponent's own
+    factor and its source.
+15:
+  title: Own factors
+  text: >-
+    Section 9.1 fixes the factors, so a proponent's own may only fill a gap or be higher than what these
+    readings would charge, for emulsion and proxy machines too. Electricity may be lower, as a newer eGRID can
+    be. Each needs a source and is reported as a deviation, with its effect.
+16:
+  title: Choosing a row of Appendix 2
+  text: >-
+    Within a machine's class we look for makers that begin with the stated name, then with its first word, then
+    take the "Others" row, and failing that the whole class. Of several rows, the one with the least power not
+    below the stated hp is used, or else the highest factor. A machine over 1.25 times its row's power gets a
+    warning. A plain loader is rubber tired and a plain truck a dumper, as in Table A3. Bitumen trucks and cement
+    spreaders borrow the water truck rows, and reclaimers the cold recycler rows, as disclosed proxies. Any
+    other machine needs its own factor. The trencher row printed as 1.3 kgCO2e/h is used as 31.3.
+17:
+  title: Labor hours
+  text: >-
+    VM0039 offers Equation 9 only for laying CCPR mix, so only there are labor hours reduced by CF: 0.33 for
+    every kind of loader, and 1 for a class with no CF. Anywhere else they count in full, with a warning.
+18:
+  title: Hours by speed
+  text: >-
+    For CIR and FDR, Equation 12 gives a site's length times its passes over its speed. On any basis, hours are
+    multiplied by the count of machines.
+19:
+  title: Electricity
+  text: >-
+    The whole plant's use is charged at its eGRID subregion's total output CO2e rate. A plant's productions
+    share its bill by tonnes made. Equation 11 has no term for electricity, but any that a CIR or FDR production
+    reports is charged as in-plant.
+20:
+  title: A blank is not a zero
+  text: >-
+    Each production needs some bitumen or emulsion, and each counted site must be a base layer with trips and
+    equipment. In-place work needs hours on a recycler, or on a machine with its own factor. A plant needs
+    deliveries, equipment and electricity. Beyond that, a row that says 0 is accepted as a statement, with a
+    warning.
+21:
+  title: A bare "ton"
+  text: >-
+    On a US ticket a ton is 2,000 lb, 9.3% less than VM0039's tonne. The word is refused unless the project
+    says which it means.

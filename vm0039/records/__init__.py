@@ -1,0 +1,1 @@
+"""What a user states, and findings about it. Imports nothing else of ours."""

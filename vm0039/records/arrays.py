@@ -1,0 +1,54 @@
+"""Array helpers for tables too long for a Python loop."""
+
+import itertools
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+
+def distinct_rows(arrays: Iterable[NDArray[Any]], length: int) -> tuple[Ints, Ints]:
+    """Number the distinct combinations of values. Gives each row's number and each number's first row."""
+    combined = np.zeros(length, dtype=np.intp)
+    room = 1
+    for array in arrays:
+        if array.dtype.kind in "bi" and length:
+            codes = array.astype(np.intp) - int(array.min())
+        else:
+            codes = pd.factorize(array, use_na_sentinel=False)[0]
+        size = int(codes.max(initial=0)) + 1
+        if room * size >= 2**62:
+            combined, room = pd.factorize(combined)[0], length
+        if size > 1:
+            combined, room = combined * size + codes, room * size
+    numbers = pd.factorize(combined)[0]
+    # Numbers are given out in order of first sight, so the running maximum steps up at each first row.
+    return numbers, np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
+
+
+def members(groups: Ints, size: int) -> list[Ints]:
+    """The positions in each of the groups 0 to size - 1. Negative groups are left out."""
+    order = np.argsort(groups.astype(np.int16) if size < 2**15 else groups, kind="stable")
+    bounds = np.searchsorted(groups[order], np.arange(size + 1))
+    return [order[start:end] for start, end in itertools.pairwise(bounds)]
+
+
+def exact_sum(values: Floats) -> float:
+    """Correctly rounded, so the order of rows cannot change a digit."""
+    return math.fsum(values.tolist())
+
+
+def exact_sums(values: Floats, groups: Ints, size: int) -> Floats:
+    return np.array([exact_sum(values[positions]) for positions in members(groups, size)], dtype=np.float64)
+
+
+def look_up(values: Iterable[Any], codes: Ints, blank: Any) -> NDArray[Any]:
+    """`values[code]` for each code, and `blank` where the code is -1."""
+    return np.array([*values, blank], dtype=object if blank is None else type(blank))[codes]

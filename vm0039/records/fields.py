@@ -1,0 +1,62 @@
+"""The types of single values."""
+
+import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field
+
+Process = Literal["CCPR", "CIR", "FDR"]
+Mix = Literal["FSB", "emulsion"]
+ProjectType = Literal["roadway", "patching"]
+MassUnit = Literal["t", "kg", "lb", "short ton"]
+MaterialUnit = Literal["t", "kg", "lb", "short ton", "gal"]
+DistanceUnit = Literal["mi", "km"]
+Way = Literal["one-way", "round-trip", "backhaul", "total"]
+DistanceBasis = Literal["logged", "map"]
+HoursBasis = Literal["operating", "labor", "speed"]
+State = Literal[
+    "AL", "AK", "AZ", "AR", "CA", "CO", "CT", "DE", "DC", "FL", "GA", "HI", "ID", "IL", "IN", "IA", "KS",
+    "KY", "LA", "ME", "MD", "MA", "MI", "MN", "MS", "MO", "MT", "NE", "NV", "NH", "NJ", "NM", "NY", "NC",
+    "ND", "OH", "OK", "OR", "PA", "RI", "SC", "SD", "TN", "TX", "UT", "VT", "VA", "WA", "WV", "WI", "WY",
+    "AS", "GU", "MP", "PR", "VI",
+]  # fmt: skip
+
+# Far beyond any record, and near enough that no product or quotient of them overflows.
+_LARGEST, _SMALLEST = 1e12, 1e-9
+_YEARS = range(1990, 2200)
+
+
+def _not_vanishing(value: float) -> float:
+    if value < _SMALLEST:
+        raise ValueError("It is too close to zero. Write the figure from the record.")
+    return value
+
+
+def _in_living_memory(value: datetime.date) -> datetime.date:
+    if value.year not in _YEARS:
+        raise ValueError(f"The year {value.year} cannot be right. Write the date as 2025-07-14.")
+    return value
+
+
+Quantity = Annotated[float, Field(ge=0, le=_LARGEST, allow_inf_nan=False)]
+Positive = Annotated[float, Field(gt=0, le=_LARGEST, allow_inf_nan=False), AfterValidator(_not_vanishing)]
+Share = Annotated[float, Field(gt=0, le=1, allow_inf_nan=False)]
+Latitude = Annotated[float, Field(ge=-90, le=90, allow_inf_nan=False)]
+Longitude = Annotated[float, Field(ge=-180, le=180, allow_inf_nan=False)]
+Date = Annotated[datetime.date, AfterValidator(_in_living_memory)]
+Name = Annotated[str, Field(min_length=1, max_length=200)]
+Text = Annotated[str, Field(min_length=1, max_length=20_000)]
+
+
+def column(help_text: str, *, unit: str | None = None, default: object = ...) -> Any:
+    """Declare a column. Its help and unit reach the schemas, the docs and the blank workbook."""
+    return Field(default, description=help_text, json_schema_extra={"x-unit": unit} if unit else None)
+
+
+def optional(help_text: str, *, unit: str | None = None) -> Any:
+    return column(help_text, unit=unit, default=None)
+
+
+def name_key(name: str) -> str:
+    """Names match whatever their case and spacing."""
+    return " ".join(name.split()).casefold()

@@ -1,0 +1,138 @@
+"""Findings: what is wrong or worth knowing, where, and how to fix it."""
+
+import difflib
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+Level = Literal["error", "warning", "note"]
+LEVELS: tuple[Level, ...] = ("error", "warning", "note")
+
+LISTED_SINGLY = 10
+ROWS_KEPT = 100
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One fault, doubt or fact. A grouped finding stands for `count` rows, the first of them in `rows`."""
+
+    level: Level
+    code: str
+    message: str
+    file: str | None = None
+    row: int | None = None
+    column: str | None = None
+    sheet: str | None = None
+    count: int = 1
+    rows: tuple[int, ...] = ()
+    tco2e: float | None = None
+
+    @property
+    def where(self) -> str:
+        return str(Place(self.file, self.row, self.sheet, self.column))
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.message}" if self.where else self.message
+
+
+@dataclass(frozen=True)
+class Place:
+    """A spot in the user's files. `row` is the number that a spreadsheet or editor shows."""
+
+    file: str | None = None
+    row: int | None = None
+    sheet: str | None = None
+    column: str | None = None
+
+    def __str__(self) -> str:
+        parts = (self.file, self.sheet and f"sheet {self.sheet}", self.row and f"row {self.row}")
+        spot = " ".join(str(part) for part in parts if part)
+        return ", ".join(part for part in (spot, self.column) if part)
+
+    def finding(
+        self, level: Level, code: str, message: str, column: str | None = None, tco2e: float | None = None
+    ) -> Finding:
+        return Finding(level, code, message, self.file, self.row, column or self.column, self.sheet, tco2e=tco2e)
+
+    def error(self, code: str, message: str, column: str | None = None) -> Finding:
+        return self.finding("error", code, message, column)
+
+    def warning(self, code: str, message: str, column: str | None = None, tco2e: float | None = None) -> Finding:
+        return self.finding("warning", code, message, column, tco2e)
+
+    def note(self, code: str, message: str, column: str | None = None) -> Finding:
+        return self.finding("note", code, message, column)
+
+
+class InputError(ValueError):
+    """The input has errors, so there is no figure. `findings` holds all that were found."""
+
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.findings = tuple(findings)
+        super().__init__(self.findings)
+
+    def __str__(self) -> str:
+        return "\n".join(str(finding) for finding in self.findings if finding.level == "error")
+
+
+class Fault(ValueError):
+    """What is wrong with a value, raised by code that does not know the value's place."""
+
+    def __init__(self, code: str, message: str, column: str | None = None) -> None:
+        super().__init__(message)
+        self.code, self.message, self.column = code, message, column
+
+
+def has_errors(findings: Iterable[Finding]) -> bool:
+    return any(finding.level == "error" for finding in findings)
+
+
+def grouped(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Errors first, and each long run of like findings as one."""
+    alike: dict[tuple[str | None, ...], list[Finding]] = {}
+    for finding in findings:
+        key = (finding.level, finding.code, finding.file, finding.sheet, finding.column)
+        alike.setdefault(key, []).append(finding)
+    kept: list[Finding] = []
+    for group in alike.values():
+        group.sort(key=lambda finding: finding.row or 0)
+        is_long = sum(finding.count for finding in group) > LISTED_SINGLY
+        kept += [_merged(group)] if is_long and group[0].row else group
+    return tuple(sorted(kept, key=lambda f: (LEVELS.index(f.level), f.file or "", f.sheet or "", f.row or 0)))
+
+
+def _merged(group: Sequence[Finding]) -> Finding:
+    rows = sorted({row for finding in group for row in finding.rows or (finding.row,) if row})[:ROWS_KEPT]
+    count = sum(finding.count for finding in group)
+    stakes = [finding.tco2e for finding in group if finding.tco2e is not None]
+    others = ", ".join(str(row) for row in rows[1 : LISTED_SINGLY + 1])
+    more = ", …" if count > LISTED_SINGLY + 1 else ""
+    return replace(
+        group[0],
+        message=f"{group[0].message} Likewise in {count - 1:,} more rows: {others}{more}",
+        count=count,
+        rows=tuple(rows),
+        tco2e=math.fsum(stakes) if stakes else None,
+    )
+
+
+def quoted(value: object, limit: int = 60) -> str:
+    """A user's value for a message: short, on one line, and with no terminal control codes."""
+    text = "".join(c if c.isprintable() else " " for c in str(value)[: limit + 1])
+    return f'"{text[:limit]}…"' if len(text) > limit else f'"{text}"'
+
+
+def either(options: Iterable[object], last: str = "or") -> str:
+    words = [str(option) for option in options]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def nearest(text: str, options: Iterable[str], count: int = 1, cutoff: float = 0.6) -> list[str]:
+    by_key = {option.casefold(): option for option in options}
+    return [by_key[key] for key in difflib.get_close_matches(text[:100].casefold(), by_key, count, cutoff)]
+
+
+def did_you_mean(text: str, options: Iterable[str]) -> str:
+    close = nearest(text, options)
+    return f" Did you mean {quoted(close[0])}?" if close else ""

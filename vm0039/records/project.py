@@ -1,0 +1,63 @@
+"""A whole project: settings and seven tables."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Literal
+
+from .findings import Finding, Place
+from .rows import ROW_MODELS, Electricity, Equipment, Load, Material, Production, Row, Site, Trip
+from .settings import Settings
+from .table import Table
+
+
+@dataclass(frozen=True)
+class KeyPlaces:
+    """Where each dotted key of a document stands, such as `monitoring_period.end` or `audits.1.body`."""
+
+    source: Place
+    rows: Mapping[str, int]
+
+    def __getitem__(self, key: str) -> Place:
+        """The key's own row, or else that of its nearest parent."""
+        parent = key
+        while parent and parent not in self.rows:
+            parent = parent.rpartition(".")[0]
+        return replace(self.source, row=self.rows.get(parent), column=key or None)
+
+
+@dataclass(frozen=True)
+class EvidenceFile:
+    # Relative to the project's folder, with forward slashes.
+    name: str
+    state: Literal["found", "missing", "outside"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Project:
+    """Made by `vm0039.load` or `vm0039.build`."""
+
+    settings: Settings
+    places: KeyPlaces
+    productions: Table[Production]
+    sites: Table[Site]
+    loads: Table[Load]
+    materials: Table[Material]
+    trips: Table[Trip]
+    equipment: Table[Equipment]
+    electricity: Table[Electricity]
+    # What came up in reading, not yet grouped.
+    findings: tuple[Finding, ...] = ()
+    # None for a project built in memory.
+    folder: Path | None = None
+    # The input files, relative to the folder, the one with the settings first.
+    files: tuple[str, ...] = ()
+    # The files behind each evidence text that names any.
+    evidence: Mapping[str, tuple[EvidenceFile, ...]] = field(default_factory=dict)
+
+    @property
+    def tables(self) -> Mapping[str, Table[Row]]:
+        return {name: getattr(self, name) for name in ROW_MODELS}
+
+    def __repr__(self) -> str:
+        return f"<Project {self.settings.name!r}: {len(self.sites)} sites>"

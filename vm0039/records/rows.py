@@ -1,0 +1,238 @@
+"""One model for each table of a project: the single statement of what a valid row is."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from .fields import (
+    Date,
+    DistanceBasis,
+    DistanceUnit,
+    HoursBasis,
+    Latitude,
+    Longitude,
+    MassUnit,
+    MaterialUnit,
+    Mix,
+    Name,
+    Positive,
+    Process,
+    ProjectType,
+    Quantity,
+    Share,
+    State,
+    Text,
+    Way,
+    column,
+    optional,
+)
+from .findings import Fault
+
+# A row's shape: its filled columns, each with its value if the column is a choice.
+Shape = Mapping[str, object]
+
+_SOURCE_HELP = "Where your own factor comes from. Needed with a factor."
+_DATE_HELP = "The day of the work or delivery."
+_TICKET_HELP = "The number on the ticket or log."
+_OWNER_HELP = "The production, as named in productions. May be blank if site is filled."
+
+
+class Row(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, str_strip_whitespace=True)
+
+    table: ClassVar[str]
+    # The column that the `unit` column speaks of.
+    measured: ClassVar[str | None] = None
+    # Where the first column is filled, the second must be too.
+    pairs: ClassVar[tuple[tuple[str, str], ...]] = ()
+    # At least one of these must be filled.
+    owners: ClassVar[tuple[str, ...]] = ()
+
+    evidence: Text | None = optional("The record behind this row: a file beside the project, or a reference.")
+    note: Text | None = optional("Any remark. It never changes a figure.")
+
+    @classmethod
+    def faults(cls, shape: Shape) -> Iterator[Fault]:
+        """Faults between columns. They depend on the shape alone, so a million rows need a few calls."""
+        for given, needed in cls.pairs:
+            if given in shape and needed not in shape:
+                yield Fault("missing-value", f"A row with {given} needs {needed} too. Fill it in.", needed)
+        if cls.owners and not any(owner in shape for owner in cls.owners):
+            message = f"The row names no {' and no '.join(cls.owners)}. Fill in the one that it belongs to."
+            yield Fault("missing-value", message, cls.owners[0])
+
+    @model_validator(mode="after")
+    def _columns_agree(self) -> Self:
+        for fault in self.faults({name: value for name, value in self if value is not None}):
+            raise fault
+        return self
+
+
+class Production(Row):
+    """One mix from one plant run or one recycling train."""
+
+    table = "productions"
+    measured = "amount"
+    pairs = (("amount", "unit"),)
+
+    production: Name = column("A name of your choice for this plant run or recycling train.")
+    process: Process = column("CCPR (central plant), CIR (cold in place) or FDR (full depth).")
+    mix: Mix = column("FSB (foamed bitumen) or emulsion.")
+    amount: Positive | None = optional("Mix made. If blank, the sum of its sites.")
+    unit: MassUnit | None = optional("The unit of amount. t is the metric tonne.")
+    density: Positive | None = optional("Compacted density, from the specification.", unit="lb/ft3")
+    layer_coefficient: Positive | None = optional("Structural layer coefficient, such as 0.32.")
+    plant: Name | None = optional("The plant's name, where several productions share its electricity bills.")
+
+
+class Site(Row):
+    """One stretch of road or one lot where a production's mix was laid."""
+
+    table = "sites"
+    measured = "amount"
+    pairs = (("amount", "unit"), ("latitude", "longitude"), ("longitude", "latitude"))
+
+    site: Name = column("A name of your choice for this stretch of road or lot.")
+    production: Name = column("The production that supplied it, as named in productions.")
+    project_type: ProjectType = column("roadway or patching. A new or rebuilt parking lot is roadway.")
+    state: State = column("The US state or territory.")
+    start: Date = column("The first day of work.")
+    end: Date = column("The last day of work. It sets the benchmark and the vintage.")
+    amount: Positive | None = optional("Mix laid. May be blank if there are loads, or an area and a depth.")
+    unit: MassUnit | None = optional("The unit of amount. t is the metric tonne.")
+    area_sqyd: Positive | None = optional("Area laid.", unit="sqyd")
+    depth_in: Positive | None = optional("Compacted depth.", unit="in")
+    layer: Name | None = optional("The layer laid. Blank means base, the only layer that earns credit.")
+    hma_haul_miles: Quantity | None = optional(
+        "One way from the hot-mix plant that would have served the site. Patching needs it.", unit="mi"
+    )
+    length_miles: Positive | None = optional("Length recycled, for hours by speed.", unit="mi")
+    passes: Positive | None = optional("Passes of the recycler over that length. Blank means 1.")
+    speed_mph: Positive | None = optional("The recycler's running speed, for hours by speed.", unit="mph")
+    latitude: Latitude | None = optional("Decimal degrees north, such as 43.07.", unit="degrees")
+    longitude: Longitude | None = optional("Decimal degrees east, such as -89.40.", unit="degrees")
+    ownership: Text | None = optional("The agreement that gives the proponent this site's reductions.")
+    excluded: Text | None = optional("To withdraw the site, the reason. Otherwise leave it blank.")
+
+
+class Load(Row):
+    """One weighed load of mix. A site's loads stand in for its amount."""
+
+    table = "loads"
+    measured = "weight"
+
+    site: Name = column("The site that took the load, as named in sites.")
+    date: Date = column("The day it was weighed.")
+    ticket: Name = column("The number on the scale ticket.")
+    weight: Quantity = column("Net weight.")
+    unit: MassUnit = column("The unit of weight. t is the metric tonne.")
+
+
+class Material(Row):
+    """A quantity of one raw material."""
+
+    table = "materials"
+    measured = "quantity"
+    pairs = (("factor", "factor_source"), ("factor_source", "factor"))
+
+    production: Name = column("The production that used it, as named in productions.")
+    material: Name = column("bitumen, emulsion, cement, RAP, water, crushed rock, sand or another.")
+    quantity: Quantity = column("How much was used.")
+    unit: MaterialUnit = column("The unit of quantity. t is the metric tonne; gal is the US gallon.")
+    residue: Share | None = optional("For emulsion, its bitumen share: 0.63 or 63%.", unit="share")
+    lb_per_gal: Positive | None = optional("For gallons, the supplier's weight per gallon.", unit="lb/gal")
+    factor: Quantity | None = optional(
+        "Your own factor, on the whole weight. It may fill a gap or raise VM0039's.", unit="kgCO2e/kg"
+    )
+    factor_source: Text | None = optional(_SOURCE_HELP)
+    date: Date | None = optional(_DATE_HELP)
+    ticket: Name | None = optional(_TICKET_HELP)
+
+
+class Trip(Row):
+    """One or more like truck trips."""
+
+    table = "trips"
+    measured = "distance"
+    owners = ("production", "site")
+
+    production: Name | None = optional(_OWNER_HELP)
+    site: Name | None = optional("The site served. Blank for deliveries to the plant or to a whole train.")
+    trips: Quantity | None = optional("How many trips. May be blank only where way is total.")
+    distance: Quantity = column("The distance of one trip, or the odometer total.")
+    unit: DistanceUnit = column("The unit of distance.")
+    way: Way = column(
+        "one-way (doubled for the return), round-trip, backhaul (the loaded return is on another row) "
+        "or total (an odometer total)."
+    )
+    basis: DistanceBasis = column("logged (driver's log or odometer) or map (gets the map uplift).")
+    origin: Text | None = optional("The start address. A map distance needs it.")
+    destination: Text | None = optional("The end address. A map distance needs it.")
+    cargo: Name | None = optional("What the truck carried.")
+    date: Date | None = optional(_DATE_HELP)
+    ticket: Name | None = optional(_TICKET_HELP)
+
+    @classmethod
+    def faults(cls, shape: Shape) -> Iterator[Fault]:
+        yield from super().faults(shape)
+        if "trips" not in shape and shape.get("way") in ("one-way", "round-trip", "backhaul"):
+            message = 'The number of trips is blank. Fill it in, or set way to "total" for an odometer total.'
+            yield Fault("missing-value", message, "trips")
+
+
+class Equipment(Row):
+    """A machine's hours."""
+
+    table = "equipment"
+    owners = ("production", "site")
+    pairs = Material.pairs
+
+    production: Name | None = optional(_OWNER_HELP)
+    site: Name | None = optional("The site worked on. Blank for work at the plant or for a whole train.")
+    equipment: Name = column("The kind of machine: paver, roller, cold recycler, loader, water truck, …")
+    manufacturer: Name | None = optional("Its maker.")
+    hp: Positive | None = optional("Its rated power.", unit="hp")
+    count: Quantity | None = optional("How many such machines each ran these hours. Blank means 1.")
+    hours: Quantity | None = optional("Hours, as 7.5 or 7:30. Blank where basis is speed.", unit="h")
+    basis: HoursBasis = column(
+        "operating (engine hours), labor (the operator's hours) or speed (from the site's length and speed)."
+    )
+    factor: Quantity | None = optional("Your own factor. It may fill a gap or raise Appendix 2's.", unit="kgCO2e/h")
+    factor_source: Text | None = optional(_SOURCE_HELP)
+    date: Date | None = optional(_DATE_HELP)
+    ticket: Name | None = optional(_TICKET_HELP)
+
+    @classmethod
+    def faults(cls, shape: Shape) -> Iterator[Fault]:
+        yield from super().faults(shape)
+        if shape.get("basis") in ("operating", "labor") and "hours" not in shape:
+            yield Fault("missing-value", "The hours are blank. Fill them in from the log.", "hours")
+        if shape.get("basis") == "speed" and "hours" in shape:
+            message = 'Hours by speed come from the site. Clear the hours, or set basis to "operating".'
+            yield Fault("conflicting-values", message, "hours")
+        if shape.get("basis") == "speed" and "site" not in shape:
+            message = "Hours by speed need a site's length and speed. Write one row for each site."
+            yield Fault("missing-value", message, "site")
+
+
+class Electricity(Row):
+    """One bill or meter reading."""
+
+    table = "electricity"
+    owners = ("production", "plant")
+    pairs = Material.pairs
+
+    production: Name | None = optional("The production that bears the whole bill.")
+    plant: Name | None = optional("Or the plant, as named in productions, whose productions share it.")
+    start: Date = column("The first day of the bill.")
+    end: Date = column("The last day of the bill.")
+    kwh: Quantity = column("The whole plant's use.", unit="kWh")
+    subregion: Name = column("The plant's eGRID subregion, such as RFCE.")
+    factor: Quantity | None = optional("Your own factor, such as a newer eGRID rate.", unit="kgCO2e/kWh")
+    factor_source: Text | None = optional(_SOURCE_HELP)
+
+
+ROW_MODELS: Mapping[str, type[Row]] = {
+    model.table: model for model in (Production, Site, Load, Material, Trip, Equipment, Electricity)
+}

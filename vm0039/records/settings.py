@@ -1,0 +1,136 @@
+"""The contents of project.yaml."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from .document import Document, TypedDate, as_typed
+from .fields import Name, Quantity, Text
+from .findings import Fault
+from .narrative import Narrative, is_stated
+
+FORMAT = 1
+
+Tons = Annotated[Literal["short", "metric"], as_typed("tons")]
+DateOrder = Annotated[Literal["month-first", "day-first"], as_typed("date_order")]
+DecimalMark = Annotated[Literal["point", "comma"], as_typed("decimal_mark")]
+
+
+class Period(Document):
+    start: TypedDate = Field(description="The first day.")
+    end: TypedDate = Field(description="The last day.")
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.end < self.start:
+            message = f"It ends on {self.end}, before it starts on {self.start}. Correct one of the dates."
+            raise Fault("dates-reversed", message)
+        return self
+
+    def __str__(self) -> str:
+        return f"{self.start} to {self.end}"
+
+
+class EarlierPeriod(Period):
+    sites: tuple[Name, ...] = Field((), description="The sites that it claimed.")
+
+
+class Audit(Period):
+    type: Name = Field(description="Validation, verification or both.")
+    body: Name = Field(description="The validation and verification body.")
+    program: Name = Field("VCS", description="The GHG program.")
+    opening_meeting: TypedDate | None = Field(None, description="The date of the opening meeting.")
+
+
+class Milestone(Period):
+    milestone: Name = Field(description="The milestone or action.")
+    description: Text | None = Field(None, description="What happened.")
+
+
+class ExAnte(Document):
+    year: int = Field(ge=1990, le=2199, description="The vintage.")
+    reductions_tco2e: Annotated[Quantity, as_typed("number")] = Field(
+        description="The project description's estimate for the part of this year that is monitored."
+    )
+    explanation: Text | None = Field(None, description="Why the achieved figure differs.")
+
+
+class Deviation(Document):
+    title: Name = Field(description="A short name.")
+    section: Name = Field(description="The section of VM0039 that it departs from.")
+    description: Text = Field(description="What was done instead.")
+    justification: Text | None = Field(None, description="Why.")
+    conformance: Text | None = Field(None, description="Why it is no less conservative, or more accurate.")
+
+
+class Calibration(Document):
+    instrument: Name = Field(description="The scale or meter.")
+    serial: Name | None = Field(None, description="Its serial number.")
+    accuracy: Name | None = Field(None, description="Its accuracy class.")
+    calibrated: TypedDate = Field(description="The date of the certificate.")
+    valid_until: TypedDate = Field(description="The last day that the certificate covers.")
+    production: Name | None = Field(None, description="The production that it served. Blank means all.")
+    evidence: Text | None = Field(None, description="The certificate: a file or a reference.")
+
+
+class Revision(Document):
+    version: Name = Field(description="The document version.")
+    date: TypedDate = Field(description="Its date.")
+    changes: Text = Field(description="What changed.")
+
+
+class Cover(Document):
+    version: Name | None = Field(None, description="This document's version, such as 1.0.")
+    date: TypedDate | None = Field(None, description="The day the report was completed.")
+    standard_version: Name | None = Field(None, description="The version of the VCS Standard applied.")
+    contact: Text | None = Field(None, description="The proponent's contact details.")
+    prepared_by: Text | None = Field(None, description="Who prepared the report.")
+    history: tuple[Revision, ...] = Field((), description="Versions of this document.")
+
+
+class Settings(Document):
+    """A project's identity, periods, options and statements."""
+
+    format: Annotated[Literal[1], as_typed("format")] = Field(description="The version of this format: 1.")
+    name: Text = Field(description="The project's name.")
+    proponent: Text = Field(description="Who claims the credits.")
+    vcs_id: Name | None = Field(None, description="The project's number in Verra's registry.")
+    methodology: Annotated[Name, as_typed("version")] = Field(
+        "1.1", description="The version of VM0039. 1.0 re-runs earlier issuances."
+    )
+    crediting_period: Period = Field(description="The registered crediting period.")
+    monitoring_period: Period = Field(description="The period that this report covers.")
+    regulatory_surplus: Text = Field(description="Your statement that no law requires the cold recycling.")
+    tons: Tons | None = Field(None, description='What a bare "ton" means in your files: short or metric.')
+    date_order: DateOrder | None = Field(
+        None, description="How to read 6/7/2025 where a file cannot settle it: month-first or day-first."
+    )
+    decimal_mark: DecimalMark | None = Field(
+        None, description="How to read 1,250 and 1.250 where a file cannot settle it: point or comma."
+    )
+    egrid_edition: Name | None = Field(None, description="The eGRID edition. Blank means the newest here.")
+    start_date: TypedDate | None = Field(None, description="The day the project began to reduce emissions.")
+    grouped: bool | None = Field(None, description="Whether it is a grouped project: yes or no.")
+    report: Cover = Field(default_factory=Cover, description="The report's cover.")
+    narrative: Narrative = Field(default_factory=Narrative, description="Your statements for the report.")
+    earlier_periods: tuple[EarlierPeriod, ...] = Field((), description="Monitoring periods claimed before.")
+    ex_ante: tuple[ExAnte, ...] = Field((), description="The project description's estimates, by vintage.")
+    deviations: tuple[Deviation, ...] = Field((), description="Methodology deviations that you declare.")
+    calibrations: tuple[Calibration, ...] = Field((), description="Certificates of scales and meters.")
+    audits: tuple[Audit, ...] = Field((), description="Validations and verifications so far.")
+    milestones: tuple[Milestone, ...] = Field((), description="Milestones of this period.")
+
+    def unstated(self) -> list[str]:
+        """The keys that the report needs and the proponent has yet to fill in."""
+        not_needed = {"audit_history": bool(self.audits), "new_instances": not self.grouped}
+        missing = [key for key in ("vcs_id", "start_date") if getattr(self, key) is None]
+        missing += [f"report.{key}" for key, value in self.report if not is_stated(str(value or ""))]
+        missing += [
+            f"narrative.{key}"
+            for key, statement in self.narrative.statements().items()
+            if statement.text is None and not not_needed.get(key)
+        ]
+        for number, deviation in enumerate(self.deviations, 1):
+            unjustified = (key for key in ("justification", "conformance") if not getattr(deviation, key))
+            missing += [f"deviations.{number}.{key}" for key in unjustified]
+        return [key for key in missing if key != "report.history"]

@@ -1,0 +1,147 @@
+"""A validated table, held as pandas columns, in which each row knows its place."""
+
+import functools
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .arrays import Floats, Ints, Mask, distinct_rows, exact_sum, look_up
+from .columns import columns_of
+from .findings import LISTED_SINGLY, ROWS_KEPT, Finding, Level, Place
+from .rows import Row
+
+R = TypeVar("R", bound=Row, covariant=True)
+# Text is a categorical; numbers and dates are arrays, with NaN and NaT for blanks.
+ColumnData = pd.Categorical | NDArray[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Table(Generic[R]):
+    """Rows of one model, perhaps from several files.
+
+    The codes of a `site` or `production` column are positions in those tables. `faulty` marks, by column,
+    the cells that have an error: they read as blank, so that later checks can still run.
+    """
+
+    model: type[R]
+    sources: tuple[Place, ...]
+    source: Ints
+    row: Ints
+    columns: Mapping[str, ColumnData]
+    faulty: Mapping[str, Mask] = field(default_factory=dict)
+    readable: bool = True
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    @property
+    def name(self) -> str:
+        return self.model.table
+
+    def numbers(self, column: str, blank: float | None = None) -> Floats:
+        values = np.asarray(self.columns[column], dtype=np.float64)
+        return values if blank is None else np.where(np.isnan(values), blank, values)
+
+    def dates(self, column: str) -> NDArray[np.datetime64]:
+        return np.asarray(self.columns[column], dtype="datetime64[D]")
+
+    def codes(self, column: str) -> Ints:
+        """For each row, the position of its text in `labels`, or -1 if it is blank."""
+        return self._categorical(column).codes.astype(np.intp)
+
+    def labels(self, column: str) -> list[str]:
+        return self._categorical(column).categories.tolist()
+
+    def texts(self, column: str) -> NDArray[Any]:
+        return look_up(self.labels(column), self.codes(column), None)
+
+    def filled(self, column: str) -> Mask:
+        return ~np.asarray(pd.isna(self.columns[column]))
+
+    def equals(self, column: str, *texts: str) -> Mask:
+        return look_up((label in texts for label in self.labels(column)), self.codes(column), False)
+
+    def sound(self, *columns: str) -> Mask:
+        """Rows with no error in these columns, or in any column if none is named."""
+        sound = np.ones(len(self), dtype=bool)
+        for column in columns or self.faulty:
+            if column in self.faulty:
+                sound &= ~self.faulty[column]
+        return sound
+
+    def comparable(self, column: str) -> NDArray[Any]:
+        """An array in which equal cells of the column are equal."""
+        values = self.columns[column]
+        return values.codes if isinstance(values, pd.Categorical) else values
+
+    def distinct(self, columns: Iterable[str], *also: NDArray[Any]) -> tuple[Ints, Ints]:
+        return distinct_rows([*map(self.comparable, columns), *also], len(self))
+
+    def records(self, positions: Ints | Sequence[int]) -> list[R]:
+        positions = np.asarray(positions, dtype=np.intp)
+        cells = [_python_values(values[positions]) for values in self.columns.values()]
+        rows = (dict(zip(self.columns, row, strict=True)) for row in zip(*cells, strict=True))
+        return [self.model.model_construct(**row) for row in rows]
+
+    def record(self, position: int) -> R:
+        return self.records([position])[0]
+
+    @functools.cached_property
+    def all_records(self) -> tuple[R, ...]:
+        """Every row as a model. For sites and productions; the long tables stay columns."""
+        return tuple(self.records(np.arange(len(self))))
+
+    def place(self, position: int | np.intp | None = None) -> Place:
+        """The place of a row, or with no position that of the table."""
+        if position is None:
+            return self.sources[0]
+        source = self.sources[self.source[position]]
+        return Place(source.file, int(self.row[position]), source.sheet)
+
+    def flag(
+        self,
+        rows: Mask | Ints,
+        level: Level,
+        code: str,
+        column: str | None,
+        message: str,
+        tco2e: Floats | None = None,
+    ) -> list[Finding]:
+        """The same finding on each of `rows`, grouped if they are many. `tco2e` has a figure for each."""
+        positions = np.flatnonzero(rows) if rows.dtype == bool else rows.astype(np.intp)
+        findings: list[Finding] = []
+        for source in np.unique(self.source[positions]):
+            picks = np.flatnonzero(self.source[positions] == source)
+            for pick in [picks] if len(picks) > LISTED_SINGLY else picks.reshape(-1, 1):
+                stake = None if tco2e is None else exact_sum(tco2e[pick])
+                finding = self.place(positions[pick[0]]).finding(level, code, message, column, stake)
+                numbers = tuple(self.row[positions[pick[:ROWS_KEPT]]].tolist()) if len(pick) > 1 else ()
+                findings.append(replace(finding, count=len(pick), rows=numbers))
+        return findings
+
+    def to_frame(self) -> pd.DataFrame:
+        """A copy of the rows, each with its file, sheet and row number."""
+        places = {
+            "file": look_up((source.file for source in self.sources), self.source, None),
+            "sheet": look_up((source.sheet for source in self.sources), self.source, None),
+            "row": self.row,
+        }
+        return pd.DataFrame({name: self.columns[name] for name in columns_of(self.model)} | places, copy=True)
+
+    def _categorical(self, column: str) -> pd.Categorical:
+        values = self.columns[column]
+        assert isinstance(values, pd.Categorical), f"{column} is not a text column"
+        return values
+
+
+def categorical(codes: Ints, labels: Sequence[str] | NDArray[Any]) -> pd.Categorical:
+    index: Any = pd.Index(np.asarray(labels, dtype=object), dtype=object)
+    return pd.Categorical.from_codes(codes, index, validate=False)
+
+
+def _python_values(values: ColumnData) -> list[Any]:
+    return [None if value != value else value for value in values.tolist()]

@@ -1,0 +1,1 @@
+"""Loads reference_data into typed, frozen objects."""

@@ -1,0 +1,29 @@
+"""The reference data of one calculation: a methodology version, an eGRID edition and the units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from .aliases import ALIASES_FILE
+from .egrid import Grid, egrid_editions, load_grid
+from .factors import Factor
+from .methodology import Methodology, load_methodology
+from .units import UNITS_FILE, unit_factors
+
+
+@dataclass(frozen=True)
+class Reference:
+    methodology: Methodology
+    grid: Grid
+
+    @property
+    def factors(self) -> Mapping[str, Factor]:
+        return {**self.methodology.factors, **self.grid.factors, **unit_factors()}
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        return (*self.methodology.files, self.grid.file, UNITS_FILE, ALIASES_FILE)
+
+
+def load_reference(version: str, edition: str | None) -> Reference:
+    return Reference(load_methodology(version), load_grid(edition or egrid_editions()[-1]))

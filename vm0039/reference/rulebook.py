@@ -1,0 +1,56 @@
+"""The checks' bases and thresholds, and the wording of the readings."""
+
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from vm0039.records.findings import Level
+from vm0039.resources import REFERENCE_DATA
+
+from .factors import read_data
+
+
+@dataclass(frozen=True)
+class CheckSpec:
+    code: str
+    family: str
+    level: Level
+    title: str
+    basis: str
+    thresholds: Mapping[str, float]
+    keeps_draft: bool
+
+    def __getitem__(self, name: str) -> float:
+        return self.thresholds[name]
+
+
+@dataclass(frozen=True)
+class Reading:
+    number: int
+    title: str
+    text: str
+
+
+@functools.cache
+def check_specs() -> Mapping[str, CheckSpec]:
+    specs = {}
+    for family, checks in read_data(REFERENCE_DATA / "checks.yaml").items():
+        for code, entry in checks.items():
+            thresholds = entry.get("thresholds", {})
+            title = entry["title"].format_map({name: f"{value:,g}" for name, value in thresholds.items()})
+            specs[code] = CheckSpec(
+                code, family, entry["level"], title, entry["basis"], thresholds, entry.get("draft", False)
+            )
+    return specs
+
+
+@functools.cache
+def readings() -> Mapping[int, Reading]:
+    entries = read_data(REFERENCE_DATA / "readings.yaml")
+    return {number: Reading(number, entry["title"], entry["text"]) for number, entry in entries.items()}
+
+
+@functools.cache
+def state_extents() -> Mapping[str, tuple[float, float, float, float]]:
+    """South, north, west and east, in degrees."""
+    return {state: tuple(box) for state, box in read_data(REFERENCE_DATA / "state_extents.yaml").items()}

@@ -1,0 +1,31 @@
+"""Conversion between units."""
+
+import functools
+from collections.abc import Mapping
+
+from vm0039.resources import REFERENCE_DATA
+
+from .factors import Factor, factors_in, read_data
+
+UNITS_FILE = REFERENCE_DATA / "units.yaml"
+
+
+@functools.cache
+def unit_factors() -> Mapping[str, Factor]:
+    return factors_in(read_data(UNITS_FILE)["factors"])
+
+
+@functools.cache
+def _sizes() -> Mapping[str, Factor]:
+    return {key.partition(".")[2]: size for key, size in unit_factors().items() if "gallon." not in key}
+
+
+def convertible(unit: str, other: str) -> bool:
+    sizes = _sizes()
+    return unit == other or (unit in sizes and other in sizes and sizes[unit].unit == sizes[other].unit)
+
+
+def ratio(unit: str, other: str) -> float:
+    """How many `other` make one `unit`."""
+    assert convertible(unit, other), f"{unit} is no kind of {other}"
+    return 1.0 if unit == other else _sizes()[unit].value / _sizes()[other].value

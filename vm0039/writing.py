@@ -1,0 +1,51 @@
+"""Writes files whole or not at all."""
+
+import contextlib
+import errno
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+
+@contextlib.contextmanager
+def staged(folder: Path, *, replace: bool) -> Iterator[Path]:
+    """Give a scratch folder whose files move into `folder` only if the block ends without an error.
+
+    Unless `replace` is set, one file that exists already stops them all.
+    """
+    new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
+    folder.mkdir(parents=True, exist_ok=True)
+    scratch = Path(tempfile.mkdtemp(prefix=".vm0039-", dir=folder))
+    try:
+        yield scratch
+        files = sorted(path for path in scratch.rglob("*") if path.is_file())
+        moves = {file: folder / file.relative_to(scratch) for file in files}
+        for target in moves.values():
+            _check_writable(target, replace)
+        for file, target in moves.items():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            file.replace(target)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+        for path in new_folders:
+            with contextlib.suppress(OSError):  # only an empty one goes
+                path.rmdir()
+
+
+def write_files(folder: Path, files: Mapping[str, bytes], *, replace: bool) -> None:
+    with staged(folder, replace=replace) as scratch:
+        for name, content in files.items():
+            (scratch / name).parent.mkdir(parents=True, exist_ok=True)
+            (scratch / name).write_bytes(content)
+
+
+def _check_writable(target: Path, replace: bool) -> None:
+    if not os.path.lexists(target):
+        return
+    if not replace:
+        raise FileExistsError(errno.EEXIST, "It exists already, and is never overwritten", str(target))
+    if not target.is_symlink():
+        # Windows locks a file that is open in Excel or Acrobat: learn that before anything moves.
+        target.open("ab").close()
