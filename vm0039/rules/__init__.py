@@ -1,0 +1,1 @@
+"""Equations, ledger and crediting. Pure: no project files, clock or printing."""

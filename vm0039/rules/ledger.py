@@ -1,0 +1,165 @@
+"""The ledger: one line for each input row that emits. Every output reads this."""
+
+import functools
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from vm0039.records.arrays import Floats, Ints, Mask, distinct_rows, exact_sums, look_up
+from vm0039.records.findings import Place
+from vm0039.records.project import Project
+from vm0039.records.table import categorical
+
+from .equations import KG_PER_TONNE
+from .pricing import STAGES, Rate
+
+
+@dataclass(frozen=True)
+class LineGroup:
+    """The lines that share an owner and a rate, summed."""
+
+    production: int
+    # -1 for lines shared over the production's tonnes.
+    site: int
+    rate: Rate
+    lines: int
+    first_line: int
+    # Quantity x count, in the rate's stated unit.
+    quantity: float
+    kgco2e: float
+
+
+@dataclass(frozen=True, eq=False)
+class Ledger:
+    """Parallel read-only columns. A plant's bill has a line for each production that shares it.
+
+    `position` is the row's position in its table; `production` and `site` are positions in theirs.
+    """
+
+    project: Project
+    rates: tuple[Rate, ...]
+    rate: Ints
+    position: Ints
+    production: Ints
+    site: Ints
+    quantity: Floats
+    count: Floats
+    # The part of the line that falls to this period's counted sites.
+    counted_share: Floats
+
+    def __post_init__(self) -> None:
+        for column in vars(self).values():
+            if isinstance(column, np.ndarray):
+                column.flags.writeable = False
+
+    def __len__(self) -> int:
+        return len(self.rate)
+
+    def by_rate(self, value: Callable[[Rate], float]) -> Floats:
+        return np.array([value(rate) for rate in self.rates], dtype=np.float64)[self.rate]
+
+    def where(self, test: Callable[[Rate], object]) -> Mask:
+        return np.array([bool(test(rate)) for rate in self.rates], dtype=bool)[self.rate]
+
+    @functools.cached_property
+    def activity(self) -> Floats:
+        """In kg, miles, hours or kWh, before adjustments."""
+        return self.quantity * self.count * self.by_rate(lambda rate: rate.conversion)
+
+    @functools.cached_property
+    def kgco2e(self) -> Floats:
+        return self.activity * self.by_rate(lambda rate: rate.adjustment * rate.factor)
+
+    @functools.cached_property
+    def counted_tco2e(self) -> Floats:
+        """What each line takes off this period's reductions."""
+        return self.kgco2e * self.counted_share / KG_PER_TONNE
+
+    @functools.cached_property
+    def own_kgco2e(self) -> Floats:
+        """By site and stage."""
+        return self._by_stage(self.site, len(self.project.sites))
+
+    @functools.cached_property
+    def shared_kgco2e(self) -> Floats:
+        """By production and stage: the lines that name no site."""
+        return self._by_stage(np.where(self.site < 0, self.production, -1), len(self.project.productions))
+
+    def _by_stage(self, owner: Ints, owners: int) -> Floats:
+        stage = self.by_rate(lambda rate: STAGES.index(rate.stage)).astype(np.intp)
+        cell = np.where(owner >= 0, owner * len(STAGES) + stage, -1)
+        return exact_sums(self.kgco2e, cell, owners * len(STAGES)).reshape(owners, len(STAGES))
+
+    @functools.cached_property
+    def grouping(self) -> tuple[Ints, Ints]:
+        """Each line's position in `groups`, and each group's first line."""
+        return distinct_rows([self.production, self.site, self.rate], len(self))
+
+    @functools.cached_property
+    def groups(self) -> tuple[LineGroup, ...]:
+        numbers, firsts = self.grouping
+        columns = (
+            self.production[firsts].tolist(),
+            self.site[firsts].tolist(),
+            [self.rates[rate] for rate in self.rate[firsts]],
+            np.bincount(numbers).tolist(),
+            firsts.tolist(),
+            exact_sums(self.quantity * self.count, numbers, len(firsts)).tolist(),
+            exact_sums(self.kgco2e, numbers, len(firsts)).tolist(),
+        )
+        return tuple(LineGroup(*fields) for fields in zip(*columns, strict=True))
+
+    def place(self, line: int | np.intp) -> Place:
+        return self.project.tables[self.rates[self.rate[line]].table].place(self.position[line])
+
+    def to_frame(self) -> pd.DataFrame:
+        """A copy of the ledger with everything spelt out."""
+
+        def text(value: Callable[[Rate], str]) -> pd.Categorical:
+            return _texts(map(value, self.rates), self.rate)
+
+        return pd.DataFrame(
+            {
+                "production": categorical(self.production, self.project.productions.labels("production")),
+                "site": categorical(self.site, self.project.sites.labels("site")),
+                "stage": text(lambda rate: rate.stage),
+                "item": text(lambda rate: rate.item),
+                "quantity": self.quantity,
+                "unit": text(lambda rate: rate.unit),
+                "count": self.count,
+                "activity": self.activity,
+                "activity_unit": text(lambda rate: rate.activity_unit),
+                "adjustment": self.by_rate(lambda rate: rate.adjustment),
+                "adjustments": text(lambda rate: "; ".join(f"{a.name} {a.value:g}" for a in rate.adjustments)),
+                "factor": self.by_rate(lambda rate: rate.factor),
+                "factor_source": text(lambda rate: rate.factor_source),
+                "kgco2e": self.kgco2e,
+                "counted_share": self.counted_share,
+                "equations": text(lambda rate: ", ".join(map(str, rate.equations))),
+                **self._origins(),
+            },
+            copy=True,
+        )
+
+    def _origins(self) -> Mapping[str, pd.Categorical | NDArray[Any]]:
+        sources: list[Place] = []
+        source, row = np.zeros(len(self), dtype=np.intp), np.zeros(len(self), dtype=np.intp)
+        for name, table in self.project.tables.items():
+            lines = look_up((rate.table == name for rate in self.rates), self.rate, False)
+            source[lines] = table.source[self.position[lines]] + len(sources)
+            row[lines] = table.row[self.position[lines]]
+            sources += table.sources
+        return {
+            "file": _texts((place.file or "" for place in sources), source),
+            "sheet": _texts((place.sheet or "" for place in sources), source),
+            "row": row,
+        }
+
+
+def _texts(texts: Iterable[str], codes: Ints) -> pd.Categorical:
+    numbers, labels = pd.factorize(np.array(list(texts), dtype=object))
+    return categorical(numbers[codes], labels)

@@ -1,0 +1,34 @@
+"""Which row of Appendix 2 a machine takes (reading 16)."""
+
+import re
+
+from vm0039.records.fields import name_key
+from vm0039.reference.aliases import proper_name
+from vm0039.reference.methodology import Machine, Methodology
+
+
+def machine_class(name: str, methodology: Methodology) -> tuple[str | None, bool]:
+    """The class of Appendix 2 for this name, and whether it only stands in for the machine."""
+    proper = proper_name("equipment", name)
+    if proper and proper in methodology.proxies:
+        return methodology.proxies[proper], True
+    return proper, False
+
+
+def choose_machine(of_class: str, maker: str | None, hp: float | None, methodology: Methodology) -> Machine:
+    rows = [machine for machine in methodology.machines if machine.machine_class == of_class]
+    given = _maker_key(maker or "")
+    candidates = _made_by(rows, given) or _made_by(rows, given.partition(" ")[0]) or _made_by(rows, "other") or rows
+    strong_enough = [row for row in candidates if hp and row.hp and row.hp >= hp]
+    if strong_enough:
+        return min(strong_enough, key=lambda row: (row.hp, -row.factor.value))
+    return max(candidates, key=lambda row: row.factor.value)
+
+
+def _made_by(rows: list[Machine], start: str) -> list[Machine]:
+    return [row for row in rows if start and _maker_key(row.maker).startswith(start)]
+
+
+def _maker_key(maker: str) -> str:
+    # Word processors curl the foot mark in "Wirtgen 12'".
+    return name_key(re.sub("[‘’′´`]", "'", maker).replace("-", " "))

@@ -1,0 +1,162 @@
+"""What was made and laid: each site's tonnes and standing, each production's tonnes and theta."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from vm0039.records.arrays import Floats, exact_sums, look_up, members
+from vm0039.records.findings import Place
+from vm0039.records.project import Project
+from vm0039.records.rows import Production, Site
+from vm0039.records.settings import Period
+from vm0039.reference.methodology import Methodology
+from vm0039.reference.units import ratio
+
+from . import equations
+
+Standing = Literal["counted", "excluded", "outside"]
+TonnesBasis = Literal["amount", "loads", "geometry"]
+# "withheld": Equation 14 gave less than the default, and the production has no evidence for it.
+ThetaBasis = Literal["default", "equation", "withheld"]
+
+
+@dataclass(frozen=True)
+class SiteWork:
+    position: int
+    production_position: int
+    record: Site
+    place: Place
+    standing: Standing
+    # Each way of knowing the tonnes that the records allow.
+    measures: dict[TonnesBasis, float]
+
+    @property
+    def basis(self) -> TonnesBasis:
+        """The smaller weighed figure counts; geometry only where there is none."""
+        weighed = [basis for basis in self.measures if basis != "geometry"]
+        return min(weighed, key=self.measures.__getitem__, default="geometry")
+
+    @property
+    def tonnes(self) -> float:
+        return self.measures.get(self.basis, math.nan)
+
+    @property
+    def counted(self) -> bool:
+        return self.standing == "counted"
+
+
+@dataclass(frozen=True)
+class ProductionWork:
+    position: int
+    record: Production
+    place: Place
+    sites: tuple[SiteWork, ...]
+    stated_t: float | None
+    laid_t: float
+    counted_t: float
+    # The stated figures, or else footnote 6's.
+    density: float
+    layer_coefficient: float
+    theta: float
+    theta_basis: ThetaBasis
+
+    @property
+    def at_plant(self) -> bool:
+        return self.record.process == "CCPR"
+
+    @property
+    def made_t(self) -> float:
+        return self.stated_t if self.at_plant and self.stated_t else self.laid_t
+
+    @property
+    def counted_share(self) -> float:
+        """How much of the production's shared emissions falls to this period's sites."""
+        return self.counted_t / self.made_t if self.made_t else 0.0
+
+
+@dataclass(frozen=True)
+class Works:
+    """Both are in the order of their tables. While the input has errors, a figure may be NaN."""
+
+    productions: tuple[ProductionWork, ...]
+    sites: tuple[SiteWork, ...]
+
+    def production_of(self, site: SiteWork) -> ProductionWork:
+        return self.productions[site.production_position]
+
+
+def survey(project: Project, methodology: Methodology) -> Works:
+    sites = _site_works(project, methodology)
+    by_production = members(project.sites.codes("production"), len(project.productions))
+    productions = tuple(
+        _production_work(project, position, [sites[site] for site in own_sites], methodology)
+        for position, own_sites in enumerate(by_production)
+    )
+    return Works(productions, sites)
+
+
+def load_tonnes(project: Project) -> Floats:
+    loads = project.loads
+    to_tonnes = look_up((ratio(unit, "t") for unit in loads.labels("unit")), loads.codes("unit"), math.nan)
+    return np.asarray(loads.numbers("weight") * to_tonnes, dtype=np.float64)
+
+
+def _site_works(project: Project, methodology: Methodology) -> tuple[SiteWork, ...]:
+    weighed = exact_sums(load_tonnes(project), project.loads.codes("site"), len(project.sites))
+    has_loads = set(np.unique(project.loads.codes("site")).tolist())
+    densities = [_density(production, methodology) for production in project.productions.all_records]
+    owners = project.sites.codes("production").tolist()
+    works = []
+    for position, (site, owner) in enumerate(zip(project.sites.all_records, owners, strict=True)):
+        measures: dict[TonnesBasis, float] = {}
+        if site.amount and site.unit:
+            measures["amount"] = site.amount * ratio(site.unit, "t")
+        if position in has_loads:
+            measures["loads"] = float(weighed[position])
+        if site.area_sqyd and site.depth_in:
+            density = densities[owner] if owner >= 0 else math.nan
+            measures["geometry"] = equations.tonnes_by_geometry(site.area_sqyd, site.depth_in, density)
+        standing = _standing(site, project.settings.monitoring_period)
+        works.append(SiteWork(position, owner, site, project.sites.place(position), standing, measures))
+    return tuple(works)
+
+
+def _standing(site: Site, period: Period) -> Standing:
+    if site.excluded:
+        return "excluded"
+    return "outside" if site.end and not period.start <= site.end <= period.end else "counted"
+
+
+def _density(production: Production, methodology: Methodology) -> float:
+    return production.density or methodology[f"density.{production.mix or 'FSB'}"]
+
+
+def _production_work(
+    project: Project, position: int, sites: Sequence[SiteWork], methodology: Methodology
+) -> ProductionWork:
+    record = project.productions.all_records[position]
+    mix = record.mix or "FSB"  # blank only in a row that has an error already
+    defaults = methodology[f"density.{mix}"], methodology[f"layer_coefficient.{mix}"]
+    density, coefficient = record.density or defaults[0], record.layer_coefficient or defaults[1]
+    theta = methodology[f"theta.{mix}"]
+    basis: ThetaBasis = "default"
+    if (density, coefficient) != defaults:
+        computed = equations.theta(density, coefficient, methodology)
+        raises_credits = computed < theta and not math.isclose(computed, theta)
+        theta, basis = (theta, "withheld") if raises_credits and not record.evidence else (computed, "equation")
+    return ProductionWork(
+        position=position,
+        record=record,
+        place=project.productions.place(position),
+        sites=tuple(sites),
+        stated_t=record.amount * ratio(record.unit, "t") if record.amount and record.unit else None,
+        laid_t=math.fsum(site.tonnes for site in sites),
+        counted_t=math.fsum(site.tonnes for site in sites if site.counted),
+        density=density,
+        layer_coefficient=coefficient,
+        theta=theta,
+        theta_basis=basis,
+    )
