@@ -1,0 +1,1 @@
+"""Applicability, completeness and QA/QC: small named rules that yield findings."""

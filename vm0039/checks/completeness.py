@@ -1,0 +1,196 @@
+"""Absence is not zero (reading 20): the records that each production and site must have."""
+
+import numpy as np
+
+from vm0039.records.arrays import Mask, look_up
+from vm0039.records.fields import name_key
+from vm0039.records.findings import either, quoted
+from vm0039.records.rows import Row
+from vm0039.records.table import Table
+from vm0039.reference.aliases import material_named
+from vm0039.rules.pricing import BINDERS
+from vm0039.rules.result import Result
+from vm0039.rules.works import SiteWork
+
+from .rule import Records, Rule, Verdicts, on_records, on_result
+
+# Less than this is no weight, and would overflow an intensity.
+_LEAST_TONNES = 1e-12
+
+
+def _owners_known(table: Table[Row]) -> bool:
+    """If a row's owner is in doubt, it may be the very row that seems to be missing."""
+    return table.readable and bool(table.sound("production", "site", "plant").all())
+
+
+def _owners(table: Table[Row], rows: Mask | None = None) -> tuple[set[int], set[int]]:
+    """The sites with such a row of their own, and the productions with one that names no site."""
+    chosen = np.ones(len(table), dtype=bool) if rows is None else rows
+    sites = table.codes("site") if "site" in table.columns else np.full(len(table), -1)
+    shared = table.codes("production")[chosen & (sites < 0)]
+    return _present(sites[chosen]), _present(shared)
+
+
+def _present(codes: np.typing.NDArray[np.intp]) -> set[int]:
+    return set(np.flatnonzero(np.bincount(codes + 1)[1:]).tolist())
+
+
+def _checkable_sites(records: Records) -> list[SiteWork]:
+    sound = records.project.sites.sound("site", "production", "end", "excluded")
+    known = records.project.productions.sound("process")
+    return [s for s in records.works.sites if s.counted and sound[s.position] and known[s.production_position]]
+
+
+@on_records("no-sites")
+def has_sites(records: Records, rule: Rule) -> Verdicts:
+    for table in (records.project.productions, records.project.sites):
+        message = f"There are no {table.name}. Add a row for each, under the headings that `vm0039 init` writes."
+        yield rule.at(table.place(), None, message) if table.readable and not len(table) else None
+
+
+@on_records("no-tonnage")
+def has_tonnage(records: Records, rule: Rule) -> Verdicts:
+    project = records.project
+    if not project.loads.readable or not project.loads.sound().all():
+        return
+    sound = project.sites.sound("site", "production", "amount", "unit", "area_sqyd", "depth_in")
+    for site in records.works.sites:
+        message = "The site has no tonnage. Give its amount and unit, or its loads, or area_sqyd and depth_in."
+        is_missing = not site.measures or site.tonnes < _LEAST_TONNES
+        yield rule.at(site.place, "amount", message) if is_missing and sound[site.position] else None
+
+
+@on_records("no-hot-mix-haul")
+def patching_has_haul(records: Records, rule: Rule) -> Verdicts:
+    sound = records.project.sites.sound("hma_haul_miles", "end")
+    message = "Patching needs this for its stratum. Give the one-way miles from the nearest hot-mix plant."
+    for site in records.works.sites:
+        if site.counted and site.record.project_type == "patching" and sound[site.position]:
+            yield rule.at(site.place, "hma_haul_miles", message) if site.record.hma_haul_miles is None else None
+
+
+@on_records("no-speed-data")
+def speed_has_data(records: Records, rule: Rule) -> Verdicts:
+    project = records.project
+    for position in sorted(_owners(project.equipment, project.equipment.equals("basis", "speed"))[0]):
+        site = records.works.sites[position]
+        if site.production_position < 0 or records.works.production_of(site).at_plant:
+            continue
+        for column in ("length_miles", "speed_mph"):
+            is_blank = getattr(site.record, column) is None and project.sites.sound(column)[position]
+            message = f"Equipment on this site has hours by speed, which need {column}. Fill it in."
+            yield rule.at(site.place, column, message) if is_blank else None
+
+
+@on_records("no-binder")
+def has_binder(records: Records, rule: Rule) -> Verdicts:
+    materials = records.project.materials
+    if not _owners_known(materials):
+        return
+    named = [material_named(text) for text in materials.labels("material")]
+    is_binder = look_up((name in BINDERS for name in named), materials.codes("material"), True)
+    # A material that is refused already may be the binder under another name.
+    is_refused = look_up((name is None for name in named), materials.codes("material"), False)
+    is_refused &= ~materials.filled("factor")
+    supplied = _owners(materials, (is_binder & (materials.numbers("quantity") != 0)) | is_refused)[1]
+    for work in records.works.productions:
+        message = (
+            f"{quoted(work.record.production)} has no bitumen or emulsion, and VM0039 credits only mixes with one "
+            f"(Section 4). Add its binder to {materials.place()}."
+        )
+        is_missing = work.position not in supplied and records.project.productions.sound("production")[work.position]
+        yield rule.at(work.place, "production", message) if is_missing else None
+
+
+@on_records("no-trips")
+def has_trips(records: Records, rule: Rule) -> Verdicts:
+    return _every_owner_has_rows(records, rule, records.project.trips, "deliveries to the plant")
+
+
+@on_records("no-equipment")
+def has_equipment(records: Records, rule: Rule) -> Verdicts:
+    return _every_owner_has_rows(records, rule, records.project.equipment, "plant equipment")
+
+
+def _every_owner_has_rows(records: Records, rule: Rule, table: Table[Row], at_plant: str) -> Verdicts:
+    if not _owners_known(table):
+        return
+    own, shared = _owners(table)
+    fix = f"to {table.place()}. If there truly were none, add a row that says 0."
+    for work in records.works.productions:
+        if work.at_plant and work.position not in shared:
+            message = f"{quoted(work.record.production)} has no {at_plant}. Add rows with no site {fix}"
+            yield rule.at(work.place, "production", message)
+    for site in _checkable_sites(records):
+        is_shared = site.production_position in shared and not records.works.production_of(site).at_plant
+        message = f"{quoted(site.record.site)} has no {table.name}. Add its rows {fix}"
+        yield None if site.position in own or is_shared else rule.at(site.place, "site", message)
+
+
+@on_records("no-recycler")
+def has_recycler(records: Records, rule: Rule) -> Verdicts:
+    equipment, ledger = records.project.equipment, records.ledger
+    if not _owners_known(equipment):
+        return
+    recycler = records.reference.methodology.recycler_class
+    other = ledger.where(lambda rate: rate.factor_key and rate.machine and rate.machine.machine_class != recycler)
+    idle = ledger.where(lambda rate: rate.table == "equipment") & (ledger.activity == 0)
+    # Rows that could not be priced have an error already, and get the benefit of the doubt.
+    could_recycle = np.ones(len(equipment), dtype=bool)
+    could_recycle[ledger.position[other | idle]] = False
+    own, shared = _owners(equipment, could_recycle)
+    any_own, any_shared = _owners(equipment)
+    for site in _checkable_sites(records):
+        production = records.works.production_of(site)
+        if not production.at_plant and (site.position in any_own or production.position in any_shared):
+            message = (
+                f"{quoted(site.record.site)} was recycled in place, but has no hours on a cold recycler or "
+                f"reclaimer. Add them to {equipment.place()}."
+            )
+            has_hours = site.position in own or production.position in shared
+            yield None if has_hours else rule.at(site.place, "site", message)
+
+
+@on_records("no-electricity")
+def has_electricity(records: Records, rule: Rule) -> Verdicts:
+    bills = records.project.electricity
+    plants = {name_key(plant) for plant in bills.texts("plant")[~bills.filled("production")] if plant}
+    billed = _owners(bills)[1]
+    for work in records.works.productions if _owners_known(bills) else ():
+        if work.at_plant:
+            message = (
+                f"{quoted(work.record.production)} has no electricity. Add the plant's bills to {bills.place()}, "
+                "or a row that says 0 kWh if it has no line power."
+            )
+            is_billed = work.position in billed or name_key(work.record.plant or "") in plants
+            yield None if is_billed else rule.at(work.place, "production", message)
+
+
+@on_result("zero-stated")
+def zeros(result: Result, rule: Rule) -> Verdicts:
+    tables = result.project.tables
+    figures = {
+        "loads": ("weight",),
+        "materials": ("quantity",),
+        "trips": ("trips", "distance"),
+        "equipment": ("hours", "count"),
+        "electricity": ("kwh",),
+    }
+    for name, columns in figures.items():
+        for column in columns:
+            message = "0 is taken as your statement that there was none. If it is unknown, find the record."
+            yield from rule.rows(tables[name], tables[name].numbers(column) == 0, column, message)
+
+
+@on_result("statement-missing")
+def statements(result: Result, rule: Rule) -> Verdicts:
+    settings = result.project.settings
+    missing = settings.unstated()
+    estimates = {estimate.year: estimate for estimate in settings.ex_ante}
+    for vintage in result.vintages:
+        if vintage.year not in estimates:
+            missing.append(f"ex_ante for {vintage.year}")
+        elif not estimates[vintage.year].explanation:
+            missing.append(f"the ex_ante explanation for {vintage.year}")
+    message = f"The report stays a DRAFT until these are filled in: {either(missing, 'and')}."
+    yield rule.at(result.project.places[""], None, message) if missing else None

@@ -1,0 +1,228 @@
+"""QA/QC of the records themselves (Section 9.3): repeats, dates, places, evidence and calibration."""
+
+import datetime
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from vm0039.records.arrays import Mask, members
+from vm0039.records.fields import name_key
+from vm0039.records.findings import quoted
+from vm0039.records.rows import Row
+from vm0039.records.table import Table
+from vm0039.reference.rulebook import state_extents
+from vm0039.rules.result import Result
+from vm0039.rules.works import SiteWork
+
+from . import stakes
+from .rule import Rule, Verdicts, on_result
+
+_DAY = datetime.timedelta(days=1)
+_METRES_PER_DEGREE = 111_195
+Span = tuple[datetime.date, datetime.date]
+
+
+def _repeats(table: Table[Row], columns: Iterable[str]) -> Mask:
+    is_repeat = np.ones(len(table), dtype=bool)
+    is_repeat[table.distinct(column for column in columns if table.filled(column).any())[1]] = False
+    return is_repeat
+
+
+@on_result("repeated-row")
+def repeated_rows(result: Result, rule: Rule) -> Verdicts:
+    project = result.project
+    for table in (project.materials, project.trips, project.equipment, project.electricity):
+        repeats = _repeats(table, (name for name in table.columns if name != "evidence"))
+        message = (
+            "The row repeats an earlier one, and both count. Delete it, or add a date or ticket to tell them apart."
+        )
+        yield from rule.rows(table, repeats, None, message, stakes.by_row(result, table.name))
+    loads = project.loads
+    repeats = _repeats(loads, ("ticket", "date")) | _repeats(loads, ("ticket", "site"))
+    message = "The ticket is on an earlier row too, and both count. Delete the repeat."
+    yield from rule.rows(loads, repeats, "ticket", message, stakes.by_row(result, "loads"))
+
+
+def uncovered(span: Span, covers: Iterable[Span]) -> list[Span]:
+    """The runs of days in `span` that none of `covers` includes."""
+    gaps, next_day = [], span[0]
+    for start, end in sorted(covers):
+        if next_day < start and next_day <= span[1]:
+            gaps.append((next_day, min(start - _DAY, span[1])))
+        next_day = max(next_day, end + _DAY)
+    return [*gaps, (next_day, span[1])] if next_day <= span[1] else gaps
+
+
+def _bills_by_meter(result: Result) -> list[tuple[list[int], list[SiteWork]]]:
+    """For each plant, or production with no plant, its bills' positions by date and its counted sites."""
+    bills = result.project.electricity
+    meters = {
+        work.record.production: name_key(work.record.plant) if work.record.plant else work.position
+        for work in result.works.productions
+    }
+    by_meter: dict[str | int, tuple[list[int], list[SiteWork]]] = defaultdict(lambda: ([], []))
+    for position, bill in sorted(enumerate(bills.all_records), key=lambda item: (item[1].start, item[1].end)):
+        by_meter[meters[bill.production] if bill.production else name_key(bill.plant or "")][0].append(position)
+    for work in result.works.productions:
+        if work.at_plant:
+            by_meter[meters[work.record.production]][1].extend(site for site in work.sites if site.counted)
+    return [meter for meter in by_meter.values() if meter[0]]
+
+
+@on_result("bill-gap")
+def bill_gaps(result: Result, rule: Rule) -> Verdicts:
+    table, tco2e = result.project.electricity, stakes.by_row(result, "electricity")
+    for positions, sites in _bills_by_meter(result):
+        spans = [(table.all_records[position].start, table.all_records[position].end) for position in positions]
+        every = spans + [(site.record.start, site.record.end) for site in sites]
+        daily = tco2e[positions].sum() / sum((end - start).days + 1 for start, end in spans)
+        yield None
+        for start, end in uncovered((min(every)[0], max(end for _, end in every)), spans):
+            after = next((p for p, span in zip(positions, spans, strict=True) if span[0] > end), positions[-1])
+            message = f"No bill covers {start} to {end}. Add the missing one, even if it is for 0 kWh."
+            yield rule.at(table.place(after), "start", message, daily * ((end - start).days + 1))
+
+
+@on_result("bill-overlap")
+def bill_overlaps(result: Result, rule: Rule) -> Verdicts:
+    table, tco2e = result.project.electricity, stakes.by_row(result, "electricity")
+    for positions, _ in _bills_by_meter(result):
+        latest = table.all_records[positions[0]].end
+        yield None
+        for position in positions[1:]:
+            bill = table.all_records[position]
+            # A bill often starts on the day of the last meter reading.
+            if (days := (min(latest, bill.end) - bill.start).days) > 0:
+                message = f"It starts before an earlier bill ends on {latest}. Both count: check the dates."
+                share = (days + 1) / ((bill.end - bill.start).days + 1)
+                yield rule.at(table.place(position), "start", message, tco2e[position] * share)
+            latest = max(latest, bill.end)
+
+
+@on_result("date-outside-work")
+def dates_within_work(result: Result, rule: Rule) -> Verdicts:
+    project = result.project
+    grace, lead = np.timedelta64(int(rule["grace_days"]), "D"), np.timedelta64(int(rule["lead_days"]), "D")
+    never = np.datetime64("NaT", "D")
+    starts, ends = project.sites.dates("start"), project.sites.dates("end")
+    own_sites = members(project.sites.codes("production"), len(project.productions))
+    first = np.array([starts[sites].min() if len(sites) else never for sites in own_sites])
+    last = np.array([ends[sites].max() if len(sites) else never for sites in own_sites])
+    for table in (project.loads, project.materials, project.trips, project.equipment):
+        if not table.filled("date").any():
+            continue
+        site = table.codes("site") if "site" in table.columns else np.full(len(table), -1)
+        owner = table.codes("production") if "production" in table.columns else np.zeros(len(table), dtype=np.intp)
+        earliest = np.where(site >= 0, starts[site] - grace, first[owner] - lead)
+        latest = np.where(site >= 0, ends[site] + grace, last[owner] + grace)
+        outside = (table.dates("date") < earliest) | (table.dates("date") > latest)
+        message = "The date is outside the work on its site or production. Check the date and the name."
+        yield from rule.rows(table, outside, "date", message, stakes.by_row(result, table.name))
+
+
+@on_result("same-place-and-time")
+def distinct_places(result: Result, rule: Rule) -> Verdicts:
+    sites = [site for site in result.works.sites if site.counted and site.record.latitude is not None]
+    rows = np.array([site.position for site in sites], dtype=np.intp)
+    table = result.project.sites
+    starts, ends = table.dates("start")[rows], table.dates("end")[rows]
+    north, east = (table.numbers(name)[rows] * _METRES_PER_DEGREE for name in ("latitude", "longitude"))
+    order = np.argsort(north, kind="stable")
+    lows = np.searchsorted(north[order], north - rule["metres"])
+    highs = np.searchsorted(north[order], north + rule["metres"], side="right")
+    for index, site in enumerate(sites):
+        near = order[lows[index] : highs[index]]
+        near = near[near < index]
+        if len(near):
+            across = (east[near] - east[index]) * math.cos(math.radians(site.record.latitude or 0))
+            is_close = np.hypot(across, north[near] - north[index]) <= rule["metres"]
+            near = near[is_close & (starts[near] <= ends[index]) & (ends[near] >= starts[index])]
+        if len(near):
+            message = (
+                f"{quoted(site.record.site)} and {quoted(sites[near[0]].record.site)} are at one place on the same "
+                "days. If they are the same work, remove one."
+            )
+            yield rule.at(site.place, "latitude", message, stakes.reductions_of(result, site))
+        yield None
+
+
+def _states_at(site: SiteWork, margin: float) -> list[str]:
+    latitude, longitude = site.record.latitude or 0, site.record.longitude or 0
+    return [
+        state
+        for state, (south, north, west, east) in state_extents().items()
+        if south - margin <= latitude <= north + margin
+        and (longitude - west + margin) % 360 <= east - west + 2 * margin
+    ]
+
+
+@on_result("coordinates-outside-us")
+def in_the_us(result: Result, rule: Rule) -> Verdicts:
+    message = "The coordinates are outside the US. Longitude west is negative; check that the two are not swapped."
+    for site in result.works.sites:
+        if site.record.latitude is not None:
+            is_inside = _states_at(site, rule["margin_degrees"])
+            yield None if is_inside else rule.at(site.place, "latitude", message, stakes.reductions_of(result, site))
+
+
+@on_result("coordinates-outside-state")
+def in_its_state(result: Result, rule: Rule) -> Verdicts:
+    for site in result.works.sites:
+        if site.record.latitude is not None and (states := _states_at(site, rule["margin_degrees"])):
+            message = f"The coordinates are not in {site.record.state}. Correct them or the state."
+            stake = stakes.reductions_of(result, site)
+            yield None if site.record.state in states else rule.at(site.place, "latitude", message, stake)
+
+
+@on_result("evidence-missing")
+def evidence_present(result: Result, rule: Rule) -> Verdicts:
+    project = result.project
+    problems = {}
+    for text, files in project.evidence.items():
+        for file in files:
+            if file.state != "found":
+                seen = "is outside the project's folder" if file.state == "outside" else "is not there"
+                problems[text] = f"The file {quoted(file.name, 120)} {seen}. Put it in the folder, or correct the name."
+    if project.evidence:
+        yield None
+    cells = [(table, "evidence") for table in project.tables.values()] + [(project.sites, "ownership")]
+    for table, column in cells if problems else ():
+        labels = table.labels(column)
+        for label, rows in zip(labels, members(table.codes(column), len(labels)), strict=True):
+            if label in problems:
+                yield from rule.rows(table, rows, column, problems[label])
+    for number, certificate in enumerate(project.settings.calibrations, 1):
+        if certificate.evidence in problems:
+            place = project.places[f"calibrations.{number}.evidence"]
+            yield rule.at(place, None, problems[certificate.evidence])
+
+
+@on_result("calibration-lapsed")
+def calibration_current(result: Result, rule: Rule) -> Verdicts:
+    instruments = defaultdict(list)
+    for number, certificate in enumerate(result.project.settings.calibrations, 1):
+        key = name_key(certificate.instrument), name_key(certificate.production or "")
+        instruments[key].append((number, certificate))
+    productions = {name_key(work.record.production) for work in result.works.productions}
+    for (_, production), certificates in instruments.items():
+        spans = [(certificate.calibrated, certificate.valid_until) for _, certificate in certificates]
+        lapsed = [
+            (work, site)
+            for work, site in stakes.counted_sites(result)
+            # A name that matches no production is held against them all.
+            if (production not in productions or production == name_key(site.production))
+            and uncovered((work.record.start, work.record.end), spans)
+        ]
+        number, certificate = certificates[-1]
+        if not lapsed:
+            yield None
+            continue
+        others = f" and {len(lapsed) - 1:,} more" if len(lapsed) > 1 else ""
+        message = (
+            f"No certificate of {quoted(certificate.instrument)} covers all the work on {quoted(lapsed[0][1].site)}"
+            f"{others}. Add the one that does."
+        )
+        stake = math.fsum(site.reductions_tco2e for _, site in lapsed)
+        yield rule.at(result.project.places[f"calibrations.{number}.valid_until"], None, message, stake)

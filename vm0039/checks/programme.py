@@ -1,0 +1,86 @@
+"""Rules of the VCS programme that a calculator can check."""
+
+import datetime
+
+from vm0039.records.fields import name_key
+from vm0039.records.findings import either, quoted
+from vm0039.records.settings import Period
+from vm0039.reference.egrid import egrid_editions, load_grid
+from vm0039.rules.result import Result
+
+from .integrity import uncovered
+from .rule import Records, Rule, Verdicts, on_records, on_result
+
+
+@on_records("periods-overlap")
+def periods_apart(records: Records, rule: Rule) -> Verdicts:
+    settings = records.project.settings
+    periods: list[Period] = [settings.monitoring_period]
+    for number, period in enumerate(settings.earlier_periods, 1):
+        other = next((other for other in periods if other.start <= period.end and period.start <= other.end), None)
+        message = f"{period} overlaps the monitoring period {other}. No day may be claimed twice: correct the dates."
+        yield rule.at(records.project.places[f"earlier_periods.{number}"], None, message) if other else None
+        periods.append(period)
+
+
+@on_records("site-already-claimed")
+def claimed_once(records: Records, rule: Rule) -> Verdicts:
+    claimed = {name_key(site): period for period in records.project.settings.earlier_periods for site in period.sites}
+    for site in records.works.sites if claimed else ():
+        period = claimed.get(name_key(site.record.site)) if site.counted else None
+        message = (
+            f"{quoted(site.record.site)} was claimed in {period}. Remove or withdraw it; if this is new work, "
+            "give it a name of its own."
+        )
+        yield rule.at(site.place, "site", message) if period else None
+
+
+@on_records("estimate-repeated")
+def one_estimate_a_year(records: Records, rule: Rule) -> Verdicts:
+    years = [estimate.year for estimate in records.project.settings.ex_ante]
+    for number, year in enumerate(years, 1):
+        place = records.project.places[f"ex_ante.{number}.year"]
+        yield rule.at(place, None, f"{year} has two estimates. Keep one.") if year in years[: number - 1] else None
+
+
+@on_result("period-gap")
+def periods_adjoin(result: Result, rule: Rule) -> Verdicts:
+    settings = result.project.settings
+    if settings.earlier_periods:
+        spans = [(period.start, period.end) for period in (*settings.earlier_periods, settings.monitoring_period)]
+        yield None
+        for start, end in uncovered((min(spans)[0], max(spans)[1]), spans):
+            message = (
+                f"No monitoring period covers {start} to {end}. A grouped project may leave no gap, not even in "
+                "winter. Extend a period, or list the missing one."
+            )
+            yield rule.at(result.project.places["earlier_periods"], None, message)
+
+
+@on_result("crediting-period-length")
+def crediting_length(result: Result, rule: Rule) -> Verdicts:
+    period = result.project.settings.crediting_period
+    after = period.end + datetime.timedelta(days=1)
+    years = after.year - period.start.year + (after.timetuple().tm_yday - period.start.timetuple().tm_yday) / 365
+    allowed = sorted(rule.spec.thresholds.values())
+    message = (
+        f"It is {years:.2f} years long; the VCS allows {either(f'{length:g}' for length in allowed)}. "
+        "Give the current period as registered, without its renewals."
+    )
+    # Leap years move the day of the year by one.
+    is_allowed = any(abs(years - length) < 1.5 / 365 for length in allowed)
+    yield None if is_allowed else rule.at(result.project.places["crediting_period"], None, message)
+
+
+@on_result("egrid-outdated")
+def newest_grid(result: Result, rule: Rule) -> Verdicts:
+    newest, grid = egrid_editions()[-1], result.reference.grid
+    if grid.edition == newest:
+        yield None
+        return
+    rates = load_grid(newest).factors
+    change = result.ledger.by_rate(
+        lambda rate: rates[key].value / grid.factors[key].value - 1 if (key := rate.factor_key or "") in rates else 0
+    )
+    message = f"{grid.edition} is not the newest eGRID, which Section 9.1 asks for. Write {newest}, or leave it blank."
+    yield rule.at(result.project.places["egrid_edition"], None, message, float(change @ result.ledger.counted_tco2e))

@@ -1,0 +1,49 @@
+"""The tCO2e that rest on a row, a site or a production."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from vm0039.records.arrays import Floats, Ints, Mask, look_up
+from vm0039.rules.result import Result, SiteResult
+from vm0039.rules.works import ProductionWork, SiteWork, load_tonnes
+
+
+def counted_sites(result: Result) -> Iterator[tuple[SiteWork, SiteResult]]:
+    return zip((work for work in result.works.sites if work.counted), result.sites, strict=True)
+
+
+def by_row(result: Result, table: str, tco2e: Floats | None = None) -> Floats:
+    """A figure for each ledger line, by default its counted emissions, summed by the table's rows."""
+    ledger = result.ledger
+    if table == "loads":
+        per_tonne = np.zeros(len(result.works.sites))
+        for work, site in counted_sites(result):
+            per_tonne[work.position] = site.baseline_tco2e / site.amount_t if work.basis == "loads" else 0
+        return load_tonnes(result.project) * per_tonne[result.project.loads.codes("site")]
+    lines = ledger.where(lambda rate: rate.table == table)
+    weights = (ledger.counted_tco2e if tco2e is None else tco2e)[lines]
+    return np.bincount(ledger.position[lines], weights, len(result.project.tables[table])).astype(np.float64)
+
+
+def rows_of(result: Result, lines: Mask) -> Ints:
+    return np.unique(result.ledger.position[lines])
+
+
+def on_counted_sites(result: Result, sites: Ints) -> Mask:
+    """For site codes, with -1 for shared rows, which always bear on the period."""
+    return look_up((work.counted for work in result.works.sites), sites, True)
+
+
+def baseline_of(result: Result, production: ProductionWork) -> float:
+    return math.fsum(result.site_named[site.record.site].baseline_tco2e for site in production.sites if site.counted)
+
+
+def reductions_of(result: Result, site: SiteWork) -> float:
+    return result.site_named[site.record.site].reductions_tco2e if site.counted else 0.0
+
+
+def baseline_per_tonne(result: Result, site: SiteWork) -> float:
+    """Each tonne adds its baseline and no emissions, since those are recorded apart."""
+    return result.site_named[site.record.site].baseline_tco2e / site.tonnes if site.counted else 0.0

@@ -1,0 +1,1 @@
+"""Bytes to validated records, each keeping its file, sheet and row."""

@@ -1,0 +1,120 @@
+"""Reads one raw cell as its column's kind of value."""
+
+import datetime
+import re
+from dataclasses import dataclass
+
+from vm0039.records.columns import Column
+from vm0039.records.findings import Fault, did_you_mean, either, quoted
+from vm0039.records.narrative import is_stated
+from vm0039.reference.aliases import proper_name, unit_named
+from vm0039.reference.units import convertible, ratio
+
+from .dates import read_date
+from .grid import Cell, cell_text
+from .numbers import NumberStyle, read_number
+
+_EXCEL_ERROR = r"#(?:N/A|NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|SPILL!|CALC!|#+)|Err:\d{3}"
+_NOTHING = r"[-–—]+|n/a|null|none"
+_WRAPPED = r'="(.*)"'
+# Any text that `unwrapped` might not return as it is.
+SPECIAL_TEXT = re.compile(rf"^(?:{_EXCEL_ERROR}|{_NOTHING}|{_WRAPPED})$", re.IGNORECASE | re.MULTILINE)
+_NO, _YES = ("no", "n", "false", "0", "na", "not excluded", "included"), ("yes", "y", "true", "1", "x")
+# Filled or not, these columns decide something.
+SWITCHES = ("excluded", "evidence", "ownership", "factor_source")
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How one file writes its values."""
+
+    tons: str | None = None
+    numbers: NumberStyle = NumberStyle()  # noqa: RUF009
+    date_orders: frozenset[str] = frozenset()
+
+
+def error_value(text: str) -> Fault:
+    message = f"The cell holds the spreadsheet error {quoted(text)}. Mend its formula, or type the value."
+    return Fault("spreadsheet-error", message)
+
+
+def unwrapped(cell: Cell, required: bool) -> Cell | None:
+    """The cell without spreadsheet dressing, or None if it only says that it is blank."""
+    if isinstance(cell, Fault):
+        raise cell
+    if not isinstance(cell, str) or not SPECIAL_TEXT.fullmatch(cell):
+        return cell
+    if re.fullmatch(_EXCEL_ERROR, cell, re.IGNORECASE):
+        raise error_value(cell)
+    wrapped = re.fullmatch(_WRAPPED, cell)
+    return (wrapped[1].strip() or None) if wrapped else (cell if required else None)
+
+
+def read_text(cell: Cell, column: Column) -> str | None:
+    text = cell_text(cell)
+    if column.name in SWITCHES and (text.casefold() in _NO or not is_stated(text)):
+        return None
+    if column.name == "excluded" and text.casefold() in _YES:
+        message = f"{quoted(text)} is no reason. The report must say why a site is withdrawn: write that here."
+        raise Fault("invalid-value", message)
+    return text
+
+
+def read_choice(cell: Cell, choices: tuple[str, ...]) -> str:
+    text = cell_text(cell)
+    choice = proper_name("choices", text, choices)
+    if choice is None and len(choices) > 10:
+        message = f"{quoted(text)} is no US state or territory, and VM0039 applies only there (Section 4)."
+        raise Fault("not-in-us", f'{message} Write a name or code, such as "WI".')
+    if choice is None:
+        message = f"{quoted(text)} is not allowed here.{did_you_mean(text, choices)} Write {either(choices)}."
+        raise Fault("invalid-value", message)
+    return choice
+
+
+def read_unit(text: str, choices: tuple[str, ...], tons: str | None) -> str:
+    unit = unit_named(text)
+    if unit == "ton" and "t" in choices:
+        if tons is None:
+            raise Fault(
+                "ambiguous-ton",
+                f"{quoted(text)} could mean short tons or metric tonnes. "
+                'Write "short ton" or "t", or set `tons: short` or `tons: metric` in project.yaml.',
+            )
+        return "short ton" if tons == "short" else "t"
+    if unit not in choices:
+        raise Fault("unknown-unit", f"{quoted(text)} is not a unit for this column. Use {either(choices)}.")
+    return unit
+
+
+def read_day(cell: Cell, conventions: Conventions) -> datetime.date:
+    return read_date(cell, conventions.date_orders)
+
+
+def read_figure(cell: Cell, conventions: Conventions) -> tuple[float, str | None]:
+    if isinstance(cell, datetime.date):
+        message = f"The cell holds the date {cell}, where a number belongs. Format it as a number and retype it."
+        raise Fault("not-a-number", message)
+    return (cell, None) if isinstance(cell, float) else read_number(cell_text(cell), conventions.numbers)
+
+
+def in_unit_of(column: Column, value: float, written: str | None, header_unit: str | None) -> float:
+    """A figure in the column's own unit, given the unit in its cell or else in its header."""
+    unit = written or header_unit
+    if column.unit == "share":
+        # Under a "%" header, 0.63 is a cell that Excel shows as 63%.
+        if written == "%" or (unit == "%" and value > 1):
+            return value / 100
+        if unit in (None, "share") and value > 1:
+            raise Fault(
+                "ambiguous-share",
+                f"{value:g} is more than the whole, and has no percent sign. Write {value:g}% or {value / 100:g}.",
+            )
+        if unit in ("%", "share"):
+            return value
+    if unit is None:
+        return value
+    if column.unit is None or not convertible(unit, column.unit):
+        wanted = f"Give it in {column.unit}." if column.unit else "Write a plain number."
+        raise Fault("unknown-unit", f"{column.name} cannot be in {unit}. {wanted}")
+    return value * ratio(unit, column.unit)

@@ -1,0 +1,155 @@
+"""Reads one column of raw cells. Each distinct value is parsed and validated once."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from vm0039.records.arrays import Ints, Mask, look_up
+from vm0039.records.columns import Column
+from vm0039.records.findings import Fault, quoted
+from vm0039.records.table import ColumnData, categorical
+from vm0039.reference.aliases import unit_named
+
+from . import cells
+from .cells import Conventions
+from .grid import Cell, RawColumn, cell_text
+from .headers import Heading
+from .validation import refused
+
+_PLAIN_NUMBERS = re.compile(r"[-0-9.\n]*")
+
+
+@dataclass
+class ReadColumn:
+    """Row i holds `values[codes[i]]`. A value is None if it is blank or has a fault."""
+
+    column: Column
+    codes: Ints
+    values: list[Any]
+    faults: dict[int, Fault] = field(default_factory=dict)
+    # For the column that `unit` speaks of: units written in its cells.
+    units: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def faulty(self) -> Mask:
+        has_fault = np.zeros(len(self.values) + 1, dtype=bool)
+        has_fault[list(self.faults)] = True
+        return has_fault[self.codes]
+
+    def data(self) -> ColumnData:
+        if self.column.kind == "number":
+            return np.array([*self.values, None], dtype=np.float64)[self.codes]
+        if self.column.kind == "date":
+            return np.array([*self.values, None], dtype="datetime64[D]")[self.codes]
+        numbers, labels = pd.factorize(np.array([*self.values, None], dtype=object))
+        return categorical(numbers[self.codes], labels)
+
+
+def blank_column(column: Column, length: int) -> ReadColumn:
+    return ReadColumn(column, np.full(length, -1, dtype=np.intp), [])
+
+
+def read_column(raw: RawColumn, heading: Heading, conventions: Conventions, is_measured: bool) -> ReadColumn:
+    column = heading.column
+    read = ReadColumn(column, raw.codes, _read_plain(raw, heading, conventions, is_measured) or [])
+    if not read.values:
+        read_cell = _cell_reader(heading, conventions, is_measured, read.units)
+        for index, value in enumerate(raw.values):
+            try:
+                cell = cells.unwrapped(value, column.required)
+                read.values.append(None if cell is None else read_cell(index, cell))
+            except Fault as fault:
+                read.values.append(None)
+                if column.name != "note":
+                    read.faults[index] = fault
+    if column.kind != "choice" and read.values:
+        read.faults |= refused(read.values, column.annotation)
+    for index in read.faults:
+        read.values[index] = None
+    return read
+
+
+def _read_plain(raw: RawColumn, heading: Heading, conventions: Conventions, is_measured: bool) -> list[Any] | None:
+    """The values in one step, if the column holds nothing that needs a closer look."""
+    column = heading.column
+    text = raw.joined_text()
+    if text.count("\n") + 1 != len(raw.values) or not all(isinstance(value, str) for value in raw.values):
+        return None
+    if column.kind == "text" and column.name not in cells.SWITCHES:
+        return None if cells.SPECIAL_TEXT.search(text) else list(raw.values)
+    converts = column.unit == "share" or heading.unit_is_open or (heading.unit_text and not is_measured)
+    if column.kind != "number" or converts or conventions.numbers.marks != {"point"}:
+        return None
+    try:
+        return list(map(float, text.split("\n"))) if _PLAIN_NUMBERS.fullmatch(text) else None
+    except ValueError:
+        return None
+
+
+def _cell_reader(
+    heading: Heading, conventions: Conventions, is_measured: bool, units: dict[int, str]
+) -> Callable[[int, Cell], object]:
+    column = heading.column
+    header_unit = heading.unit_text and (unit_named(heading.unit_text) or quoted(heading.unit_text))
+
+    def figure(index: int, cell: Cell) -> float:
+        value, written = cells.read_figure(cell, conventions)
+        if is_measured:
+            if written:
+                units[index] = written
+            return value
+        if heading.unit_is_open and not written:
+            message = f'The heading {quoted(heading.text)} names no unit. Make it "{heading.text} ({column.unit})".'
+            raise Fault("missing-unit", message)
+        return cells.in_unit_of(column, value, written, header_unit)
+
+    if column.kind == "number":
+        return figure
+    if column.kind == "date":
+        return lambda _, cell: cells.read_day(cell, conventions)
+    if column.name == "unit":
+        return lambda _, cell: cells.read_unit(cell_text(cell), column.choices, conventions.tons)
+    if column.kind == "choice":
+        return lambda _, cell: cells.read_choice(cell, column.choices)
+    return lambda _, cell: cells.read_text(cell, column)
+
+
+def with_written_units(unit: ReadColumn, measured: ReadColumn, header_unit: str | None, tons: str | None) -> ReadColumn:
+    """The unit column, filled in from "220 t" or "Quantity (t)". Where two of them speak, they must agree."""
+    if not measured.units and not header_unit:
+        return unit
+    written = sorted(set(measured.units.values()))
+    numbers = (written.index(measured.units[i]) if i in measured.units else -1 for i in range(len(measured.values)))
+    in_cell = look_up(numbers, measured.codes, -1)
+    codes, pairs = pd.factorize((unit.codes + 1) * (len(written) + 1) + in_cell + 1)
+    merged = ReadColumn(unit.column, codes, [None] * len(pairs))
+    for index, pair in enumerate(pairs.tolist()):
+        in_column, in_own_cell = (number - 1 for number in divmod(pair, len(written) + 1))
+        texts = (
+            unit.values[in_column] if in_column >= 0 else None,
+            written[in_own_cell] if in_own_cell >= 0 else None,
+            header_unit,
+        )
+        try:
+            if in_column in unit.faults:
+                raise unit.faults[in_column]
+            merged.values[index] = _one_unit([text for text in texts if text], unit.column.choices, tons)
+        except Fault as fault:
+            merged.faults[index] = fault
+    return merged
+
+
+def _one_unit(texts: list[str], choices: tuple[str, ...], tons: str | None) -> str | None:
+    definite = [text for text in texts if unit_named(text) != "ton"]
+    # Under the heading "Tons", a cell's "short ton" or "t" says which.
+    if definite and all(unit_named(text) in ("t", "short ton") for text in definite):
+        texts = definite
+    units = {cells.read_unit(text, choices, tons) for text in texts}
+    if len(units) > 1:
+        message = f"The unit is given as both {' and '.join(sorted(units))}. Keep the right one, in one place."
+        raise Fault("conflicting-values", message)
+    return units.pop() if units else None

@@ -1,0 +1,102 @@
+"""CSV, TSV and other separated text to a grid."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from vm0039.records.findings import Fault, Finding, Place
+
+from . import limits
+from .decoding import decode
+from .grid import Grid, RawColumn
+
+_SEPARATORS = ("\t", ";", ",", "|")
+_SAMPLE_CHARACTERS = 100_000
+_QUOTE_FIX = 'Close the quotation mark, or write one that is part of the text twice ("").'
+
+
+def read_delimited(content: bytes, source: Place) -> Grid:
+    text, assumed = decode(content)
+    findings = []
+    if assumed:
+        message = "It is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as CSV UTF-8."
+        findings.append(source.note("code-page-assumed", message))
+    limits.within(text.count("\n"), limits.TABLE_ROWS, "rows")
+    # Excel obeys this line and does not show it.
+    declared = re.match(r'"?sep=(.)"?[,;\t]*\n', text)
+    if declared:
+        text = text[declared.end() :]
+    separator = declared[1] if declared else _separator(text[:_SAMPLE_CHARACTERS])
+    if not text.strip():
+        return Grid(source, 0, (), separator)
+    width = max(map(len, _sample_rows(text[:_SAMPLE_CHARACTERS], separator)), default=1)
+    content, lines = text.encode(errors="replace"), text.count("\n") + 1
+    del text
+    frame = _parse(content, separator, max(width, 1), lines)
+    columns = [RawColumn.of(frame.pop(name).to_numpy()) for name in list(frame.columns)]
+    grid = Grid(source, len(frame), columns, separator)
+    if grid.height < lines - 1:
+        findings += _swallowed_rows(grid, separator)
+    return Grid(source, grid.height, columns, separator, findings=tuple(findings))
+
+
+def _sample_rows(sample: str, separator: str) -> list[list[str]]:
+    return list(csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True))[:200]
+
+
+def _separator(sample: str) -> str:
+    """The one that splits most rows into the same number of cells, with the most words in one row."""
+
+    def score(separator: str) -> tuple[int, int]:
+        rows = [row for row in _sample_rows(sample, separator) if len(row) > 1]
+        words = max((sum(cell.strip()[:1].isalpha() for cell in row) for row in rows), default=0)
+        width, alike = max(Counter(map(len, rows)).items(), key=lambda item: item[::-1], default=(0, 0))
+        return alike * min(words, width), words
+
+    return max(_SEPARATORS, key=score) if any(mark in sample for mark in _SEPARATORS) else ","
+
+
+def _parse(content: bytes, separator: str, width: int, lines: int) -> pd.DataFrame:
+    while True:
+        limits.within(width, limits.TABLE_COLUMNS, "columns", "Remove the columns that are not needed.")
+        limits.within(width * lines, limits.TABLE_CELLS, "cells")
+        try:
+            return pd.read_csv(
+                io.BytesIO(content),
+                sep=separator,
+                header=None,
+                names=range(width),
+                index_col=False,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                # In chunks, a row that is too long goes unnoticed at the start of a chunk.
+                low_memory=False,
+            )
+        except pd.errors.ParserError as error:
+            wider = re.search(r"Expected \d+ fields in line \d+, saw (\d+)", str(error))
+            if wider is None:
+                opened = re.search(r"starting at row (\d+)", str(error))
+                where = f" in row {int(opened[1]) + 1}" if opened else ""
+                raise Fault("unclosed-quote", f"A quotation opens{where} and never ends. {_QUOTE_FIX}") from error
+            width = int(wider[1])
+
+
+def _swallowed_rows(grid: Grid, separator: str) -> Iterator[Finding]:
+    """A stray quotation mark takes in whole rows up to the next one, and they would be lost unseen."""
+    usual_separators = max(int(np.median(grid.filled_counts())) - 1, 2)
+
+    def holds_rows(cell: object) -> bool:
+        lines = cell.split("\n")[1:] if isinstance(cell, str) else []
+        # Prose has a space after its commas; rows of cells seldom do.
+        return any(line.count(separator) - line.count(f"{separator} ") >= usual_separators for line in lines)
+
+    for column in grid.columns:
+        for row in np.flatnonzero(column.where(holds_rows)):
+            yield grid.place(row).error("unclosed-quote", f"A quoted cell runs on into later rows. {_QUOTE_FIX}")

@@ -1,0 +1,119 @@
+"""A sheet of raw cells, whatever file it came from. Each column holds its distinct values once."""
+
+import datetime
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from vm0039.records.arrays import Ints, Mask, look_up
+from vm0039.records.findings import Fault, Finding, Place
+
+# A Fault stands for a cell that holds no usable value, such as a formula with no stored result.
+Cell = str | float | datetime.date | Fault
+
+
+@dataclass(frozen=True, eq=False)
+class RawColumn:
+    """Row i holds `values[codes[i]]`, or nothing if its code is -1. Text has no outer spaces."""
+
+    codes: Ints
+    values: Sequence[Cell]
+
+    @classmethod
+    def of(cls, cells: NDArray[Any]) -> "RawColumn":
+        codes, distinct = pd.factorize(cells)
+        values = [value.strip() if isinstance(value, str) else value for value in distinct.tolist()]
+        is_blank = np.append(np.array(values, dtype=object) == "", True)
+        return cls(np.where(is_blank[codes], -1, codes), values)
+
+    def __getitem__(self, row: int | np.intp) -> Cell | None:
+        code = self.codes[row]
+        return self.values[code] if code >= 0 else None
+
+    def take(self, rows: Ints) -> "RawColumn":
+        """These rows, keeping only the values that they use."""
+        codes = self.codes[rows]
+        used = np.bincount(codes + 1, minlength=len(self.values) + 1)[1:] > 0
+        renumbered = np.append(np.cumsum(used) - 1, -1)
+        values = np.array(self.values, dtype=object)[used].tolist()
+        return RawColumn(renumbered[codes], values)
+
+    def where(self, test: Callable[[Cell], object]) -> Mask:
+        return look_up((bool(test(value)) for value in self.values), self.codes, False)
+
+    def joined_text(self) -> str:
+        """All distinct text as lines: one search of this spares a million calls."""
+        return "\n".join([value for value in self.values if isinstance(value, str)])
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    source: Place
+    height: int
+    columns: Sequence[RawColumn]
+    # None for a sheet of a workbook.
+    separator: str | None = None
+    # What a spreadsheet calls the grid's first row.
+    first_row: int = 1
+    findings: tuple[Finding, ...] = ()
+
+    @classmethod
+    def of(cls, source: Place, rows: Sequence[Sequence[object]]) -> "Grid":
+        """From rows of equal length, as a workbook or a Python program gives them."""
+        cells = np.empty((len(rows), len(rows[0]) if rows else 0), dtype=object)
+        if rows:
+            cells[:] = rows
+        columns = []
+        for raw in cells.T:
+            # True equals 1, and would be merged with it.
+            column = RawColumn.of(np.array([str(c) if isinstance(c, bool) else c for c in raw], dtype=object))
+            columns.append(RawColumn(column.codes, [_plain(value) for value in column.values]))
+        return cls(source, len(rows), columns)
+
+    def cells(self, row: int | np.intp) -> list[Cell | None]:
+        return [column[row] for column in self.columns]
+
+    def place(self, row: int | np.intp) -> Place:
+        return replace(self.source, row=int(row) + self.first_row)
+
+    def filled_counts(self) -> Ints:
+        counts = np.zeros(self.height, dtype=np.intp)
+        for column in self.columns:
+            counts += column.codes >= 0
+        return counts
+
+
+def cell_text(cell: Cell | None) -> str:
+    """As the spreadsheet shows it: a ticket number has no ".0"."""
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e16 else repr(cell)
+    return "" if cell is None else str(cell)
+
+
+def row_text(cells: Iterable[Cell | None]) -> str:
+    return " ".join(cell_text(cell) for cell in cells if cell is not None)
+
+
+def column_letter(index: int) -> str:
+    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+# Excel shows a duration of a day or more as a date in its first year.
+_DAY_ZERO = datetime.datetime(1899, 12, 31)
+
+
+def _plain(value: object) -> Cell:
+    if isinstance(value, int | float | np.number):
+        return float(value)
+    if isinstance(value, datetime.datetime):
+        if value.year > _DAY_ZERO.year + 1:
+            return value.date()
+        value = value - _DAY_ZERO
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    return value if isinstance(value, datetime.date | Fault) else str(value)

@@ -1,0 +1,115 @@
+"""Which column a heading means, and the unit that it states."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from vm0039.records.columns import Column, columns_of
+from vm0039.records.findings import Finding, Place, either, nearest, quoted
+from vm0039.records.rows import Row
+from vm0039.reference.aliases import proper_name, spelling_key, spellings, unit_named
+from vm0039.reference.units import convertible
+
+from .grid import column_letter
+
+_BRACKETED = re.compile(r"(.+?)\s*[(\[](.*)[)\]]\W*", re.DOTALL)
+_REMARKS = ("optional", "required")
+_LONGEST = 100
+# Losing one of these changes no figure.
+_DESCRIPTIVE = ("note", "date", "ticket", "cargo", "origin", "destination", "latitude", "longitude", "ownership")
+
+
+@dataclass(frozen=True)
+class Heading:
+    index: int
+    text: str
+    column: Column
+    # As written, so perhaps a bare ton or no unit at all.
+    unit_text: str | None
+    is_exact: bool
+
+    @property
+    def unit_is_open(self) -> bool:
+        """True of "Depth", which does not say inches as `depth_in` does."""
+        names_unit = self.column.unit and unit_named(self.column.name.rpartition("_")[2]) == self.column.unit
+        return bool(names_unit) and not (self.is_exact or self.unit_text or unit_named(self.text))
+
+
+def read_heading(index: int, text: str, model: type[Row]) -> Heading | None:
+    columns = columns_of(model)
+    names = tuple(columns)
+    if text.startswith("#") or len(text) > _LONGEST:
+        return None
+    for name_text, unit_text in _splits(text):
+        name = proper_name("columns", name_text, names)
+        if name and (unit_text is None or columns[name].kind == "number"):
+            return Heading(index, text, columns[name], unit_text, spelling_key(name_text) == spelling_key(name))
+    bracketed = _BRACKETED.fullmatch(text)
+    if bracketed and (name := proper_name("columns", bracketed[1], names)):
+        # On a figure, words that we do not know may change its meaning: they are kept, to be refused as a unit.
+        matters = columns[name].kind == "number" and bracketed[2].casefold() not in _REMARKS
+        is_exact = spelling_key(bracketed[1]) == spelling_key(name)
+        return Heading(index, text, columns[name], bracketed[2] if matters else None, is_exact)
+    unit = unit_named(text)
+    if unit and model.measured:
+        of_kind = [choice for choice in columns["unit"].choices if convertible(unit, choice)]
+        if of_kind or (unit == "ton" and "t" in columns["unit"].choices):
+            return Heading(index, text, columns[model.measured], text, False)
+    return None
+
+
+def _splits(text: str) -> list[tuple[str, str | None]]:
+    """The whole text, then each way to read it as a name followed by a unit."""
+    tails = [
+        (text[: gap.start()], text[gap.end() :].rstrip(")]*: "))
+        for gap in re.finditer(r"\s+in\s+|[\s_,(\[]+(?:in\s+)?|(?=%)", text)
+    ]
+    splits: list[tuple[str, str | None]] = [(name, unit) for name, unit in tails if unit_named(unit)]
+    return [*splits, (text, None)] if "%" in text else [(text, None), *splits]
+
+
+def match_headings(
+    texts: Sequence[str], has_data: Sequence[bool], model: type[Row], place: Place
+) -> tuple[dict[str, Heading], list[Finding]]:
+    """The headings by column name, and a finding for every column that is not used."""
+    matched: dict[str, Heading] = {}
+    findings = []
+    readings = [read_heading(index, text, model) for index, text in enumerate(texts) if text]
+    for heading in sorted(filter(None, readings), key=lambda heading: not heading.is_exact):
+        first = matched.setdefault(heading.column.name, heading)
+        if first is not heading and first.is_exact == heading.is_exact:
+            message = (
+                f"Columns {column_letter(first.index)} and {column_letter(heading.index)} ({quoted(first.text)} and "
+                f'{quoted(heading.text)}) are both {first.column.name}. Remove one, or put "#" before its heading.'
+            )
+            findings.append(place.error("duplicate-column", message, first.column.name))
+    used = {heading.index for heading in matched.values()}
+    absent = tuple(name for name in columns_of(model) if name not in matched)
+    for index, text in enumerate(texts):
+        if text and index not in used:
+            findings.append(_unused_column(text, has_data[index], absent, place))
+    return matched, findings
+
+
+def _unused_column(text: str, has_data: bool, absent: tuple[str, ...], place: Place) -> Finding:
+    label = quoted(text)[1:-1]
+    if text.startswith("#") or not has_data:
+        why = "is empty" if not has_data else 'starts with "#"'
+        return place.note("column-ignored", f"The column {quoted(text)} {why}, and is not read.", label)
+    known = spellings("columns", absent)
+    stem = spelling_key(re.split(r"[(\[]", text)[0])
+    close = nearest(stem, known, cutoff=0.8) or nearest(stem, map(spelling_key, absent), cutoff=0.7)
+    meant = known[close[0]] if close else next((n for n in absent if _shares_start(stem, n)), None)
+    if meant and meant not in _DESCRIPTIVE:
+        message = (
+            f"The column {quoted(text)} looks like {meant}, which can change the credits. "
+            f'Rename it {meant}, or put "#" before its heading if it is something else.'
+        )
+        return place.error("misspelt-column", message, label)
+    fix = f"Rename it {meant}" if meant else f"If it is {either(absent)}, rename it" if absent else "Remove it"
+    message = f'The column {quoted(text)} is not read. {fix}; or put "#" before its heading.'
+    return place.warning("column-ignored", message, label)
+
+
+def _shares_start(stem: str, name: str) -> bool:
+    return len(name) > 5 and len(stem) > 4 and (stem.startswith(spelling_key(name)) or name.startswith(stem))

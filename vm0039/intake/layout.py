@@ -1,0 +1,146 @@
+"""Finds the table in a sheet: its header, and the title, total and repeated rows that are not data."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from vm0039.records.arrays import Ints, Mask
+from vm0039.records.findings import Finding, quoted
+from vm0039.reference.aliases import spelling_key
+
+from .grid import Cell, Grid, RawColumn, cell_text, column_letter, row_text
+from .headers import Heading
+
+_HEADER_SEARCH_ROWS = 60
+_FREE_TEXT = ("note", "evidence", "comment", "remark", "ownership", "excluded")
+_TOTAL_WORD = r"(grand |sub[- ]?)?totals?|sum"
+_ONLY_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})\W*", re.IGNORECASE)
+_TOTAL_LABEL = re.compile(rf"\W*({_TOTAL_WORD})\b.*|.*\s({_TOTAL_WORD})\W*", re.IGNORECASE)
+_REMARK = re.compile(
+    r"#|//|\*|[-=_]{3}|(notes?|source|prepared|generated|exported|printed|created|page|end of|report)\b"
+    r"|\(?\d+ (rows?|records?)\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    header: int
+    body: Ints
+    findings: list[Finding]
+
+
+def find_header(grid: Grid, is_heading: Callable[[int, str], object]) -> int | None:
+    """The first of the rows that have the most known headings, if that is two or more."""
+    best, most = None, 1
+    for row in np.flatnonzero(grid.filled_counts() > 1)[:_HEADER_SEARCH_ROWS].tolist():
+        texts = [(index, cell) for index, cell in enumerate(grid.cells(row)) if isinstance(cell, str)]
+        known = sum(bool(is_heading(*text)) for text in texts) if len(texts) > most else 0
+        if known > most:
+            best, most = row, known
+        if known > 1 and known == len(texts) >= len(grid.columns) - 1:
+            break
+    return best
+
+
+def lay_out(grid: Grid, header: int, is_total: Callable[[Ints], Mask]) -> Layout:
+    """Sort the rows. `is_total` says which of the rows with a word like "Total" could not be records."""
+    counts = grid.filled_counts()
+    is_body = (counts > 0) & (np.arange(grid.height) > header)
+    findings: list[Finding] = []
+
+    def set_aside(rows: Ints, code: str, what: str) -> None:
+        is_body[rows] = False
+        for row in rows:
+            message = f"{quoted(row_text(grid.cells(row)))} is {what}, and is not counted."
+            findings.append(grid.place(row).note(code, message))
+
+    for row in np.flatnonzero(counts[:header]):
+        if counts[row] > 2 and counts[row] * 4 >= counts[header] * 3:
+            message = "This row is above the header, and is not counted. If it is a record, move it below."
+            findings.append(grid.place(row).warning("row-above-header", message))
+        else:
+            set_aside(np.array([row]), "row-skipped", "above the header")
+    for row in np.flatnonzero(counts[: header + 1]):
+        same = np.flatnonzero(is_body & (counts == counts[row]))
+        for column in grid.columns:
+            same = same[column.codes[same] == column.codes[row]]
+        set_aside(same, "row-skipped", "a repeat of the heading")
+    lone = np.flatnonzero(is_body & (counts == 1))
+    set_aside(lone[[_is_remark(grid, row) for row in lone]] if len(lone) else lone, "row-skipped", "a remark")
+    labelled = np.flatnonzero(is_body & np.logical_or.reduce([total_labels(c) for c in grid.columns]))
+    set_aside(labelled[is_total(labelled)], "total-row", "a total")
+    return Layout(header, np.flatnonzero(is_body), findings)
+
+
+def total_labels(column: RawColumn, pattern: re.Pattern[str] = _TOTAL_LABEL) -> Mask:
+    text = column.joined_text().lower()
+    if "total" not in text and "sum" not in text:
+        return np.zeros(len(column.codes), dtype=bool)
+    return column.where(lambda cell: isinstance(cell, str) and pattern.fullmatch(cell[:200]))
+
+
+def total_rows(grid: Grid, headings: Mapping[str, Heading], rows: Ints) -> Mask:
+    """A total has no choice or date filled in, and lacks a name that a record needs."""
+    could_be, lacks_name = np.ones(len(rows), dtype=bool), np.zeros(len(rows), dtype=bool)
+    for name, heading in headings.items():
+        if name == "unit" or heading.column.kind == "number" or not len(rows):
+            continue
+        column = grid.columns[heading.index]
+        is_blank = column.codes[rows] < 0
+        if heading.column.kind != "text":
+            could_be &= is_blank | (total_labels(column)[rows] & (name != "way"))
+        if name == "material":
+            is_blank |= total_labels(column, _ONLY_TOTAL)[rows]
+        if heading.column.required:
+            lacks_name |= is_blank
+    return could_be & lacks_name
+
+
+def unheaded_cells(grid: Grid, layout: Layout) -> list[Finding]:
+    """Data under no heading. Past the last heading of a CSV file, it shows a row whose cells have slipped."""
+    findings = []
+    headed = [index for index, cell in enumerate(grid.cells(layout.header)) if cell is not None]
+    for index, column in enumerate(grid.columns):
+        rows = layout.body[column.codes[layout.body] >= 0] if index not in headed else layout.body[:0]
+        letter = column_letter(index)
+        if grid.separator and index > headed[-1]:
+            findings += [
+                grid.place(row).error(
+                    "extra-cells",
+                    f"The row has more cells than the header: {quoted(cell_text(column[row]))} is left over. "
+                    f'Put quotation marks around a value that holds "{grid.separator}".',
+                    letter,
+                )
+                for row in rows
+            ]
+        elif len(rows):
+            message = f"Column {letter} has values but no heading, and is not read. Give it one, or clear it."
+            findings.append(grid.place(rows[0]).warning("column-ignored", message, letter))
+    return findings + _split_thousands(grid, layout, headed[-1])
+
+
+def _split_thousands(grid: Grid, layout: Layout, last: int) -> list[Finding]:
+    """An unquoted 13,200 before blank cells leaves nothing over, but it does make the sheet wider."""
+    if grid.separator != "," or len(grid.columns) == last + 1:
+        return []
+    findings = []
+    for index in range(last):
+        left, right = grid.columns[index : index + 2]
+        heading = spelling_key(cell_text(right[layout.header]))
+        if heading in _FREE_TEXT:
+            is_split = left.where(_matches(r"[1-9]\d{0,2}")) & right.where(_matches(r"\d{3}(\.\d+)?"))
+            for row in layout.body[is_split[layout.body]]:
+                message = f"{left[row]},{right[row]} is split over two cells. Write it without the comma."
+                findings.append(grid.place(row).error("extra-cells", message, column_letter(index)))
+    return findings
+
+
+def _matches(pattern: str) -> Callable[[Cell], object]:
+    return lambda cell: re.fullmatch(pattern, cell_text(cell))
+
+
+def _is_remark(grid: Grid, row: np.intp) -> bool:
+    return bool(_REMARK.match(row_text(grid.cells(row))))

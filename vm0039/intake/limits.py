@@ -1,0 +1,35 @@
+"""Limits on input, well above real use, so that a wrong or hostile file is refused quickly."""
+
+from pathlib import Path
+
+from vm0039.records.findings import Fault
+
+MIB = 2**20
+TABLE_BYTES = 512 * MIB
+TABLE_ROWS = 5_000_000
+TABLE_COLUMNS = 256
+TABLE_CELLS = 80_000_000
+# Sites and productions are handled one by one.
+NAMED_ROWS = 100_000
+WORKBOOK_UNPACKED_BYTES = 600 * MIB
+SHEET_CELLS = 30_000_000
+YAML_BYTES = 4 * MIB
+YAML_DEPTH = 20
+YAML_ALIASES = 1_000
+YAML_VALUES = 200_000
+
+
+def within(size: int, limit: int, what: str, fix: str = "Split the project, or sum like rows.") -> None:
+    if size > limit:
+        raise Fault("limit-exceeded", f"It has more than {limit:,} {what}, which is the limit. {fix}")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        if not path.is_file():
+            raise Fault("unreadable-file", "There is no such file. Check its name and folder.")
+        within(path.stat().st_size, limit, "bytes", "Check that it is the right file, or split it.")
+        return path.read_bytes()
+    except OSError as error:
+        message = f"It cannot be read ({error.strerror}). Close it in other programs, and check its permissions."
+        raise Fault("unreadable-file", message) from error

@@ -1,0 +1,92 @@
+"""Reads a whole project, from files or from memory. Faults become findings, so that all are found."""
+
+import functools
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, cast
+
+import pandas as pd
+from pydantic import BaseModel
+
+from vm0039.records.findings import Fault, Finding, Place, either
+from vm0039.records.project import Project
+from vm0039.records.rows import ROW_MODELS, Row
+from vm0039.records.settings import Settings
+from vm0039.records.table import Table
+
+from . import limits
+from .evidence import evidence_files
+from .grid import Grid
+from .links import link
+from .settings import read_settings
+from .sources import Source, Sources, find_sources
+from .tables import empty_table, joined, read_table
+from .trees import Tree
+
+Progress = Callable[[str], None]
+Rows = Iterable[Mapping[str, Any] | BaseModel] | pd.DataFrame
+
+
+def silently(_: str) -> None:
+    """Progress that nobody watches."""
+
+
+def read_project(path: Path, progress: Progress = silently) -> Project:
+    return assemble(find_sources(path), progress)
+
+
+def project_in_memory(settings: Mapping[str, Any], tables: Mapping[str, Rows]) -> Project:
+    unknown = set(tables) - set(ROW_MODELS)
+    if unknown:
+        raise TypeError(f"There is no table {either(sorted(unknown))}. The tables are {either(ROW_MODELS, 'and')}.")
+    sources = Sources(None, Tree(Place("settings"), dict(settings)))
+    for name, rows in tables.items():
+        sources.add(name, Source(Place(name), functools.partial(_grid_of, name, rows)))
+    return assemble(sources)
+
+
+def assemble(sources: Sources, progress: Progress = silently) -> Project:
+    settings, findings = read_settings(sources.settings)
+    findings += sources.findings
+    tables: dict[str, Table[Row]] = {}
+    for name, model in ROW_MODELS.items():
+        parts = []
+        for source in sources.tables.get(name, ()):
+            progress(f"Reading {source.place}")
+            table, found = _read_source(source, model, settings)
+            parts.append(table)
+            findings += found
+        tables[name] = joined(parts) if parts else empty_table(model, sources.home_of(name))
+    linked, found = link(tables)
+    texts = [text for table in tables.values() for text in table.labels("evidence")]
+    texts += tables["sites"].labels("ownership") + [c.evidence for c in settings.calibrations if c.evidence]
+    evidence = evidence_files(texts, sources.folder)
+    cited = {file.name for files in evidence.values() for file in files}
+    return Project(
+        settings=settings,
+        places=sources.settings.places,
+        **cast(dict[str, Any], linked),
+        findings=(*findings, *found, *(finding for name, finding in sources.strays.items() if name not in cited)),
+        folder=sources.folder,
+        files=tuple(sources.files),
+        evidence=evidence,
+    )
+
+
+def _read_source(source: Source, model: type[Row], settings: Settings) -> tuple[Table[Row], list[Finding]]:
+    try:
+        grid = source.open()
+        if model.table in ("sites", "productions"):
+            limits.within(int((grid.filled_counts() > 0).sum()), limits.NAMED_ROWS, "rows", "Split the project.")
+        return read_table(grid, model, settings)
+    except Fault as fault:
+        return empty_table(model, source.place, readable=False), [source.place.error(fault.code, fault.message)]
+
+
+def _grid_of(name: str, rows: Rows) -> Grid:
+    """Rows are numbered as a spreadsheet would, under a header in row 1."""
+    if isinstance(rows, pd.DataFrame):
+        return Grid.of(Place(name), [list(rows.columns), *rows.to_numpy(dtype=object).tolist()])
+    records = [dict(row) for row in rows]
+    header = list(dict.fromkeys(key for record in records for key in record))
+    return Grid.of(Place(name), [header, *([record.get(key) for key in header] for record in records)])

@@ -1,0 +1,171 @@
+"""Finds a project's files and sheets, and opens each as a grid."""
+
+import functools
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from vm0039.records.findings import Fault, Finding, InputError, Place, either, nearest, quoted
+from vm0039.records.rows import ROW_MODELS
+from vm0039.reference.aliases import spelling_key
+
+from . import limits
+from .delimited import read_delimited
+from .grid import Grid
+from .trees import Tree, read_key_sheet, read_yaml
+from .workbook import Workbook, is_workbook
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+_TABLES = {spelling_key(name): name for name in ROW_MODELS}
+# Sheets of the blank workbook that hold no records.
+HELP_SHEETS = ("guide", "lists")
+
+
+@dataclass(frozen=True)
+class Source:
+    place: Place
+    open: Callable[[], Grid]
+
+
+@dataclass
+class Sources:
+    folder: Path | None
+    settings: Tree
+    files: list[str] = field(default_factory=list)
+    tables: dict[str, list[Source]] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+    # Files that look like tables and are none. They are reported unless they turn out to be evidence.
+    strays: dict[str, Finding] = field(default_factory=dict)
+
+    def home_of(self, table: str) -> Place:
+        """Where a table that is absent would be."""
+        source = self.settings.source
+        return Place(source.file, sheet=table) if source.sheet else Place(f"{table}.csv")
+
+    def add(self, table: str, source: Source) -> None:
+        others = self.tables.setdefault(table, [])
+        if others:
+            message = f"{others[0].place} is the {table} table too. Keep one, and move the other away."
+            self.findings.append(source.place.error("duplicate-table", message))
+        else:
+            others.append(source)
+
+
+def settings_file(path: Path) -> Path:
+    """The project.yaml or workbook that `path` stands for."""
+    if path.is_file() and path.suffix.lower() in (".yaml", ".yml", *_WORKBOOK_SUFFIXES):
+        return path
+    if path.is_dir():
+        files = _visible_files(path)
+        named = [file for file in files if re.fullmatch(r"project\.(ya?ml|xls[xm])", file.name.lower())]
+        books = [file for file in files if file.suffix.lower() in _WORKBOOK_SUFFIXES]
+        if len(named) > 1:
+            message = f"It has {either((file.name for file in named), 'and')}. Keep one, or name the one to use."
+            raise InputError([Place(str(path)).error("duplicate-table", message)])
+        if named or (len(books) == 1 and spelling_key(books[0].stem) not in _TABLES):
+            return (named or books)[0]
+    seen = "has no project.yaml" if path.is_dir() else "is no project" if path.exists() else "does not exist"
+    message = f"It {seen}. Give a project's folder or .xlsx workbook, or start one with `vm0039 init`."
+    raise InputError([Place(str(path)).error("no-project", message)])
+
+
+def imports_folder(settings: Path) -> Path:
+    """Where `vm0039 import` keeps its rows. Workbooks may share a folder, so each has its own."""
+    return settings.parent / ("imported" if settings.stem.lower() == "project" else f"{settings.stem}-imported")
+
+
+def find_sources(path: Path) -> Sources:
+    file = settings_file(path)
+    try:
+        sources = _workbook_sources(file) if file.suffix.lower() in _WORKBOOK_SUFFIXES else _folder_sources(file)
+    except Fault as fault:
+        raise InputError([Place(file.name).error(fault.code, fault.message)]) from fault
+    imported = imports_folder(file)
+    for rows in _visible_files(imported) if imported.is_dir() else ():
+        table = _TABLES.get(spelling_key(rows.name.partition("-")[0]))
+        if table and rows.suffix.lower() in _TABLE_SUFFIXES:
+            sources.files.append(f"{imported.name}/{rows.name}")
+            sources.tables.setdefault(table, []).append(_file_source(rows, sources.files[-1], table))
+    return sources
+
+
+def open_grid(path: Path, name: str, sheet: str | None = None) -> Grid:
+    """A text file's grid, or that of a workbook's sheet of this name, or of its only sheet."""
+    content = limits.read_bytes(path, limits.TABLE_BYTES)
+    if not is_workbook(content):
+        return read_delimited(content, Place(name))
+    book = Workbook(content, name)
+    filled = [title for title in book.sheet_names if not book.is_empty(title)]
+    named = [title for title in filled if sheet and spelling_key(title) == spelling_key(sheet)]
+    if len(filled) > 1 and not named:
+        fix = f"Name the one to read {quoted(sheet)}" if sheet else "Save the one to read as a file of its own"
+        raise Fault("ambiguous-sheet", f"It has the sheets {either(map(quoted, filled), 'and')}. {fix}.")
+    if not filled:
+        return Grid(Place(name), 0, ())
+    chosen = (named or filled)[0]
+    grid = book.grid(chosen)
+    message = f"Only the sheet {quoted(chosen)} is read. Move any records that belong there into it."
+    unread = [Place(name, sheet=title).warning("table-ignored", message) for title in filled if title != chosen]
+    return Grid(grid.source, grid.height, grid.columns, findings=(*grid.findings, *unread))
+
+
+def _visible_files(folder: Path) -> list[Path]:
+    """Without hidden files and the lock files of Excel."""
+    return sorted(path for path in folder.iterdir() if not path.is_dir() and not path.name.startswith((".", "~")))
+
+
+def _file_source(path: Path, name: str, table: str) -> Source:
+    return Source(Place(name), functools.partial(open_grid, path, name, table))
+
+
+def _folder_sources(file: Path) -> Sources:
+    tree = read_yaml(limits.read_bytes(file, limits.YAML_BYTES), Place(file.name))
+    sources = Sources(file.parent, tree, [file.name])
+    others = []
+    for path in _visible_files(file.parent):
+        # Windows hides the ending, so people save "sites.csv.csv".
+        table = _TABLES.get(spelling_key(re.sub(r"(?i)(\.(csv|txt|xlsx))+$", "", path.stem)))
+        if path.suffix.lower() in _TABLE_SUFFIXES and table:
+            sources.add(table, _file_source(path, path.name, table))
+            sources.files.append(path.name)
+        elif path.suffix.lower() in _TABLE_SUFFIXES:
+            others.append(path)
+    sources.strays = {path.name: _stray(path.stem, Place(path.name), sources.tables) for path in others}
+    return sources
+
+
+def _workbook_sources(file: Path) -> Sources:
+    content = limits.read_bytes(file, limits.TABLE_BYTES)
+    is_workbook(content)
+    book = Workbook(content, file.name)
+    titles = {title: spelling_key(title) for title in book.sheet_names}
+    own = next((title for title, key in titles.items() if key == "project"), None)
+    if own is None:
+        raise Fault("no-project", 'It has no sheet named "project". `vm0039 init DIR --xlsx` writes one to copy.')
+    sources = Sources(file.parent, read_key_sheet(book.grid(own)), [file.name])
+    for title, key in titles.items():
+        if key in _TABLES:
+            sources.add(_TABLES[key], Source(Place(file.name, sheet=title), functools.partial(book.grid, title)))
+    for title, key in titles.items():
+        if key not in (*_TABLES, "project", *map(spelling_key, HELP_SHEETS)) and not book.is_empty(title):
+            sources.findings.append(_stray(title, Place(file.name, sheet=title), sources.tables))
+    for path in _visible_files(file.parent):
+        if path.suffix.lower() in _TABLE_SUFFIXES and spelling_key(path.stem) in _TABLES:
+            message = f"The project is the workbook {file.name}, so this file is not read. Move its rows there."
+            sources.strays[path.name] = Place(path.name).warning("table-ignored", message)
+    return sources
+
+
+def _stray(name: str, place: Place, found: Iterable[str]) -> Finding:
+    key = spelling_key(name)
+    close = nearest(key, _TABLES, cutoff=0.75) or [table for table in _TABLES if table in key]
+    if not close:
+        message = f"It is not read: the tables are {either(ROW_MODELS, 'and')}."
+        return place.note("table-ignored", message)
+    table = _TABLES[close[0]]
+    if table in found:
+        return place.warning("table-ignored", f"It is not read. If it holds more {table}, move them to that table.")
+    message = f"Its name looks like {table}, but it is not read. Name it {table}, or move it away."
+    return place.error("misspelt-table", message)

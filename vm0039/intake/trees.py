@@ -1,0 +1,167 @@
+"""YAML, or a sheet of keys and values, as a tree of text in which every key knows its row."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import yaml
+
+from vm0039.records.document import key_name
+from vm0039.records.findings import Fault, Finding, Place, quoted
+from vm0039.records.project import KeyPlaces
+from vm0039.reference.factors import SafeLoader
+
+from . import limits
+from .cells import unwrapped
+from .decoding import decode
+from .grid import Grid, cell_text
+
+_NULLS = ("", "~", "null", "Null", "NULL")
+_SIMPLIFY = "Write the values out plainly."
+
+
+@dataclass
+class Tree:
+    """Scalars stay text: YAML would turn 1.10 into 1.1, 007 into 7 and NO into false."""
+
+    source: Place
+    # None if the file could not be parsed.
+    data: Any = None
+    rows: dict[str, int] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def places(self) -> KeyPlaces:
+        return KeyPlaces(self.source, self.rows)
+
+    def enter(self, key: str, row: int) -> None:
+        if key in self.rows:
+            message = f"{key} is also in row {self.rows[key]}. Keep one of them."
+            self.findings.append(replace(self.source, row=row).error("duplicate-key", message, key))
+        self.rows.setdefault(key, row)
+
+
+def read_yaml(content: bytes, source: Place) -> Tree:
+    tree = Tree(source)
+    try:
+        tree.data = _YamlReader(tree, decode(content)[0]).document()
+    except Fault as fault:
+        tree.findings.append(source.error(fault.code, fault.message))
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        message = (
+            f"This is not valid YAML: {getattr(error, 'problem', None) or 'it has a control character'}. "
+            "Indent with spaces, not tabs, and put quotation marks around text that has a colon."
+        )
+        tree.findings.append(replace(source, row=mark.line + 1 if mark else None).error("invalid-yaml", message))
+    return tree
+
+
+class _YamlReader:
+    """Works from the parser's events, so that limits apply before anything is built."""
+
+    def __init__(self, tree: Tree, text: str) -> None:
+        self.tree = tree
+        # Text pasted from a web page or an email is indented with no-break spaces.
+        self.events: Iterator[Any] = yaml.parse(text.replace("\xa0", " "), SafeLoader)
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.values = self.aliases = 0
+
+    def document(self) -> Any:
+        documents = []
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent):
+                documents.append(self.node(event, "", 0))
+        documents = [document for document in documents if document is not None]
+        if len(documents) > 1:
+            raise Fault("invalid-yaml", 'It holds more than one document. Remove the "---" between them.')
+        return documents[0] if documents else {}
+
+    def node(self, event: Any, path: str, depth: int) -> Any:
+        limits.within(depth, limits.YAML_DEPTH, "levels of nesting", _SIMPLIFY)
+        before = self.values
+        self.values += 1
+        value: Any
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise Fault("invalid-yaml", f'*{event.anchor} refers to nothing. Quote text that starts with "*".')
+            value, size = self.anchors[event.anchor]
+            self.values, self.aliases = self.values + size, self.aliases + 1
+            limits.within(self.aliases, limits.YAML_ALIASES, "aliases", _SIMPLIFY)
+        elif isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in _NULLS else event.value.strip()
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = self.sequence(path, depth)
+        else:
+            value = self.mapping(path, depth)
+        limits.within(self.values, limits.YAML_VALUES, "values, with its aliases spelt out", _SIMPLIFY)
+        if event.anchor and not isinstance(event, yaml.AliasEvent):
+            self.anchors[event.anchor] = value, self.values - before
+        return value
+
+    def sequence(self, path: str, depth: int) -> list[Any]:
+        items: list[Any] = []
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            key = f"{path}.{len(items) + 1}".lstrip(".")
+            self.tree.rows[key] = event.start_mark.line + 1
+            items.append(self.node(event, key, depth + 1))
+        return items
+
+    def mapping(self, path: str, depth: int) -> dict[str, Any]:
+        entries: dict[str, Any] = {}
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            name = str(self.node(event, path, depth + 1))
+            key = f"{path}.{key_name(name)}".lstrip(".")
+            self.tree.enter(key, event.start_mark.line + 1)
+            entries[name] = self.node(next(self.events), key, depth + 1)
+        return entries
+
+
+def read_key_sheet(grid: Grid) -> Tree:
+    """Keys such as `crediting_period.start` or `audits.1.body` in one column, their values in the next."""
+    tree = Tree(grid.source, {}, findings=list(grid.findings))
+    blanks: dict[str, int] = {}
+    first = next((index for index, column in enumerate(grid.columns) if (column.codes >= 0).any()), 0)
+    for row in np.flatnonzero(grid.filled_counts()):
+        name, cell = [*grid.cells(row)[first:], None][:2]
+        key = re.sub(r"_period_(?=start$|end$)", "_period.", key_name(cell_text(name).rstrip(":*")))
+        key = re.sub(r"_*\._*", ".", key)
+        if cell is None:
+            blanks[key] = int(row) + 1
+            continue
+        if key in ("key", "setting", "field") and key_name(cell) == "value":
+            continue
+        tree.enter(key, int(row) + 1)
+        try:
+            limits.within(key.count("."), limits.YAML_DEPTH, "levels of nesting", _SIMPLIFY)
+            _plant(tree.data, key.split("."), cell_text(unwrapped(cell, required=True)))
+        except Fault as fault:
+            tree.findings.append(grid.place(row).error(fault.code, fault.message, key))
+    tree.data = _with_lists(tree.data, "", tree.rows)
+    tree.rows = blanks | tree.rows
+    return tree
+
+
+def _plant(branch: dict[str, Any], path: list[str], value: str) -> None:
+    name, *rest = path
+    twig = branch.setdefault(name, {} if rest else value)
+    if isinstance(twig, dict) != bool(rest):
+        raise Fault("duplicate-key", f"{quoted(name)} has both a value and keys under it. Keep one of them.")
+    if rest:
+        _plant(twig, rest, value)
+
+
+def _with_lists(branch: Any, path: str, rows: dict[str, int]) -> Any:
+    """Numbered keys become lists. Their rows are renumbered with them, should a number be skipped."""
+    if not isinstance(branch, dict):
+        return branch
+    if not branch or not all(key.isdecimal() for key in branch):
+        return {key: _with_lists(twig, f"{path}{key}.", rows) for key, twig in branch.items()}
+    items = []
+    for number, key in enumerate(sorted(branch, key=int), 1):
+        for old in [old for old in rows if f"{old}.".startswith(f"{path}{key}.")]:
+            rows[f"{path}{number}{old[len(path + key) :]}"] = rows.pop(old)
+        items.append(_with_lists(branch[key], f"{path}{number}.", rows))
+    return items
