@@ -290,6 +290,11 @@ Programme:
     level: warning
     title: The eGRID edition is the newest that ships
     basis: VM0039 Section 9.1.1; VCS Standard v4.7, 3.15.5
+  later-template:
+    level: warning
+    title: The project started before 2027, so the report template v5.0A applies
+    basis: VCS Monitoring Report v5.0A and v5.0B
+    thresholds: {year: 2027}
   spans-new-year:
     level: warning
     title: No counted site runs over New Year

@@ -5,15 +5,16 @@ import errno
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 
 @contextlib.contextmanager
-def staged(folder: Path, *, replace: bool) -> Iterator[Path]:
+def staged(folder: Path, *, replace: bool, stale: Iterable[str] = ()) -> Iterator[Path]:
     """Give a scratch folder whose files move into `folder` only if the block ends without an error.
 
-    Unless `replace` is set, one file that exists already stops them all.
+    Unless `replace` is set, one file that exists already stops them all. A `stale` name that is not written
+    this time is removed, so that old figures never lie beside new ones.
     """
     new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
     folder.mkdir(parents=True, exist_ok=True)
@@ -22,11 +23,14 @@ def staged(folder: Path, *, replace: bool) -> Iterator[Path]:
         yield scratch
         files = sorted(path for path in scratch.rglob("*") if path.is_file())
         moves = {file: folder / file.relative_to(scratch) for file in files}
-        for target in moves.values():
+        outdated = [folder / name for name in stale if not (scratch / name).exists()]
+        for target in (*moves.values(), *outdated):
             _check_writable(target, replace)
         for file, target in moves.items():
             target.parent.mkdir(parents=True, exist_ok=True)
             file.replace(target)
+        for target in outdated:
+            target.unlink(missing_ok=True)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
         for path in new_folders:

@@ -84,3 +84,10 @@ def newest_grid(result: Result, rule: Rule) -> Verdicts:
     )
     message = f"{grid.edition} is not the newest eGRID, which Section 9.1 asks for. Write {newest}, or leave it blank."
     yield rule.at(result.project.places["egrid_edition"], None, message, float(change @ result.ledger.counted_tco2e))
+
+
+@on_result("later-template")
+def template_applies(result: Result, rule: Rule) -> Verdicts:
+    if start := result.project.settings.start_date:
+        message = "The report follows template v5.0A, but a project that starts this late must use v5.0B. Adapt it."
+        yield rule.at(result.project.places["start_date"], None, message) if start.year >= rule["year"] else None

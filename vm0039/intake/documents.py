@@ -83,7 +83,9 @@ def _located(detail: ErrorDetails, tree: Tree, model: type[BaseModel]) -> Findin
     fields = _model_at(model, path[:-1]).model_fields
     if detail["type"] == "missing":
         wanted = fields[str(path[-1])].description if path[-1] in fields else None
-        return place.error("missing-value", f"{key} is missing. Fill it in. {wanted or ''}".strip())
+        return place.error(
+            "missing-value", f"It is missing. Fill it in{f': {wanted[0].lower()}{wanted[1:]}' if wanted else '.'}"
+        )
     if detail["type"] == "extra_forbidden":
         hint = did_you_mean(str(path[-1]), fields) or f" The keys here are {either(fields, 'and')}."
         return place.error("unknown-key", f"{quoted(path[-1])} is not a known key.{hint} Correct or remove it.")

@@ -5,10 +5,11 @@ from typing import Any
 
 from vm0039.records.document import key_name
 from vm0039.records.findings import Finding, either, quoted
-from vm0039.records.settings import FORMAT, Settings
+from vm0039.records.settings import Settings
 from vm0039.reference.aliases import spelling_key
 from vm0039.reference.egrid import egrid_editions
 from vm0039.reference.methodology import methodology_versions
+from vm0039.version import FORMAT
 
 from .documents import read_document
 from .trees import Tree
@@ -18,7 +19,7 @@ _STAND_INS: dict[str, Any] = {
     "format": FORMAT,
     "name": "?",
     "proponent": "?",
-    "regulatory_surplus": "?",
+    "regulatory_surplus": "Unread",
     "crediting_period": _ALWAYS,
     "monitoring_period": _ALWAYS,
 }

@@ -59,5 +59,10 @@ class Project:
     def tables(self) -> Mapping[str, Table[Row]]:
         return {name: getattr(self, name) for name in ROW_MODELS}
 
+    @property
+    def evidence_names(self) -> list[str]:
+        """The cited files that are in the folder."""
+        return sorted({file.name for files in self.evidence.values() for file in files if file.state == "found"})
+
     def __repr__(self) -> str:
         return f"<Project {self.settings.name!r}: {len(self.sites)} sites>"

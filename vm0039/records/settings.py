@@ -9,8 +9,6 @@ from .fields import Name, Quantity, Text
 from .findings import Fault
 from .narrative import Narrative, is_stated
 
-FORMAT = 1
-
 Tons = Annotated[Literal["short", "metric"], as_typed("tons")]
 DateOrder = Annotated[Literal["month-first", "day-first"], as_typed("date_order")]
 DecimalMark = Annotated[Literal["point", "comma"], as_typed("decimal_mark")]
@@ -26,6 +24,10 @@ class Period(Document):
             message = f"It ends on {self.end}, before it starts on {self.start}. Correct one of the dates."
             raise Fault("dates-reversed", message)
         return self
+
+    @property
+    def years(self) -> float:
+        return ((self.end - self.start).days + 1) / 365.25
 
     def __str__(self) -> str:
         return f"{self.start} to {self.end}"
@@ -51,6 +53,9 @@ class ExAnte(Document):
     year: int = Field(ge=1990, le=2199, description="The vintage.")
     reductions_tco2e: Annotated[Quantity, as_typed("number")] = Field(
         description="The project description's estimate for the part of this year that is monitored."
+    )
+    amount_t: Annotated[Quantity, as_typed("number")] | None = Field(
+        None, description="The tonnes behind that estimate. With them the report splits the gap by cause."
     )
     explanation: Text | None = Field(None, description="Why the achieved figure differs.")
 

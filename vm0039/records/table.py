@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -85,7 +85,7 @@ class Table(Generic[R]):
         positions = np.asarray(positions, dtype=np.intp)
         cells = [_python_values(values[positions]) for values in self.columns.values()]
         rows = (dict(zip(self.columns, row, strict=True)) for row in zip(*cells, strict=True))
-        return [self.model.model_construct(**row) for row in rows]
+        return [cast(R, self.model.model_construct(**row)) for row in rows]
 
     def record(self, position: int) -> R:
         return self.records([position])[0]

@@ -1,7 +1,7 @@
-"""The checks' bases and thresholds, and the wording of the readings."""
+"""The checks' bases and thresholds, and the wording of the readings and parameters."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from vm0039.records.findings import Level
@@ -31,6 +31,25 @@ class Reading:
     text: str
 
 
+@dataclass(frozen=True)
+class ParameterSpec:
+    name: str
+    monitored: bool
+    description: str
+    unit: str
+    equations: Sequence[int]
+    purpose: str = "Project emissions"
+    source: str = ""
+    justification: str = ""
+    table: str = ""
+    method: str = ""
+    frequency: str = "Once per project"
+    cross_check: str = ""
+    calculation: str = "None."
+    checks: Sequence[str] = ()
+    metered: bool = False
+
+
 @functools.cache
 def check_specs() -> Mapping[str, CheckSpec]:
     specs = {}
@@ -54,3 +73,10 @@ def readings() -> Mapping[int, Reading]:
 def state_extents() -> Mapping[str, tuple[float, float, float, float]]:
     """South, north, west and east, in degrees."""
     return {state: tuple(box) for state, box in read_data(REFERENCE_DATA / "state_extents.yaml").items()}
+
+
+@functools.cache
+def parameter_specs() -> tuple[ParameterSpec, ...]:
+    data = read_data(REFERENCE_DATA / "parameters.yaml")
+    specs = (ParameterSpec(name, kind == "monitored", **entry) for kind in data for name, entry in data[kind].items())
+    return tuple(sorted(specs, key=lambda spec: spec.name.casefold()))

@@ -9,10 +9,9 @@ import numpy as np
 
 from vm0039.records.arrays import exact_sum
 from vm0039.records.project import Project
-from vm0039.records.settings import FORMAT
 from vm0039.reference.catalog import Reference
 from vm0039.reference.methodology import Methodology
-from vm0039.version import __version__
+from vm0039.version import FORMAT, __version__
 
 from . import equations
 from .equations import KG_PER_TONNE

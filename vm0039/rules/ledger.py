@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from vm0039.records.arrays import Floats, Ints, Mask, distinct_rows, exact_sums, look_up
+from vm0039.records.arrays import Floats, Ints, Mask, distinct_rows, exact_sums, look_up, members
 from vm0039.records.findings import Place
 from vm0039.records.project import Project
 from vm0039.records.table import categorical
@@ -112,6 +112,18 @@ class Ledger:
             exact_sums(self.kgco2e, numbers, len(firsts)).tolist(),
         )
         return tuple(LineGroup(*fields) for fields in zip(*columns, strict=True))
+
+    @functools.cached_property
+    def lines_of_groups(self) -> list[Ints]:
+        return members(self.grouping[0], len(self.groups))
+
+    @functools.cached_property
+    def groups_by_owner(self) -> Mapping[tuple[int, int], list[int]]:
+        """Positions in `groups`, by production and site, in the order of the stages."""
+        by_owner: dict[tuple[int, int], list[int]] = {}
+        for number, group in sorted(enumerate(self.groups), key=lambda item: STAGES.index(item[1].rate.stage)):
+            by_owner.setdefault((group.production, group.site), []).append(number)
+        return by_owner
 
     def place(self, line: int | np.intp) -> Place:
         return self.project.tables[self.rates[self.rate[line]].table].place(self.position[line])

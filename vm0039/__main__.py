@@ -1,0 +1,3 @@
+from vm0039.cli.main import run
+
+run()

@@ -1,0 +1,132 @@
+"""What every command shares: results on standard output, messages on standard error, and no tracebacks."""
+
+import contextlib
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, NoReturn
+
+import typer
+
+from vm0039.records.findings import LEVELS, Finding, InputError
+from vm0039.reports.finding_lists import folded
+from vm0039.reports.formatting import counted, fixed, printable, shortened
+from vm0039.version import FORMAT
+
+if TYPE_CHECKING:
+    from vm0039.rules.result import Result
+
+ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT", help="The project's folder or workbook.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, unrounded.")]
+_ERASE_LINE = "\r\x1b[K"
+_COLORS = {"error": "red", "warning": "yellow", "note": "blue"}
+_WIDEST_CELL = 60
+
+
+def show(text: str = "") -> None:
+    progress("")
+    typer.echo(printable(text))
+
+
+def tell(text: str) -> None:
+    progress("")
+    typer.echo(printable(text), err=True)
+
+
+def show_json(document: object) -> None:
+    show(json.dumps(document, indent=2, allow_nan=False))
+
+
+def progress(text: str) -> None:
+    """One line that the next message replaces, and only on a terminal."""
+    if sys.stderr.isatty():
+        typer.echo(_ERASE_LINE + (f"{shortened(printable(text), 70)} …" if text else ""), err=True, nl=False)
+
+
+def fail(message: str, code: int = 1) -> NoReturn:
+    tell(f"error: {message}")
+    raise typer.Exit(code)
+
+
+def list_findings(findings: Iterable[Finding], *, err: bool) -> None:
+    progress("")
+    for line in folded(findings):
+        stake = f" At stake: {fixed(line.tco2e)} tCO2e." if line.tco2e else ""
+        text = f"{line.where + ': ' if line.where else ''}{line.message}{stake} [{line.code}]"
+        typer.echo(f"{typer.style(line.level, fg=_COLORS[line.level], bold=True)}: {printable(text)}", err=err)
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    counts: Counter[str] = Counter()
+    for finding in findings:
+        counts[finding.level] += finding.count
+    return ", ".join(counted(counts[level], level) for level in LEVELS)
+
+
+def findings_document(findings: Iterable[Finding]) -> dict[str, object]:
+    return {"format": FORMAT, "findings": [asdict(finding) for finding in findings]}
+
+
+@contextlib.contextmanager
+def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> Iterator[None]:
+    """Turns bad input, and files that cannot be written, into a message and exit code 1."""
+    try:
+        yield
+    except InputError as error:
+        if as_json:
+            show_json(findings_document(error.findings))
+        else:
+            list_findings(error.findings, err=not findings_are_result)
+            (show if findings_are_result else tell)(f"{tally(error.findings)}. Mend the errors and run it again.")
+        raise typer.Exit(1) from None
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        fix = (
+            "Close it if it is open, or use another place."
+            if isinstance(error, PermissionError)
+            else "Use another place."
+        )
+        place = f"{error.filename}: " if error.filename else ""
+        fail(f"{place}{error.strerror or error}. Nothing was written. {fix}")
+
+
+def assessed(path: Path) -> "Result":
+    from vm0039.checks.assessment import assess
+    from vm0039.intake.projects import read_project
+
+    project = read_project(path, progress)
+    progress("Calculating and checking")
+    return assess(project)
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, widest: int = _WIDEST_CELL) -> str:
+    """Aligned columns. A heading that starts with ">" is over numbers."""
+    cells = [[name.removeprefix(">") for name in header], *([shortened(cell, widest) for cell in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["-" * width for width in widths])
+    formats = [f"{'>' if name.startswith('>') else '<'}{width}" for name, width in zip(header, widths, strict=True)]
+    return "\n".join("  ".join(map(format, row, formats)).rstrip() for row in cells)
+
+
+def claim(result: "Result") -> str:
+    return f"Net reduction {fixed(result.totals.reductions_tco2e)} tCO2e: {counted(result.totals.credits, 'credit')}"
+
+
+def list_written(folder: Path, names: Iterable[str], messages: Iterable[str] = ()) -> None:
+    for name in names:
+        show(f"Wrote {folder / name}")
+    for message in messages:
+        tell(f"warning: {message}")
+
+
+def point_to_findings(result: "Result", project: Path) -> None:
+    """Doubts about the figures in full; what only keeps the report a draft, and notes, by their count."""
+    drafting = set(result.draft_reasons)
+    list_findings((f for f in result.findings if f.level == "warning" and f not in drafting), err=True)
+    if result.findings:
+        draft = " The report is a DRAFT." if drafting else ""
+        tell(f"{tally(result.findings)}.{draft} `vm0039 check {project}` lists them all.")

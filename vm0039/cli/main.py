@@ -1,0 +1,45 @@
+"""The `vm0039` program."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from vm0039.version import __version__
+
+from . import proponent
+
+app = typer.Typer(
+    help="Carbon credits and monitoring reports for cold-recycled asphalt, under Verra's VM0039.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (proponent.init, proponent.check, proponent.calc, proponent.report, proponent.factors):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"vm0039 {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
+def run() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows code page lacks θ, and may lack the letters of a site's name.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    app(prog_name="vm0039")

@@ -1,0 +1,105 @@
+"""The proponent's commands, from a blank project to its report."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from vm0039.records.findings import did_you_mean, either, quoted
+from vm0039.reports.formatting import figure
+
+from . import console
+from .console import AsJson, ProjectPath, show, tell
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to start it. Nothing there is overwritten.")],
+    example: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Start from one-road-cir, patching-ccpr or mixed-season.")
+    ] = None,
+) -> None:
+    """Start a project, blank or from an example."""
+    from vm0039.starter.projects import example_names, start_project
+
+    if example is not None and example not in example_names():
+        console.fail(f"There is no example {quoted(example)}. Choose {either(example_names())}.", 2)
+    with console.reporting():
+        written = start_project(folder, example)
+    show(f"Wrote to {folder}: {', '.join(written)}")
+    tell(f"Next: vm0039 calc {folder}" if example else f"Fill them in, then run: vm0039 check {folder}")
+
+
+def check(
+    project: ProjectPath,
+    as_json: AsJson = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
+) -> None:
+    """List every error, warning and note."""
+    with console.reporting(as_json, findings_are_result=True):
+        result = console.assessed(project)
+    if as_json:
+        console.show_json(console.findings_document(result.findings) | {"checks": list(map(asdict, result.checks))})
+    else:
+        console.list_findings(result.findings, err=False)
+        show(f"{console.tally(result.findings)}.{' The report would be a DRAFT.' * bool(result.draft_reasons)}")
+    if strict and any(finding.level == "warning" for finding in result.findings):
+        raise typer.Exit(1)
+
+
+def calc(project: ProjectPath, as_json: AsJson = False) -> None:
+    """Calculate reductions and credits."""
+    with console.reporting(as_json):
+        result = console.assessed(project)
+    if as_json:
+        console.show_json(result.to_dict())
+        return
+    from .summaries import summary
+
+    show(summary(result))
+    console.point_to_findings(result, project)
+
+
+def report(
+    project: ProjectPath,
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write to.")],
+) -> None:
+    """Write the monitoring report, workbook, map and JSON."""
+    with console.reporting():
+        result = console.assessed(project)
+        from vm0039.reports.outputs import write_report
+
+        written, messages = write_report(result, output, console.progress)
+    show(f"{console.claim(result)}.")
+    console.list_written(output, written, messages)
+    console.point_to_findings(result, project)
+
+
+def factors(
+    word: Annotated[str | None, typer.Argument(help="Part of a name, such as cement, paver or RFCE.")] = None,
+    as_json: AsJson = False,
+    methodology: Annotated[str | None, typer.Option(help="A version of VM0039, if not the newest.")] = None,
+    egrid_edition: Annotated[str | None, typer.Option(help="An edition of eGRID, if not the newest.")] = None,
+) -> None:
+    """Look up a factor, with its unit and source."""
+    from vm0039.reference.catalog import load_reference
+    from vm0039.reference.egrid import egrid_editions
+    from vm0039.reference.lookup import factors_matching
+    from vm0039.reference.methodology import methodology_versions
+
+    for stated, known in ((methodology, methodology_versions()), (egrid_edition, egrid_editions())):
+        if stated and stated not in known:
+            console.fail(f"{quoted(stated)} does not ship with this release. Choose {either(known)}.", 2)
+    reference = load_reference(methodology or methodology_versions()[-1], egrid_edition)
+    found = factors_matching(word or "", reference)
+    if not found:
+        names = (part for key in reference.factors for part in key.replace(",", ".").split("."))
+        console.fail(f"No factor matches {quoted(word)}.{did_you_mean(word or '', names)} `vm0039 factors` lists all.")
+    if as_json:
+        console.show_json({"factors": list(map(asdict, found))})
+        return
+    rows = [(factor.key, figure(factor.value, 10), factor.unit, factor.source) for factor in found]
+    show(console.table(("Factor", ">Value", "Unit", "Source"), rows, widest=100))
+    for factor in found:
+        if factor.note and not factor.key.startswith("grid."):
+            show(f"{factor.key}: {factor.note}")

@@ -1,0 +1,52 @@
+"""A result at a glance."""
+
+from vm0039.reports.formatting import counted, fixed, shortened
+from vm0039.rules.result import Result, Totals
+
+from .console import claim, table
+
+_SITES_LISTED = 15
+
+
+def summary(result: Result) -> str:
+    settings = result.project.settings
+    parts = [
+        f"{shortened(settings.name, 100)}\n{settings.monitoring_period}, VM0039 v{result.methodology}, "
+        f"{result.egrid_edition}",
+        _sites(result),
+        vintages_table(result),
+        claim(result),
+    ]
+    return "\n\n".join(parts)
+
+
+def vintages_table(result: Result) -> str:
+    def row(name: str, totals: Totals) -> list[str]:
+        tco2e = (totals.baseline_tco2e, totals.project_tco2e, totals.reductions_tco2e)
+        return [name, fixed(totals.amount_t, 1), *map(fixed, tco2e), fixed(totals.credits, 0)]
+
+    rows = [row(str(vintage.year), vintage) for vintage in result.vintages]
+    rows += [row("Total", result.totals)] if len(rows) != 1 else []
+    return table(("Vintage", ">Tonnes", ">Baseline tCO2e", ">Project tCO2e", ">Reduction tCO2e", ">Credits"), rows)
+
+
+def _sites(result: Result) -> str:
+    sites, left_out = list(result.sites), len(result.works.sites) - len(result.sites)
+    remarks = [f"Not counted: {counted(left_out, 'site')}, withdrawn or outside the period."] if left_out else []
+    if len(sites) > _SITES_LISTED:
+        remarks.insert(0, f"The {_SITES_LISTED} largest of {len(sites):,} sites. --json has them all.")
+        sites = sorted(sites, key=lambda site: -site.amount_t)[:_SITES_LISTED]
+    rows = [
+        (
+            site.site,
+            str(site.year),
+            fixed(site.amount_t, 1),
+            fixed(site.intensity.total),
+            fixed(site.benchmark, 1),
+            "yes" if site.additional else "NO",
+            fixed(site.reductions_tco2e),
+        )
+        for site in sites
+    ]
+    header = ("Site", "Year", ">Tonnes", ">kgCO2e/t", ">Benchmark", "Additional", ">Reduction tCO2e")
+    return "\n".join([table(header, rows, widest=30), *remarks])

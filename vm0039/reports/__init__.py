@@ -1,0 +1,1 @@
+"""Formats results as documents, workbooks and maps. Nothing here computes an emission."""

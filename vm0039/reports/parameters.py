@@ -1,0 +1,108 @@
+"""The values of the parameters that a result used, for Section 4.1 and Appendix 2 of the report."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from vm0039.reference.rulebook import ParameterSpec, parameter_specs
+from vm0039.rules.disclosures import RateUse
+from vm0039.rules.pricing import Rate
+from vm0039.rules.result import Result
+
+from .formatting import counted, figure
+
+# A value and what it is of. The name is blank where there is only one value.
+Values = list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    spec: ParameterSpec
+    values: Values
+    records: str
+
+    @property
+    def brief(self) -> Values:
+        """Too many values for the summary table give way to a pointer."""
+        return self.values if len(self.values) <= 4 else [("", f"{len(self.values):,} values: see Appendix 2")]
+
+
+def parameters_used(result: Result, uses: Sequence[RateUse]) -> list[Parameter]:
+    values = _fixed_values(result, [use.rate for use in uses]) | _monitored_values(result, uses)
+    return [
+        Parameter(spec, values[spec.name], _records(result, spec)) for spec in parameter_specs() if values[spec.name]
+    ]
+
+
+def _distinct(pairs: Iterable[tuple[str, float]]) -> Values:
+    return [(name, figure(value)) for name, value in sorted(set(pairs))]
+
+
+def _fixed_values(result: Result, rates: Sequence[Rate]) -> dict[str, Values]:
+    def factors(table: str) -> Values:
+        own = " (own factor)"
+        return _distinct((r.item + own * (r.factor_key is None), r.factor) for r in rates if r.table == table)
+
+    methodology = result.reference.methodology
+    return {
+        "CB": _distinct((f"Stratum {site.stratum}, {site.year}", site.benchmark) for site in result.sites),
+        "CF": _distinct((rate.item, rate.adjustment) for rate in rates if "labor" in rate.marks),
+        "DF": _distinct((f"Stratum {site.stratum}", site.discount) for site in result.sites),
+        "DF_D": _distinct(("", methodology["truck.map uplift"]) for rate in rates if "map" in rate.marks),
+        "EF_EL": factors("electricity"),
+        "EF_EQ": factors("equipment"),
+        "EF_M": factors("materials"),
+        "EF_T": _distinct(("", rate.factor) for rate in rates if rate.table == "trips"),
+        "θ": _distinct((site.production, site.theta) for site in result.sites),
+    }
+
+
+def _monitored_values(result: Result, uses: Sequence[RateUse]) -> dict[str, Values]:
+    def totals(wanted: Callable[[Rate], bool], name: Callable[[Rate], str], *adjusted_by: str) -> Values:
+        sums = defaultdict(list)
+        for use in filter(lambda use: wanted(use.rate), uses):
+            adjustment = math.prod(a.value for a in use.rate.adjustments if a.name in adjusted_by)
+            sums[name(use.rate)].append(use.activity * adjustment)
+        return _distinct((key, math.fsum(amounts)) for key, amounts in sums.items())
+
+    def item(rate: Rate) -> str:
+        return rate.item
+
+    def basis(rate: Rate) -> str:
+        return "From maps" if "map" in rate.marks else "Logged"
+
+    works = result.works
+    timed = [works.sites[group.site].record for group in result.ledger.groups if "speed" in group.rate.marks]
+    made, laid = math.fsum(work.made_t for work in works.productions), result.totals.amount_t
+
+    def stated(column: str) -> Values:
+        return _distinct(
+            (
+                work.record.production + (" (default)" if getattr(work.record, column) is None else ""),
+                getattr(work, column),
+            )
+            for work in works.productions
+        )
+
+    return {
+        "C_EL": totals(lambda rate: rate.table == "electricity", item, "plant share"),
+        "DE": stated("density"),
+        "Distance_P": totals(lambda rate: rate.stage == "to_plant", basis, "return leg"),
+        "Distance_S": totals(lambda rate: rate.stage == "to_site", basis, "return leg"),
+        "HR_EQ": totals(lambda rate: rate.table == "equipment", item, "CF"),
+        "HR_LA": totals(lambda rate: bool(rate.marks & {"labor", "labor-in-full"}), item),
+        "L": _distinct((site.site, (site.length_miles or 0) * (site.passes or 1)) for site in timed),
+        "LC": stated("layer_coefficient"),
+        "Project amount": [("Made", figure(made)), ("Laid and counted", figure(laid))],
+        "S": _distinct((site.site, site.speed_mph or 0) for site in timed),
+        "W_M": totals(lambda rate: rate.table == "materials", item),
+    }
+
+
+def _records(result: Result, spec: ParameterSpec) -> str:
+    if not spec.table:
+        return ""
+    table = result.project.tables[spec.table]
+    files = ", ".join([str(source) for source in table.sources[:3]] + ["…"] * (len(table.sources) > 3))
+    return f"{files}: {counted(len(table), 'row')} in all, {int(table.filled('evidence').sum()):,} citing evidence."

@@ -1,0 +1,75 @@
+"""Templates to HTML, and HTML to PDF."""
+
+import contextlib
+import functools
+import io
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from vm0039.records.findings import either
+from vm0039.resources import TEMPLATES
+from vm0039.version import __version__
+
+from . import formatting
+
+
+class PdfUnavailable(RuntimeError):
+    def __str__(self) -> str:
+        return (
+            "No PDF was written, because the Pango library is missing. On Debian or Ubuntu: `apt install "
+            "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-liberation`. On macOS: `brew install pango`. "
+            "On Windows, in MSYS2: `pacman -S mingw-w64-x86_64-pango`. Until then, print the HTML from a browser."
+        )
+
+
+class Outline:
+    """Numbers a document's tables and figures, and collects its headings for the contents."""
+
+    def __init__(self) -> None:
+        self.headings: list[tuple[int, str, str, str]] = []
+        self._counts: dict[str, int] = {}
+
+    def heading(self, number: str, title: str) -> Markup:
+        level, anchor = number.count(".") + 1, "s-" + number.replace(" ", "-")
+        self.headings.append((level, anchor, number, title))
+        tag = Markup('<h{0} id="{1}"><span class="number">{2}</span> {3}</h{0}>')
+        return tag.format(level + 1, anchor, number, title)
+
+    def label(self, kind: str) -> Markup:
+        self._counts[kind] = self._counts.get(kind, 0) + 1
+        return Markup("<b>{} {}.</b>").format(kind, self._counts[kind])
+
+
+@functools.cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=jinja2.select_autoescape(("html", "kml")),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    names = ("fixed", "signed", "figure", "day", "counted", "runs", "shortened")
+    environment.filters |= {name: getattr(formatting, name) for name in names} | {"either": either}
+    environment.globals |= {"tool_version": __version__, "stage_names": formatting.STAGE_NAMES}
+    return environment
+
+
+def render(template: str, **context: Any) -> str:
+    outline = Outline()
+    text = _environment().get_template(template).render(outline=outline, heading=outline.heading, **context)
+    return formatting.printable(text)
+
+
+def to_pdf(html: str) -> bytes:
+    try:
+        # WeasyPrint prints its own advice when a library is missing.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint
+    except (OSError, ImportError) as error:
+        raise PdfUnavailable from error
+    fetch_nothing = weasyprint.URLFetcher(allowed_protocols=())
+    return bytes(weasyprint.HTML(string=html, url_fetcher=fetch_nothing).write_pdf())

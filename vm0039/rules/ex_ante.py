@@ -1,0 +1,50 @@
+"""Each vintage's estimate against what was achieved."""
+
+import math
+from dataclasses import dataclass
+
+from .result import Result
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """In tCO2e. `year` is None for the total, and `estimated` where there is no estimate."""
+
+    year: int | None
+    estimated: float | None
+    achieved: float
+    explanation: str | None = None
+    # The gap in two parts, where the estimate gives its tonnes.
+    from_tonnage: float | None = None
+    from_intensity: float | None = None
+
+    @property
+    def percent(self) -> float | None:
+        """The template divides by the estimate."""
+        return 100 * (self.achieved - self.estimated) / abs(self.estimated) if self.estimated else None
+
+
+def compare_with_estimates(result: Result) -> list[Comparison]:
+    """A row for each year of the period that has an estimate or a site, and then the total."""
+    period = result.project.settings.monitoring_period
+    vintages = {vintage.year: vintage for vintage in result.vintages}
+    estimates = {estimate.year: estimate for estimate in result.project.settings.ex_ante}
+    rows = []
+    for year in range(period.start.year, period.end.year + 1):
+        vintage, estimate = vintages.get(year), estimates.get(year)
+        achieved, tonnes = (vintage.reductions_tco2e, vintage.amount_t) if vintage else (0.0, 0.0)
+        if estimate and estimate.amount_t and estimate.reductions_tco2e is not None:
+            from_tonnage = (tonnes / estimate.amount_t - 1) * estimate.reductions_tco2e
+            parts = from_tonnage, achieved - estimate.reductions_tco2e - from_tonnage
+            rows.append(Comparison(year, estimate.reductions_tco2e, achieved, estimate.explanation, *parts))
+        elif estimate:
+            rows.append(Comparison(year, estimate.reductions_tco2e, achieved, estimate.explanation))
+        elif vintage:
+            rows.append(Comparison(year, None, achieved))
+
+    def total(name: str) -> float | None:
+        values = [getattr(row, name) for row in rows]
+        return None if None in values or not values else math.fsum(values)
+
+    achieved = result.totals.reductions_tco2e
+    return [*rows, Comparison(None, total("estimated"), achieved, None, total("from_tonnage"), total("from_intensity"))]

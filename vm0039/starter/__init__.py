@@ -1,0 +1,1 @@
+"""The files that `vm0039 init` writes."""

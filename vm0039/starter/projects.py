@@ -1,0 +1,36 @@
+"""A blank project, or a copy of an example."""
+
+import errno
+from pathlib import Path
+
+from vm0039.records.columns import columns_of
+from vm0039.records.narrative import Narrative
+from vm0039.records.rows import ROW_MODELS
+from vm0039.reports.rendering import render
+from vm0039.resources import EXAMPLES
+from vm0039.writing import write_files
+
+
+def example_names() -> list[str]:
+    return sorted(path.parent.name for path in EXAMPLES.glob("*/project.yaml"))
+
+
+def start_project(folder: Path, example: str | None) -> list[str]:
+    """The names of the files written."""
+    for path in folder.glob("project.*"):
+        if path.suffix.lower() in (".yaml", ".yml", ".xlsx", ".xlsm"):
+            raise FileExistsError(errno.EEXIST, "There is a project here already", str(path))
+    files = _example_files(example) if example else _blank_files()
+    write_files(folder, files, replace=False)
+    return list(files)
+
+
+def _example_files(name: str) -> dict[str, bytes]:
+    paths = sorted(path for path in (EXAMPLES / name).rglob("*") if path.is_file())
+    return {path.relative_to(EXAMPLES / name).as_posix(): path.read_bytes() for path in paths}
+
+
+def _blank_files() -> dict[str, bytes]:
+    settings = render("project.yaml.j2", statements=Narrative().statements().values())
+    tables = {f"{name}.csv": ",".join(columns_of(model)) + "\n" for name, model in ROW_MODELS.items()}
+    return {name: text.encode() for name, text in ({"project.yaml": settings} | tables).items()}
