@@ -1,0 +1,22 @@
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from vm0039.resources import EXAMPLES
+
+settings.register_profile(
+    "seeded", derandomize=True, max_examples=25, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def example(tmp_path):
+    """Copies an example into the test's folder."""
+    return lambda name, to=None: shutil.copytree(EXAMPLES / name, tmp_path / (to or name))
+
+
+@pytest.fixture
+def road(example):
+    return example("one-road-cir")
