@@ -1,11 +1,13 @@
 """Writes files whole or not at all."""
 
 import contextlib
+import csv
 import errno
+import io
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 
@@ -43,6 +45,20 @@ def write_files(folder: Path, files: Mapping[str, bytes], *, replace: bool) -> N
         for name, content in files.items():
             (scratch / name).parent.mkdir(parents=True, exist_ok=True)
             (scratch / name).write_bytes(content)
+
+
+def inert(cell: object) -> object:
+    """Text that a spreadsheet would run as a formula gets an apostrophe, which intake takes off again."""
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
+    """With the byte-order mark by which Excel knows UTF-8."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(header)
+    writer.writerows(map(inert, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")
 
 
 def _check_writable(target: Path, replace: bool) -> None:

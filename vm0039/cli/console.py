@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
+from vm0039.formatting import counted, fixed, printable, shortened
 from vm0039.records.findings import LEVELS, Finding, InputError
 from vm0039.reports.finding_lists import folded
-from vm0039.reports.formatting import counted, fixed, printable, shortened
 from vm0039.version import FORMAT
 
 if TYPE_CHECKING:

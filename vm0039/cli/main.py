@@ -8,7 +8,7 @@ import typer
 
 from vm0039.version import __version__
 
-from . import proponent
+from . import importing, proponent
 
 app = typer.Typer(
     help="Carbon credits and monitoring reports for cold-recycled asphalt, under Verra's VM0039.",
@@ -20,6 +20,7 @@ app = typer.Typer(
 )
 for command in (proponent.init, proponent.check, proponent.calc, proponent.report, proponent.factors):
     app.command()(command)
+app.command("import")(importing.import_export)
 
 
 def _show_version(wanted: bool) -> None:

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from vm0039.formatting import figure
 from vm0039.records.findings import did_you_mean, either, quoted
-from vm0039.reports.formatting import figure
 
 from . import console
 from .console import AsJson, ProjectPath, show, tell
@@ -18,6 +18,7 @@ def init(
     example: Annotated[
         str | None, typer.Option(metavar="NAME", help="Start from one-road-cir, patching-ccpr or mixed-season.")
     ] = None,
+    xlsx: Annotated[bool, typer.Option("--xlsx", help="As one Excel workbook, with lists and help.")] = False,
 ) -> None:
     """Start a project, blank or from an example."""
     from vm0039.starter.projects import example_names, start_project
@@ -25,9 +26,9 @@ def init(
     if example is not None and example not in example_names():
         console.fail(f"There is no example {quoted(example)}. Choose {either(example_names())}.", 2)
     with console.reporting():
-        written = start_project(folder, example)
+        written = start_project(folder, example, xlsx)
     show(f"Wrote to {folder}: {', '.join(written)}")
-    tell(f"Next: vm0039 calc {folder}" if example else f"Fill them in, then run: vm0039 check {folder}")
+    tell(f"Next: vm0039 calc {folder}" if example else f"Fill in the records, then run: vm0039 check {folder}")
 
 
 def check(

@@ -1,6 +1,6 @@
 """A result at a glance."""
 
-from vm0039.reports.formatting import counted, fixed, shortened
+from vm0039.formatting import counted, fixed, shortened
 from vm0039.rules.result import Result, Totals
 
 from .console import claim, table

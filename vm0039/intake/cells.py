@@ -16,7 +16,7 @@ from .numbers import NumberStyle, read_number
 
 _EXCEL_ERROR = r"#(?:N/A|NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|SPILL!|CALC!|#+)|Err:\d{3}"
 _NOTHING = r"[-–—]+|n/a|null|none"
-_WRAPPED = r'="(.*)"'
+_WRAPPED = r"""="(.*)"|'([-=+@].*)"""
 # Any text that `unwrapped` might not return as it is.
 SPECIAL_TEXT = re.compile(rf"^(?:{_EXCEL_ERROR}|{_NOTHING}|{_WRAPPED})$", re.IGNORECASE | re.MULTILINE)
 _NO, _YES = ("no", "n", "false", "0", "na", "not excluded", "included"), ("yes", "y", "true", "1", "x")
@@ -47,7 +47,7 @@ def unwrapped(cell: Cell, required: bool) -> Cell | None:
     if re.fullmatch(_EXCEL_ERROR, cell, re.IGNORECASE):
         raise error_value(cell)
     wrapped = re.fullmatch(_WRAPPED, cell)
-    return (wrapped[1].strip() or None) if wrapped else (cell if required else None)
+    return ((wrapped[1] or wrapped[2] or "").strip() or None) if wrapped else (cell if required else None)
 
 
 def read_text(cell: Cell, column: Column) -> str | None:
@@ -103,18 +103,19 @@ def in_unit_of(column: Column, value: float, written: str | None, header_unit: s
     unit = written or header_unit
     if column.unit == "share":
         # Under a "%" header, 0.63 is a cell that Excel shows as 63%.
-        if written == "%" or (unit == "%" and value > 1):
-            return value / 100
-        if unit in (None, "share") and value > 1:
-            raise Fault(
-                "ambiguous-share",
-                f"{value:g} is more than the whole, and has no percent sign. Write {value:g}% or {value / 100:g}.",
-            )
-        if unit in ("%", "share"):
-            return value
+        return as_share(value, None if unit == "%" and not written and value <= 1 else unit)
     if unit is None:
         return value
     if column.unit is None or not convertible(unit, column.unit):
         wanted = f"Give it in {column.unit}." if column.unit else "Write a plain number."
         raise Fault("unknown-unit", f"{column.name} cannot be in {unit}. {wanted}")
     return value * ratio(unit, column.unit)
+
+
+def as_share(value: float, unit: str | None) -> float:
+    if unit not in (None, "share", "%"):
+        raise Fault("unknown-unit", f"A share cannot be in {unit}. Write it as 63% or 0.63.")
+    if unit != "%" and value > 1:
+        message = f"{value:g} is more than the whole, and has no percent sign. Write {value:g}% or {value / 100:g}."
+        raise Fault("ambiguous-share", message)
+    return value / 100 if unit == "%" else value

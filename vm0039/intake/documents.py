@@ -10,7 +10,7 @@ from vm0039.records.document import Document, key_name
 from vm0039.records.findings import Fault, Finding, did_you_mean, either, has_errors, quoted
 from vm0039.reference.aliases import proper_name
 
-from .cells import read_choice
+from .cells import as_share, read_choice
 from .dates import date_orders, read_date
 from .numbers import NumberStyle, read_number
 from .trees import Tree
@@ -40,6 +40,7 @@ def standard_readers(tree: Tree) -> Readers:
     return {
         "date": lambda text: read_date(text, orders),
         "number": _plain_number,
+        "share": _share,
         "format": _format,
         "version": _version,
         "tons": lambda text: read_choice(text, ("short", "metric")),
@@ -61,6 +62,10 @@ def _plain_number(text: str) -> float:
     if unit:
         raise Fault("not-a-number", f"{quoted(text)} has a unit. Write the number alone.")
     return value
+
+
+def _share(text: str) -> float:
+    return as_share(*read_number(text, NumberStyle(comma_allowed=False)))
 
 
 def _format(text: str) -> int:

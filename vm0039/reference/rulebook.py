@@ -58,7 +58,7 @@ def check_specs() -> Mapping[str, CheckSpec]:
             thresholds = entry.get("thresholds", {})
             title = entry["title"].format_map({name: f"{value:,g}" for name, value in thresholds.items()})
             specs[code] = CheckSpec(
-                code, family, entry["level"], title, entry["basis"], thresholds, entry.get("draft", False)
+                code, family, entry["level"], title, entry.get("basis", ""), thresholds, entry.get("draft", False)
             )
     return specs
 

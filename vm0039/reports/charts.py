@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from .formatting import figure, fixed, shortened
+from vm0039.formatting import figure, fixed, shortened
 
 # Told apart by lightness as well as hue, for grey printers and color-blind readers.
 SERIES_COLORS = ("#17493b", "#7fb7a4", "#d9a441", "#3d74a8", "#b9c4cf", "#8c4a2f")

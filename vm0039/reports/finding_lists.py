@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from vm0039.formatting import runs
 from vm0039.records.findings import Finding, Level
-
-from .formatting import runs
 
 
 @dataclass(frozen=True)

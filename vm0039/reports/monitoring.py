@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from vm0039.formatting import day, runs
 from vm0039.records.narrative import is_stated
 from vm0039.records.settings import Period
 from vm0039.reference.rulebook import check_specs
@@ -16,7 +17,6 @@ from vm0039.rules.result import Result, SiteResult
 
 from . import workings
 from .finding_lists import folded
-from .formatting import day, runs
 from .parameters import parameters_used
 from .rendering import render
 from .result_charts import intensity_chart, reduction_chart

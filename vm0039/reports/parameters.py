@@ -5,12 +5,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+from vm0039.formatting import counted, figure
 from vm0039.reference.rulebook import ParameterSpec, parameter_specs
 from vm0039.rules.disclosures import RateUse
 from vm0039.rules.pricing import Rate
 from vm0039.rules.result import Result
-
-from .formatting import counted, figure
 
 # A value and what it is of. The name is blank where there is only one value.
 Values = list[tuple[str, str]]

@@ -8,11 +8,10 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from vm0039 import formatting
 from vm0039.records.findings import either
 from vm0039.resources import TEMPLATES
 from vm0039.version import __version__
-
-from . import formatting
 
 
 class PdfUnavailable(RuntimeError):

@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from vm0039.formatting import counted, figure, runs
 from vm0039.records.arrays import Ints
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
 from vm0039.rules.pricing import STAGES, Rate, Stage
 from vm0039.rules.result import Result
 from vm0039.rules.works import ProductionWork, SiteWork
-
-from .formatting import counted, figure, runs
 
 _RUNS_SHOWN = 3
 

@@ -3,6 +3,7 @@
 import errno
 from pathlib import Path
 
+from vm0039.api import load
 from vm0039.records.columns import columns_of
 from vm0039.records.narrative import Narrative
 from vm0039.records.rows import ROW_MODELS
@@ -10,17 +11,22 @@ from vm0039.reports.rendering import render
 from vm0039.resources import EXAMPLES
 from vm0039.writing import write_files
 
+from .workbook import project_workbook
+
 
 def example_names() -> list[str]:
     return sorted(path.parent.name for path in EXAMPLES.glob("*/project.yaml"))
 
 
-def start_project(folder: Path, example: str | None) -> list[str]:
+def start_project(folder: Path, example: str | None, as_workbook: bool) -> list[str]:
     """The names of the files written."""
     for path in folder.glob("project.*"):
         if path.suffix.lower() in (".yaml", ".yml", ".xlsx", ".xlsm"):
             raise FileExistsError(errno.EEXIST, "There is a project here already", str(path))
     files = _example_files(example) if example else _blank_files()
+    if as_workbook:
+        evidence = {name: content for name, content in files.items() if "/" in name}
+        files = {"project.xlsx": project_workbook(load(EXAMPLES / example) if example else None)} | evidence
     write_files(folder, files, replace=False)
     return list(files)
 

@@ -1,0 +1,39 @@
+# How `vm0039 import` guesses a mapping. Patterns are regular expressions on a heading or value in lower case,
+# with its bracketed unit, spaces, punctuation and a final "s" taken out. For each role the first pattern that fits wins.
+
+# A heading that fits this is never guessed for any role: running totals must not be summed.
+never: 'cumul|accum|todate|running(total|weight|net|ton)|(daily|job|order)(total|ton|load)|utc|expir|certif|costcode'
+
+columns:
+  tickets:
+    ticket: ['^(scale)?(ticket|tkt)(number|num|no|id|nbr)?$', 'ticket(number|num|no|id)$', '^(bol|load)(number|num|no|id)?$']
+    date: ['^(ticket)?date(time)?$', 'date', '^time(stamp|out)?$']
+    job: ['jobid$|^job(number|num|no)?$', '^site', '^(contract|project)(number|num|no|id)?$', 'job|project|orderid$|^order']
+    product: ['^(material|product|mix)$', '(product|material)(name|description)$', 'productid$', 'material|^product|^item|^jmf$']
+    gross: [gros]
+    tare: [tare]
+    net: ['^net|net(weight|wt|ton|lb)|net$', '^(weight|qty|quantity|ton|tonne|tonnage|lb)$']
+    unit: ['^(unit|uom|um)$', unitofmeasure]
+    status: ['statu$|^event', '^(is)?(void|voided|cancell?ed)$']
+  timecards:
+    date: ['^(work)?date$', date]
+    machine: ['^(equipment|machine|unit|asset)(name|description)?$', 'equipment|machine']
+    job: ['^(project|job|site)(name|number|num|no|id)?$', '^contract']
+    run: ['^(run|running|operating|engine|work)(time|hour|hr)?$', '^(labor|labour|total)?(hour|hr)$']
+    idle: ['^idl']
+    down: ['^down']
+    status: ['^statu$', '^(is)?(void|voided)$']
+  bills:
+    type: ['^(service)?type$']
+    start: ['^(bill(ing)?)?(start|from)(date)?$', '^(read)?date$']
+    end: ['^(bill(ing)?)?(end|to)(date)?$']
+    time: ['^starttime$']
+    usage: ['^(usage|import|consumption)(kwh)?$', '^kwh$']
+    unit: ['^(unit|uom)$']
+    notes: ['^(note|comment)$', estimat]
+
+# Values.
+void: '^(void|voided|cancell?ed|rejected|deleted|reissued)$'
+counted: '^(delivered|complete|completed|closed|ok|accepted|approved|valid|active|posted|created|updated|invoiced|paid|final|blank)$'
+hot_mix: 'hma|wma|hotmix|warmmix|surface|superpave|sma\d|^sma|wearing|tack|coldpatch'
+cold_mix: 'ccpr|fsb|fasb|foam.*(base|mix)|emulsion.*(base|mix)|cold(recycl|centralplant|mix)'

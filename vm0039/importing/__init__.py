@@ -1,0 +1,1 @@
+"""`vm0039 import`: scale tickets, timecards and utility exports to project rows."""

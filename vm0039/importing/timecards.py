@@ -1,0 +1,92 @@
+"""Equipment timecards to equipment rows."""
+
+import datetime
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+from vm0039.records.fields import name_key
+from vm0039.records.findings import Fault, Place, quoted
+from vm0039.reference.rulebook import check_specs
+from vm0039.reference.units import convertible, ratio
+
+from .conversion import Conversion, Owner, not_negative
+from .mapping import SKIP, Machine
+
+# A day, a machine as the export names it, and a production and site.
+_Key = tuple[datetime.date | None, str, str | None, str | None]
+
+
+@dataclass(frozen=True)
+class _Card:
+    row: int
+    date: datetime.date
+    label: str
+    owner: Owner
+    machine: Machine
+    hours: float
+
+    @property
+    def key(self) -> _Key:
+        return self.date, name_key(self.label), self.owner.production.production, self.owner.site
+
+
+def convert_timecards(work: Conversion) -> None:
+    export, equipment = work.export, work.project.equipment
+    held: dict[_Key, list[tuple[Place, float]]] = defaultdict(list)
+    for at, row in enumerate(equipment.all_records):
+        held[row.date, name_key(row.ticket or ""), row.production, row.site].append(
+            (equipment.place(at), row.hours or 0)
+        )
+    days: dict[_Key, list[_Card]] = defaultdict(list)
+    for card in export.each(lambda row: _read(work, row)):
+        twin = next((c for c in days[card.key] if export.grid.cells(c.row) == export.grid.cells(card.row)), None)
+        if twin:
+            export.drop(card.row, "row-repeated", f"it repeats row {export.place(twin.row).row} in every cell")
+        else:
+            days[card.key].append(card)
+    for key, cards in days.items():
+        first, hours = cards[0], round(math.fsum(card.hours for card in cards), 9)
+        if hours > check_specs()["long-day"]["hours"]:
+            message = f"{quoted(first.label)} has {hours:g} hours on one day. They count: check the card."
+            export.findings.append(export.place(first.row, "run").warning("long-day", message))
+        if work.is_new(first.row, f"The card of {quoted(first.label)} for {first.date}", hours, held[key]):
+            columns = first.owner.columns | dict(first.machine) | {"hours": hours, "basis": work.mapping.basis}
+            work.add("equipment", [card.row for card in cards], **columns, date=first.date, ticket=first.label)
+
+
+def _read(work: Conversion, row: int) -> _Card | None:
+    export = work.export
+    label = export.label(row, "machine")
+    machine = work.entry(work.mapping.machines, label) or Machine()
+    if work.is_void(row):
+        export.drop(row, "ticket-void", "it is void")
+        return None
+    if machine.equipment == SKIP:
+        export.drop(row, "machine-skipped", f"the mapping skips {quoted(label)}")
+        return None
+    placed = work.owner(row)
+    if machine.equipment is None:
+        work.gap(f"machines.{label}.equipment", f"Name the class of {quoted(label)}, such as paver, or write skip.")
+    if placed is None:
+        return None
+    # An idling engine burns fuel; one that is down does not.
+    run, idle, down = (_hours(work, row, role) for role in ("run", "idle", "down"))
+    if run is None and not idle and not down:
+        export.required(row, "run")
+    if run and idle is None and "idle" in export.headings:
+        export.findings.append(export.place(row, "idle").note("idle-blank", "It is blank, so only run time counts."))
+    if not run and not idle:
+        export.drop(row, "no-hours", "the machine neither ran nor idled")
+        return None
+    return _Card(row, export.date(row, "date"), label, placed[0], machine, (run or 0) + (idle or 0))
+
+
+def _hours(work: Conversion, row: int, role: str) -> float | None:
+    figure = work.export.figure(row, role)
+    if figure is None:
+        return None
+    value, unit = figure[0], figure[1] or "h"
+    if not convertible(unit, "h"):
+        raise Fault("unknown-unit", f"Hours cannot be in {unit}. Check the column.", role)
+    return not_negative(value, role) * ratio(unit, "h")
