@@ -218,7 +218,7 @@ columns:
   equipment: [machine, equipment type, machine type]
   manufacturer: [make, maker, mfr, mfg, brand, make/model, make and model]
   hp: [horsepower, power]
-  count: [qty, quantity, number of machines, machines]
+  count: [qty, quantity, number of machines]
   hours: [hrs, time]
   kwh: [usage, consumption, electricity, energy]
   subregion: [eGRID subregion, eGRID, eGRID region, region]

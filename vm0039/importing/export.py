@@ -12,7 +12,7 @@ import numpy as np
 from vm0039.intake import cells
 from vm0039.intake.dates import read_date
 from vm0039.intake.grid import Cell, Grid, cell_text, row_text
-from vm0039.intake.layout import find_header, lay_out, unheaded_cells
+from vm0039.intake.layout import find_header, heading_texts, lay_out, unheaded_cells
 from vm0039.intake.tables import conventions_of
 from vm0039.records.arrays import Ints, Mask
 from vm0039.records.fields import name_key
@@ -67,7 +67,7 @@ class Export:
     findings: list[Finding] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        texts = [cell_text(cell) for cell in self.grid.cells(self.header)]
+        texts = heading_texts(self.grid, self.header)
         indexes = {name_key(text): index for index, text in reversed(list(enumerate(texts)))}
         self._columns = {role: self.grid.columns[indexes[name_key(text)]] for role, text in self.headings.items()}
         layout = lay_out(self.grid, self.header, self._has_no_date)

@@ -8,6 +8,7 @@ from typing import Any
 from vm0039.intake import limits
 from vm0039.intake.documents import read_document
 from vm0039.intake.grid import Grid, cell_text
+from vm0039.intake.layout import heading_texts
 from vm0039.intake.trees import Tree, read_yaml
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, Finding, InputError, Place, did_you_mean, either, quoted
@@ -35,7 +36,7 @@ def prepare(grid: Grid, project: Project, file: Path, kind: Kind | None, given: 
     tree = _saved_tree(file) if file.exists() else None
     saved = _validated(tree).model_dump(exclude_unset=True) if tree else {}
     header = header_row(grid, saved.get("columns", {}))
-    headings = [cell_text(cell) for cell in grid.cells(header)]
+    headings = heading_texts(grid, header)
     kind = saved.get("kind") or kind or guess_kind(headings)
     if kind is None:
         message = "Its headings do not show what it is. Say so with --kind tickets, timecards or bills."

@@ -8,7 +8,7 @@ import numpy as np
 
 from vm0039.records.arrays import Ints, Mask
 from vm0039.records.findings import Finding, quoted
-from vm0039.reference.aliases import spelling_key
+from vm0039.reference.aliases import spelling_key, unit_named
 
 from .grid import Cell, Grid, RawColumn, cell_text, column_letter, row_text
 from .headers import Heading
@@ -19,7 +19,7 @@ _TOTAL_WORD = r"(grand |sub[- ]?)?totals?|sum"
 _ONLY_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})\W*", re.IGNORECASE)
 _TOTAL_LABEL = re.compile(rf"\W*({_TOTAL_WORD})\b.*|.*\s({_TOTAL_WORD})\W*", re.IGNORECASE)
 _REMARK = re.compile(
-    r"#|//|\*|[-=_]{3}|(notes?|source|prepared|generated|exported|printed|created|page|end of|report)\b"
+    r"#|//|\*|[-=_`]{3}|(notes?|source|prepared|generated|exported|printed|created|page|end of|report)\b"
     r"|\(?\d+ (rows?|records?)\b",
     re.IGNORECASE,
 )
@@ -45,6 +45,19 @@ def find_header(grid: Grid, is_heading: Callable[[int, str], object]) -> int | N
     return best
 
 
+def units_under(grid: Grid, header: int) -> list[str]:
+    """The units, by column, if the row under the header holds nothing else. Otherwise an empty list."""
+    cells = grid.cells(header + 1) if header + 1 < grid.height else []
+    texts = [cell_text(cell).strip("()[]-– ") for cell in cells]
+    return texts if any(texts) and all(unit_named(text) for text in texts if text) else []
+
+
+def heading_texts(grid: Grid, header: int) -> list[str]:
+    texts = [cell_text(cell) for cell in grid.cells(header)]
+    units = units_under(grid, header) or [""] * len(texts)
+    return [f"{text} ({unit})" if text and unit else text for text, unit in zip(texts, units, strict=True)]
+
+
 def lay_out(grid: Grid, header: int, is_total: Callable[[Ints], Mask]) -> Layout:
     """Sort the rows. `is_total` says which of the rows with a word like "Total" could not be records."""
     counts = grid.filled_counts()
@@ -68,6 +81,8 @@ def lay_out(grid: Grid, header: int, is_total: Callable[[Ints], Mask]) -> Layout
         for column in grid.columns:
             same = same[column.codes[same] == column.codes[row]]
         set_aside(same, "row-skipped", "a repeat of the heading")
+    if units_under(grid, header):
+        is_body[header + 1] = False
     lone = np.flatnonzero(is_body & (counts == 1))
     set_aside(lone[[_is_remark(grid, row) for row in lone]] if len(lone) else lone, "row-skipped", "a remark")
     labelled = np.flatnonzero(is_body & np.logical_or.reduce([total_labels(c) for c in grid.columns]))

@@ -20,7 +20,7 @@ from .column_reading import ReadColumn, blank_column, read_column, with_written_
 from .dates import date_orders
 from .grid import Grid, RawColumn, cell_text
 from .headers import Heading, match_headings, read_heading
-from .layout import find_header, lay_out, total_rows, unheaded_cells
+from .layout import find_header, heading_texts, lay_out, total_rows, unheaded_cells
 from .numbers import NumberStyle
 
 R = TypeVar("R", bound=Row)
@@ -43,7 +43,7 @@ def read_table(grid: Grid, model: type[R], settings: Settings) -> tuple[Table[R]
             findings.append(grid.place(0).error("missing-header", message))
         return empty_table(model, grid.source, readable=is_empty), findings
 
-    texts = [cell_text(cell) for cell in grid.cells(header)]
+    texts = heading_texts(grid, header)
     has_data = [bool((column.codes[header + 1 :] >= 0).any()) for column in grid.columns]
     headings, about_headings = match_headings(texts, has_data, model, grid.place(header))
     layout = lay_out(grid, header, lambda rows: total_rows(grid, headings, rows))

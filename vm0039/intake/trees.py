@@ -55,7 +55,11 @@ def read_yaml(content: bytes, source: Place) -> Tree:
             f"This is not valid YAML: {getattr(error, 'problem', None) or 'it has a control character'}. "
             "Indent with spaces, not tabs, and put quotation marks around text that has a colon."
         )
-        tree.findings.append(replace(source, row=mark.line + 1 if mark else None).error("invalid-yaml", message))
+        place = replace(source, row=mark.line + 1 if mark else None)
+        # The parser reads ahead, and may meet its own limit on nesting before we meet ours.
+        too_deep = f"It has more than {limits.YAML_DEPTH} levels of nesting, which is the limit. {_SIMPLIFY}"
+        fault = ("limit-exceeded", too_deep) if "nesting" in message else ("invalid-yaml", message)
+        tree.findings.append(place.error(*fault))
     return tree
 
 
@@ -141,6 +145,9 @@ def read_key_sheet(grid: Grid) -> Tree:
             tree.findings.append(grid.place(row).error(fault.code, fault.message, key))
     tree.data = _with_lists(tree.data, "", tree.rows)
     tree.rows = blanks | tree.rows
+    for key, number in sorted(tree.rows.items(), key=lambda item: item[1]):
+        if "." in key:
+            tree.rows.setdefault(key.rpartition(".")[0], number)
     return tree
 
 

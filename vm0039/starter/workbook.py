@@ -123,7 +123,12 @@ def _write_table(book: Book, model: type[Row], records: Sequence[Row], lists: Ma
     sheet.set_row(0, 32)
     for index, column in enumerate(columns_of(model).values()):
         style = book.style(num_format={"date": _DATE, "number": "General"}.get(column.kind, "@"))
-        sheet.set_column(index, index, max(24 if column.kind == "text" else 12, len(column.name) + 3), style)
+        sheet.set_column(
+            index,
+            index,
+            max(24 if column.kind == "text" else 12, len(column.name) + 3, len(column.unit or "") + 5),
+            style,
+        )
         # The format shows the unit, and the cell still holds the plain name.
         shown = {"num_format": f'General;General;General;@" ({column.unit})"'} if column.unit else {}
         sheet.write_string(0, index, column.name, _heading_style(book, column.required, **shown))

@@ -1,0 +1,201 @@
+"""Each check is silent on a sound project, and speaks when one thing is wrong."""
+
+import pytest
+
+from tests.support.projects import (
+    bill,
+    calculate,
+    central_plant,
+    codes,
+    edit,
+    finding,
+    findings_of,
+    in_place,
+    machine,
+    material,
+    trip,
+    with_site,
+)
+from vm0039.checks.rule import on_records, on_result
+from vm0039.reference.rulebook import check_specs
+
+
+def setting(**keys):
+    return lambda project: project["settings"].update(keys)
+
+
+def first(table, **columns):
+    return lambda project: project[table][0].update(columns)
+
+
+def rows(table, *new):
+    return lambda project: project.update({table: list(new)})
+
+
+def more(table, *new):
+    return lambda project: project.setdefault(table, []).extend(new)
+
+
+def sites(count, **columns):
+    return lambda project: [with_site(project, f"B{number}", **columns) for number in range(count)]
+
+
+def period(start, end, **keys):
+    return {"start": start, "end": end, **keys}
+
+
+def load(ticket, weight):
+    return {"site": "A", "date": "2025-07-14", "ticket": ticket, "weight": weight, "unit": "t"}
+
+
+HERE = {"latitude": 43.07, "longitude": -89.4}
+IN_2013 = period("2013-01-01", "2019-12-31")
+OLD_SCALE = {"instrument": "Scale", "calibrated": "2024-07-01", "valid_until": "2025-07-15"}
+CASES = {
+    "not-base-layer": (in_place, first("sites", layer="surface")),
+    "no-binder": (in_place, first("materials", quantity=0)),
+    "no-regulatory-surplus": (in_place, setting(regulatory_surplus="TBD")),
+    "outside-crediting-period": (in_place, first("sites", start="2022-12-30")),
+    "before-first-benchmark": (
+        in_place,
+        setting(crediting_period=IN_2013, monitoring_period=IN_2013),
+        first("sites", start="2013-07-01", end="2013-07-02"),
+    ),
+    "not-additional": (in_place, more("materials", material("cement", 100))),
+    "site-above-benchmark": (in_place, first("trips", trips=80)),
+    "large-patching": (in_place, first("sites", project_type="patching", hma_haul_miles=5, amount=1501)),
+    "superseded-methodology": (in_place, setting(methodology="1.0")),
+    "no-sites": (in_place, rows("sites"), rows("trips"), rows("equipment")),
+    "no-tonnage": (in_place, first("sites", amount=None)),
+    "no-hot-mix-haul": (in_place, first("sites", project_type="patching")),
+    "no-trips": (central_plant, rows("trips", trip(site="A"))),
+    "no-equipment": (in_place, rows("equipment")),
+    "no-recycler": (in_place, first("equipment", equipment="roller")),
+    "no-electricity": (central_plant, rows("electricity")),
+    "no-speed-data": (in_place, first("equipment", hours=None, basis="speed")),
+    "speed-not-allowed": (central_plant, more("equipment", machine("roller", None, site="A", basis="speed"))),
+    "unknown-plant": (central_plant, more("electricity", bill(production=None, plant="Quarry"))),
+    "zero-stated": (in_place, first("trips", distance=0)),
+    "production-unused": (
+        in_place,
+        more("productions", {"production": "Q", "process": "FDR", "mix": "FSB"}),
+        more("materials", material("bitumen", 1, production="Q")),
+    ),
+    "nothing-counted": (in_place, first("sites", excluded="No agreement")),
+    "missing-address": (in_place, first("trips", basis="map", origin="Terminal")),
+    "missing-ownership": (in_place, first("sites", ownership=None)),
+    "laid-exceeds-made": (central_plant, first("productions", amount=999, unit="t")),
+    "made-exceeds-laid": (central_plant, first("productions", amount=1151, unit="t")),
+    "amount-differs-from-sites": (in_place, first("productions", amount=900, unit="t")),
+    "amount-differs-from-loads": (in_place, more("loads", load(1, 20))),
+    "mass-balance": (in_place, more("materials", material("RAP", 700))),
+    "binder-dose": (in_place, first("materials", quantity=5)),
+    "cement-dose": (in_place, more("materials", material("cement", 40))),
+    "binder-differs-from-mix": (in_place, first("productions", mix="emulsion")),
+    "residue-unusual": (in_place, more("materials", material("emulsion", 1, residue="6%"))),
+    "tonnes-against-geometry": (in_place, first("sites", area_sqyd=4000, depth_in=4)),
+    "depth-unusual": (in_place, first("sites", depth_in=10)),
+    "truck-payload": (central_plant, rows("trips", trip(production="P"), trip(site="A", trips=10))),
+    "machine-output": (in_place, first("equipment", hours=1)),
+    "recycler-speed": (in_place, first("sites", speed_mph=22)),
+    "electricity-per-tonne": (central_plant, first("electricity", kwh=20)),
+    "density-impossible": (in_place, first("productions", density=2080)),
+    "density-unusual": (in_place, first("productions", density=160)),
+    "layer-coefficient-impossible": (in_place, first("productions", layer_coefficient=3.2)),
+    "layer-coefficient-unusual": (in_place, first("productions", layer_coefficient=0.39)),
+    "site-unlike-peers": (in_place, sites(4), first("equipment", hours=60)),
+    "unit-slip": (in_place, first("materials", unit="kg")),
+    "power-above-listed": (in_place, more("equipment", machine("roller", 5, site="A", hp=130))),
+    "dates-reversed": (in_place, first("sites", start="2025-07-19")),
+    "repeated-row": (in_place, more("trips", trip(site="A"))),
+    "bill-gap": (central_plant, more("electricity", bill(start="2025-09-01", end="2025-09-30"))),
+    "bill-overlap": (central_plant, more("electricity", bill(start="2025-07-20", end="2025-08-19"))),
+    "date-outside-work": (in_place, first("trips", date="2025-08-14")),
+    "same-place-and-time": (in_place, first("sites", **HERE), sites(1, **HERE)),
+    "coordinates-outside-us": (in_place, first("sites", latitude=43.07, longitude=89.4)),
+    "coordinates-outside-state": (in_place, first("sites", state="TX", **HERE)),
+    "calibration-lapsed": (in_place, setting(calibrations=[OLD_SCALE])),
+    "periods-overlap": (in_place, setting(earlier_periods=[period("2024-01-01", "2025-01-01")])),
+    "site-already-claimed": (in_place, setting(earlier_periods=[period("2024-01-01", "2024-12-31", sites=["a"])])),
+    "estimate-repeated": (in_place, setting(ex_ante=[{"year": 2025, "reductions_tco2e": 1}] * 2)),
+    "period-gap": (in_place, setting(earlier_periods=[period("2024-01-01", "2024-11-30")])),
+    "crediting-period-length": (in_place, setting(crediting_period=period("2023-01-01", "2034-12-31"))),
+    "egrid-outdated": (central_plant, setting(egrid_edition="eGRID2022")),
+    "later-template": (in_place, setting(start_date="2027-01-01")),
+    "spans-new-year": (in_place, first("sites", start="2024-12-30", end="2025-01-02")),
+    "negative-vintage": (in_place, first("trips", trips=80)),
+    "site-excluded": (in_place, sites(1, excluded="No agreement")),
+    "site-outside-period": (in_place, sites(1, start="2024-07-01", end="2024-07-02")),
+    "tonnes-by-geometry": (in_place, first("sites", amount=None, area_sqyd=5600, depth_in=4)),
+    "default-assumed": (in_place, first("productions", density=140)),
+    "theta-without-evidence": (in_place, first("productions", density=120)),
+    "benchmark-extended": (in_place, first("sites", start="2026-07-01", end="2026-07-02")),
+    "backhaul": (in_place, first("trips", way="backhaul")),
+    "trips-not-multiplied": (in_place, first("trips", way="total", trips=2)),
+    "no-residue": (in_place, more("materials", material("emulsion", 1))),
+    "value-unused": (in_place, first("materials", residue=0.6)),
+    "gallon-weight-assumed": (in_place, more("materials", material("water", 100, unit="gal"))),
+    "own-factor": (in_place, first("materials", factor=0.6, factor_source="EPD")),
+    "proxy-equipment": (in_place, first("equipment", equipment="reclaimer")),
+    "labor-hours-in-full": (in_place, first("equipment", basis="labor")),
+    "electricity-in-place": (in_place, more("electricity", bill())),
+    "unknown-material": (in_place, more("materials", material("lime", 5))),
+    "unknown-equipment": (in_place, more("equipment", machine("grader", 5, site="A"))),
+    "unknown-subregion": (central_plant, first("electricity", subregion="PJM")),
+    "factor-below-methodology": (in_place, first("materials", factor=0.4, factor_source="EPD")),
+}
+
+
+def broken(code):
+    start, *changes = CASES[code]
+    project = start()
+    for change in changes:
+        change(project)
+    return project
+
+
+@pytest.mark.parametrize("sound", [in_place, central_plant])
+def test_a_sound_project_raises_no_false_alarm(sound):
+    assert codes(sound()) == {"statement-missing"}
+
+
+@pytest.mark.parametrize("code", CASES)
+def test_the_check_speaks(code):
+    found = [finding for finding in findings_of(broken(code)) if finding.code == code]
+    assert found
+    assert found[0].level == check_specs()[code].level
+    assert found[0].file
+
+
+def test_every_check_has_a_case():
+    assert (on_records.checks.keys() | on_result.checks.keys()) - CASES.keys() == {
+        "statement-missing",
+        "evidence-missing",
+    }
+
+
+@pytest.mark.parametrize(
+    "code, tco2e",
+    [
+        ("repeated-row", 1.02),
+        ("large-patching", (120.8 - 94) * 0.85 / 1.02 * 1.501),
+        ("binder-dose", (12 - 5) * 0.48),
+        ("power-above-listed", 5 * 0.0463 * (130 / 45.2 - 1)),
+        ("amount-differs-from-loads", 0.98 * 94 * 0.85 / 1.02),
+        ("theta-without-evidence", 94 * 0.85 * (1 / 0.9375 - 1 / 1.02)),
+        ("bill-gap", 4 * 0.59917 * 0.45359237 * 31 / 61),
+    ],
+)
+def test_a_doubt_gives_what_is_at_stake(code, tco2e):
+    assert finding(broken(code), code).tco2e == pytest.approx(tco2e)
+
+
+def test_a_doubt_changes_no_figure():
+    assert calculate(broken("repeated-row")).totals.project_tco2e == pytest.approx(15.979 + 1.02)
+
+
+@pytest.mark.parametrize("name, seen", [("evidence/lost.pdf", "is not there"), ("../secret.pdf", "is outside")])
+def test_evidence_must_be_in_the_folder(road, name, seen):
+    (road.parent / "secret.pdf").write_text("")
+    edit(road / "sites.csv", "evidence/daily-log.txt", f"{name} page 2")
+    assert seen in finding(road, "evidence-missing").message

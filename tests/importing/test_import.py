@@ -1,0 +1,173 @@
+"""The exports are made up, in the layouts that public documents describe."""
+
+import pytest
+
+import vm0039
+from tests.support.commands import run, snapshot
+from tests.support.projects import append, central_plant, edit, save, with_site
+
+TICKETS = """\
+Ticket No,Date,Job,Material,Gross (lb),Tare (lb),Net (lb),Cumulative Net (lb),Status
+71,7/14/2025 6:10 AM,A,CCPR Base,70000,28000,42000,42000,Delivered
+72,7/14/2025 6:30 AM,A,CCPR Base,69000,28000,41000,83000,VOID
+73,7/14/2025 6:50 AM,A,CCPR Base,68000,28000,40000,82000,Delivered
+73,7/14/2025 6:50 AM,A,CCPR Base,68000,28000,40000,82000,Delivered
+74,7/15/2025 7:00 AM,=B,CCPR Base,67000,28000,43000,43000,Delivered
+75,7/15/2025 8:00 AM,=B,9.5mm Surface,66000,28000,38000,38000,Delivered
+Total,,,,,,244000,,
+"""
+CARDS = """\
+Date,Equipment,Project,Run Time,Idle Time,Down Time
+07/14/2025,Paver 3,A,4:30,1.5,2
+07/14/2025,Paver 4,A,4:30,1.5,2
+07/15/2025,Bomag roller #2,A,3,0,0
+07/16/2025,Paver 3,A,0,0,8
+"""
+BILLS = """\
+Name,MADE-UP PAVING
+Account Number,12
+
+TYPE,START DATE,END DATE,USAGE,UNITS,COST,NOTES
+Electric billing,2025-08-01,2025-08-31,"1,200.00",kWh,$144.00,
+Natural gas billing,2025-08-01,2025-08-31,41.00,therms,$52.10,
+Electric billing,2025-09-01,2025-09-30,0.3,MWh,$36.00,* This read was estimated
+"""
+HAULS = ("--haul", "A=11", "--haul", "=B=14")
+
+
+@pytest.fixture
+def project(tmp_path):
+    return save(with_site(central_plant(), "=B"), tmp_path / "project")
+
+
+@pytest.fixture
+def bring(project, tmp_path):
+    def import_text(text, *options, name="export.csv", code=0):
+        (tmp_path / name).write_text(text)
+        before = snapshot(project)
+        outcome = run("import", project, tmp_path / name, *options, code=code)
+        assert before.items() <= snapshot(project).items()
+        assert code == 0 or before == snapshot(project)
+        return outcome
+
+    return import_text
+
+
+def imported(project, table, *columns):
+    frame = vm0039.load(project).tables[table].to_frame()
+    return [tuple(row) for row in frame[frame["file"].str.startswith("imported/")][list(columns)].to_numpy()]
+
+
+def test_tickets(project, bring):
+    messages = bring(TICKETS, *HAULS).stderr
+    assert imported(project, "loads", "site", "ticket", "weight", "evidence") == [
+        ("A", "71", 42000, "imported/originals/export.csv row 2"),
+        ("A", "73", 40000, "imported/originals/export.csv row 4"),
+        ("=B", "74", 39000, "imported/originals/export.csv row 6"),
+    ]
+    assert imported(project, "trips", "distance", "way") == [(11, "one-way"), (11, "one-way"), (14, "one-way")]
+    for code in ("ticket-void", "ticket-repeated", "net-differs", "other-product", "total-row", "typed-rows-too"):
+        assert f"[{code}]" in messages
+    assert (project / "imported/originals/export.csv").read_text() == TICKETS
+    assert "\n'=B," in (project / "imported/loads-export.csv").read_text()
+
+
+@pytest.mark.parametrize("text, options", [(TICKETS, HAULS), (CARDS, ()), (BILLS, ())])
+def test_importing_twice_adds_nothing(project, bring, text, options):
+    bring(text, *options)
+    once = snapshot(project)
+    assert "Nothing was added" in bring(text, *options).stdout
+    assert "Nothing was added" in bring(text + "\n", *options, name="copy.csv").stdout
+    assert snapshot(project) == once
+
+
+def test_a_later_export_adds_only_what_is_new(project, bring):
+    bring(TICKETS, *HAULS)
+    bring(TICKETS + "76,7/16/2025,A,CCPR Base,60000,28000,32000,32000,Delivered\n")
+    assert imported(project, "loads", "evidence").count(("imported/originals/export-2.csv row 9",)) == 1
+    assert len(imported(project, "loads", "ticket")) == 4
+
+
+@pytest.mark.parametrize("old, new", [("42000,Delivered", "42000,Void"), ("70000,28000,42000", "71000,28000,43000")])
+def test_a_ticket_that_changed_since_is_refused(bring, old, new):
+    bring(TICKETS, *HAULS)
+    assert "loads-export.csv row 2" in bring(TICKETS.replace(old, new), code=1).stderr
+
+
+def test_the_guess_is_saved_to_be_completed(project, bring, tmp_path):
+    text = TICKETS.replace("=B,CCPR Base", "Lot 9,Blend 2")
+    assert "jobs.A.haul_miles" in bring(text, code=1).stderr
+    mapping = tmp_path / "export.mapping.yaml"
+    edit(mapping, "haul_miles:\n", "haul_miles: none\n")
+    edit(mapping, "counts_as:\n", "counts_as: mix\n")
+    edit(mapping, "site:\n", "site: a\n")
+    corrected = mapping.read_bytes()
+    bring(text, "--mapping", mapping, name="july.csv")
+    assert imported(project, "loads", "site") == [("A",)] * 3
+    assert imported(project, "trips", "site") == []
+    assert mapping.read_bytes() == corrected
+
+
+def test_supplies_become_materials_and_take_the_larger_weight(project, bring):
+    bring(
+        "Ticket,Date,Job,Product,Gross kg,Tare kg,Net kg\n9,2025-07-10,P,PG 64-22,35000,14000,20000\n", "--haul", "P=60"
+    )
+    assert imported(project, "materials", "material", "quantity", "unit") == [("bitumen", 21000, "kg")]
+    assert imported(project, "trips", "production", "distance") == [("P", 60)]
+
+
+def test_a_bare_ton_in_a_heading_needs_the_projects_word(project, bring):
+    text = "TicketNum,Transactions_DateTimeTransaction,Transactions_TonsNetWeight,Jobs_Job_ID,Products_Product_Name\n"
+    text += "1,2025-07-14T06:10:00,21.125,A,FSB\n"
+    assert 'only "ton"' in bring(text, "--haul", "A=5", code=1).stderr
+    append(project / "project.yaml", "tons: short\ndecimal_mark: point")
+    bring(text)
+    assert imported(project, "loads", "weight", "unit") == [(21.125, "short ton")]
+
+
+@pytest.mark.parametrize(
+    "old, new, code",
+    [
+        ("(lb)", "(t)", "weights-implausible"),
+        ("70000", "heavy", "not-a-number"),
+        ("7/15/2025 7:00 AM", "", "missing-value"),
+        ("VOID", "Disputed", "incomplete-mapping"),
+        ("74,", "71,", "import-conflict"),
+    ],
+)
+def test_one_bad_row_stops_them_all(bring, old, new, code):
+    assert f"[{code}]" in bring(TICKETS.replace(old, new), *HAULS, code=1).stderr
+
+
+def test_a_dry_run_writes_nothing(bring, tmp_path):
+    assert "Would add 3 rows" in bring(CARDS, "--dry-run").stdout
+    assert not list(tmp_path.rglob("*mapping*")) + list(tmp_path.rglob("imported"))
+
+
+def test_timecards_count_run_and_idle_time(project, bring):
+    assert "[no-hours]" in bring(CARDS).stderr
+    assert imported(project, "equipment", "equipment", "hours") == [("Paver", 6), ("Paver", 6), ("Rollers", 3)]
+    assert imported(project, "equipment", "manufacturer")[2] == ("Bomag",)
+
+
+def test_bills(project, bring):
+    messages = bring(BILLS).stderr
+    assert imported(project, "electricity", "production", "kwh", "subregion") == [
+        ("P", 1200, "RFCE"),
+        ("P", 300, "RFCE"),
+    ]
+    assert "[not-electricity]" in messages
+    assert "[estimated-read]" in messages
+    bring(BILLS.replace("Number,12", "Number,13"), name="second-meter.csv")
+    assert len(imported(project, "electricity", "kwh")) == 4
+
+
+def test_interval_readings_are_summed_by_day(project, bring):
+    reads = [("08-01", "00:00", 1.5), ("08-01", "01:00", 2), ("08-01", "02:00", -4), ("08-02", "00:00", 7)]
+    lines = [f"Electric usage,2025-{day},{time},{time[:3]}59,{kwh}" for day, time, kwh in reads]
+    assert "[negative-use]" in bring("\n".join(["TYPE,DATE,START TIME,END TIME,USAGE (kWh),COST,NOTES", *lines])).stderr
+    assert imported(project, "electricity", "kwh") == [(3.5,), (7,)]
+
+
+def test_a_mapping_that_would_break_the_project_is_refused(bring):
+    assert "[unknown-subregion]" in bring(BILLS, "--subregion", "PJM", code=1).stderr

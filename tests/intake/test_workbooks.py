@@ -1,0 +1,82 @@
+import datetime
+
+import openpyxl
+import pytest
+
+from tests.support.commands import run, run_json
+from tests.support.projects import EXAMPLE_NAMES, ROAD_TCO2E, codes, finding, reductions
+from vm0039.records.columns import columns_of
+from vm0039.records.rows import ROW_MODELS
+from vm0039.resources import EXAMPLES
+
+
+@pytest.fixture
+def changed(tmp_path):
+    """The one-road workbook with cells set, as {"sheet!A1": value}."""
+
+    def change(cells):
+        run("init", tmp_path, "--example", "one-road-cir", "--xlsx")
+        book = openpyxl.load_workbook(tmp_path / "project.xlsx")
+        for reference, value in cells.items():
+            sheet, cell = reference.split("!")
+            book[sheet][cell] = value
+        book.save(tmp_path / "project.xlsx")
+        return tmp_path / "project.xlsx"
+
+    return change
+
+
+@pytest.mark.parametrize("name", EXAMPLE_NAMES)
+def test_an_example_as_a_workbook_is_the_same_project(tmp_path, name):
+    run("init", tmp_path, "--example", name, "--xlsx")
+    ours, folders = run_json("calc", tmp_path), run_json("calc", EXAMPLES / name)
+    assert ours["sites"] == folders["sites"]
+    assert sorted(f["code"] for f in ours["findings"]) == sorted(f["code"] for f in folders["findings"])
+
+
+def test_the_blank_workbook_has_help_units_and_lists(tmp_path):
+    run("init", tmp_path, "--xlsx")
+    book = openpyxl.load_workbook(tmp_path / "project.xlsx")
+    for name, model in ROW_MODELS.items():
+        rules = {rule.promptTitle: rule for rule in book[name].data_validations.dataValidation}
+        for cell, column in zip(book[name][1], columns_of(model).values(), strict=True):
+            assert cell.value == column.name
+            assert column.help in cell.comment.text
+            assert (column.unit or "") in cell.number_format
+            assert rules[column.name].type == "list" or not column.choices
+
+
+@pytest.mark.parametrize("hours", [datetime.timedelta(hours=40), "40:00", "40 hrs"])
+def test_hours_as_excel_holds_them(changed, hours):
+    assert reductions(changed({"equipment!G4": hours})) == pytest.approx(ROAD_TCO2E)
+
+
+def test_a_time_of_day_is_hours(changed):
+    expected = ROAD_TCO2E + 32.5 * 0.0701
+    assert reductions(changed({"equipment!G4": datetime.time(7, 30)})) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    "value, code",
+    [
+        ("=200+20", "formula-without-result"),
+        ("#DIV/0!", "spreadsheet-error"),
+        (datetime.date(2025, 2, 20), "not-a-number"),
+        (True, "not-a-number"),
+    ],
+)
+@pytest.mark.parametrize("cell, column", [("C2", "quantity"), ("F2", "lb_per_gal")])
+def test_an_unusable_cell_is_never_a_blank(changed, value, code, cell, column):
+    found = finding(changed({f"materials!{cell}": value}), code)
+    assert (found.sheet, found.row, found.column) == ("materials", 2, column)
+
+
+def test_a_fault_in_the_project_sheet_has_its_row(changed):
+    found = finding(changed({"project!B10": "soon"}), "not-a-date")
+    assert (found.sheet, found.row, found.column) == ("project", 10, "monitoring_period.end")
+
+
+@pytest.mark.parametrize("content", [b"PK\x03\x04 cut short", b"\xd0\xcf\x11\xe0 an old workbook", b"", b"a,b\n"])
+def test_a_damaged_workbook(tmp_path, content):
+    (tmp_path / "project.xlsx").write_bytes(content)
+    assert codes(tmp_path) == {"unreadable-file"}
