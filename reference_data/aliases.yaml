@@ -90,6 +90,7 @@ units:
   kWh: [kilowatt hour]
   MWh: [megawatt hour]
   share: [fraction]
+  tCO2e: [tCO2, t CO2eq, tonnes CO2e]
   degrees: [deg, decimal degrees]
   kgCO2e/kg: [kg/kg, t/t, tCO2e/t]
   kgCO2e/h: [kg/h, kg/hr, kgCO2e/hr, kgCO2e/hour]
@@ -224,3 +225,10 @@ columns:
   subregion: [eGRID subregion, eGRID, eGRID region, region]
   evidence: [evidence file, document]
   note: [comment, remark]
+  # A table of claimed figures.
+  vintage: [year, vintage year]
+  tonnes: [amount_t, amount, tonnage, project amount]
+  baseline: [baseline emissions, net baseline emissions, BE]
+  emissions: [project, project emissions, net project emissions, PE]
+  reductions: [ER, net reductions, emission reductions, total net reductions, net emission reductions, tCO2e, claimed]
+  credits: [VCU, credits claimed]

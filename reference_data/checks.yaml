@@ -217,6 +217,10 @@ Quantities:
     title: No machine has over {ratio} times the power of its row in Appendix 2
     basis: Reading 16
     thresholds: {ratio: 1.25}
+  maker-misspelt:
+    level: warning
+    title: No maker is nearly spelt as one that Appendix 2 lists for the machine
+    basis: VM0039 Section 9.3; reading 16
 
 Records:
   dates-reversed:

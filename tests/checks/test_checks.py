@@ -106,6 +106,7 @@ CASES = {
     "site-unlike-peers": (in_place, sites(4), first("equipment", hours=60)),
     "unit-slip": (in_place, first("materials", unit="kg")),
     "power-above-listed": (in_place, more("equipment", machine("roller", 5, site="A", hp=130))),
+    "maker-misspelt": (in_place, first("equipment", manufacturer="Wirtgn")),
     "dates-reversed": (in_place, first("sites", start="2025-07-19")),
     "repeated-row": (in_place, more("trips", trip(site="A"))),
     "bill-gap": (central_plant, more("electricity", bill(start="2025-09-01", end="2025-09-30"))),

@@ -13,6 +13,7 @@ from vm0039.records.findings import quoted
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
 from vm0039.reference.rulebook import state_extents
+from vm0039.rules.machines import machine_class, maker_nearly
 from vm0039.rules.result import Result
 from vm0039.rules.works import SiteWork
 
@@ -43,6 +44,18 @@ def repeated_rows(result: Result, rule: Rule) -> Verdicts:
     repeats = _repeats(loads, ("ticket", "date")) | _repeats(loads, ("ticket", "site"))
     message = "The ticket is on an earlier row too, and both count. Delete the repeat."
     yield from rule.rows(loads, repeats, "ticket", message, stakes.by_row(result, "loads"))
+
+
+@on_result("maker-misspelt")
+def makers(result: Result, rule: Rule) -> Verdicts:
+    table, methodology = result.project.equipment, result.reference.methodology
+    kinds, firsts = table.distinct(("equipment", "manufacturer", "factor"))
+    for kind, row in enumerate(table.records(firsts)):
+        of_class = machine_class(row.equipment, methodology)[0]
+        if row.manufacturer and of_class and row.factor is None:
+            meant = maker_nearly(of_class, row.manufacturer, methodology)
+            message = f"{quoted(row.manufacturer)} is not in Appendix 2, so another row is used. Is it {meant}?"
+            yield from rule.rows(table, kinds == kind, "manufacturer", message) if meant else [None]
 
 
 def uncovered(span: Span, covers: Iterable[Span]) -> list[Span]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from vm0039.intake import limits
 from vm0039.intake.documents import read_document
-from vm0039.intake.grid import Grid, cell_text
+from vm0039.intake.grid import Grid
 from vm0039.intake.layout import heading_texts
 from vm0039.intake.trees import Tree, read_yaml
 from vm0039.records.fields import name_key

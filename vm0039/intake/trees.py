@@ -58,8 +58,8 @@ def read_yaml(content: bytes, source: Place) -> Tree:
         place = replace(source, row=mark.line + 1 if mark else None)
         # The parser reads ahead, and may meet its own limit on nesting before we meet ours.
         too_deep = f"It has more than {limits.YAML_DEPTH} levels of nesting, which is the limit. {_SIMPLIFY}"
-        fault = ("limit-exceeded", too_deep) if "nesting" in message else ("invalid-yaml", message)
-        tree.findings.append(place.error(*fault))
+        code, message = ("limit-exceeded", too_deep) if "nesting" in message else ("invalid-yaml", message)
+        tree.findings.append(place.error(code, message))
     return tree
 
 

@@ -4,7 +4,6 @@ import datetime
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from vm0039.formatting import day, runs
 from vm0039.records.narrative import is_stated
@@ -20,6 +19,7 @@ from .finding_lists import folded
 from .parameters import parameters_used
 from .rendering import render
 from .result_charts import intensity_chart, reduction_chart
+from .trace import trace_for_page
 
 # Past these sizes the detail is in the workbook alone: a page takes half a second to lay out.
 SITES_SHOWN = 25
@@ -70,7 +70,7 @@ def _remarks(rate: Rate, result: Result) -> list[str]:
     return [remark for mark, remark in _REMARKS.items() if mark in rate.marks] + misprint
 
 
-def monitoring_html(result: Result, **extras: Any) -> str:
+def monitoring_html(result: Result, *, with_trace: bool = True) -> str:
     settings, works = result.project.settings, result.works
     uses, shown = rate_uses(result), sites_shown(result.sites)
     work_named = {site.record.site: site for site in works.sites}
@@ -107,5 +107,5 @@ def monitoring_html(result: Result, **extras: Any) -> str:
         outcomes={check.code: check for check in result.checks},
         intensity_chart=intensity_chart(shown),
         reduction_chart=reduction_chart(result),
-        **extras,
+        trace=trace_for_page(result) if with_trace else None,
     )

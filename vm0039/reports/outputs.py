@@ -9,22 +9,41 @@ from vm0039.rules.result import Result, to_json
 from vm0039.writing import staged
 
 from .monitoring import monitoring_html
-from .rendering import PdfUnavailable, to_pdf
+from .rendering import PdfUnavailable, render, to_pdf
+from .workbook.book import calculations_xlsx, is_our_ledger, write_ledger
+from .workbook.entries import is_summed
 
 PDF, HTML, RESULT = "monitoring-report.pdf", "monitoring-report.html", "result.json"
-OUTPUTS = (PDF, HTML, RESULT)
+WORKBOOK, KML, LEDGER = "calculations.xlsx", "sites.kml", "ledger.csv"
+OUTPUTS = (PDF, HTML, WORKBOOK, LEDGER, KML, RESULT)
 
 
 def write_report(result: Result, folder: Path, progress: Callable[[str], None]) -> tuple[list[str], list[str]]:
     """The names of the files written, and what the user should be told."""
     protect_inputs(result.project, (folder / name for name in OUTPUTS))
-    with staged(folder, replace=True, stale=OUTPUTS) as scratch:
-        (scratch / RESULT).write_bytes(to_json(result.to_dict()).encode())
-        progress("Writing the HTML report")
-        (scratch / HTML).write_bytes(monitoring_html(result).encode())
+    is_theirs = (folder / LEDGER).is_file() and not is_our_ledger(folder / LEDGER)
+    if is_theirs and is_summed(result):
+        raise FileExistsError(
+            errno.EEXIST, "It is not a ledger of ours, and is never overwritten", str(folder / LEDGER)
+        )
+    with staged(folder, replace=True, stale=(PDF,) if is_theirs else (PDF, LEDGER)) as scratch:
+        write_repeatable(result, scratch, progress)
         progress("Laying out the PDF")
-        messages = write_pdf(monitoring_html(result), scratch / PDF)
+        messages = write_pdf(monitoring_html(result, with_trace=False), scratch / PDF)
         return [name for name in OUTPUTS if (scratch / name).exists()], messages
+
+
+def write_repeatable(result: Result, folder: Path, progress: Callable[[str], None]) -> None:
+    """All but the PDF, which depends on the machine's fonts."""
+    (folder / RESULT).write_bytes(to_json(result.to_dict()).encode())
+    (folder / KML).write_bytes(render("sites.kml", result=result).encode())
+    progress("Writing the HTML report")
+    (folder / HTML).write_bytes(monitoring_html(result).encode())
+    progress("Writing the workbook")
+    (folder / WORKBOOK).write_bytes(calculations_xlsx(result))
+    if is_summed(result):
+        progress("Writing the ledger")
+        write_ledger(result, folder / LEDGER)
 
 
 def write_pdf(html: str, path: Path) -> list[str]:

@@ -69,3 +69,12 @@ def write_text(sheet: Any, row: int, column: int, text: str, style: Any = None) 
         sheet.write_string(row, column, text + " " * is_markup, style)
     else:
         sheet.write_blank(row, column, None, style)
+
+
+def write_value(sheet: Any, row: int, column: int, value: object, style: Any) -> None:
+    if isinstance(value, datetime.date):
+        sheet.write_datetime(row, column, value, style)
+    elif isinstance(value, int | float):
+        sheet.write_number(row, column, value, style)
+    else:
+        write_text(sheet, row, column, str(value or ""), style)

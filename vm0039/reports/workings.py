@@ -37,6 +37,8 @@ class WorkedStage:
 
 def rows_text(table: Table[Row], positions: Ints) -> str:
     """Such as "trips.csv rows 2-9, 14"."""
+    if len(positions) == 1:
+        return str(table.place(positions[0]))
     texts = []
     for number in np.unique(table.source[positions]).tolist():
         rows = table.row[positions[table.source[positions] == number]]

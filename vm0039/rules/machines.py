@@ -3,6 +3,7 @@
 import re
 
 from vm0039.records.fields import name_key
+from vm0039.records.findings import nearest
 from vm0039.reference.aliases import proper_name
 from vm0039.reference.methodology import Machine, Methodology
 
@@ -23,6 +24,17 @@ def choose_machine(of_class: str, maker: str | None, hp: float | None, methodolo
     if strong_enough:
         return min(strong_enough, key=lambda row: (row.hp, -row.factor.value))
     return max(candidates, key=lambda row: row.factor.value)
+
+
+def maker_nearly(of_class: str, maker: str, methodology: Methodology) -> str | None:
+    """The listed maker that this one may stand for, if it matches none: "Wirtgn", "Deere"."""
+    rows = [machine for machine in methodology.machines if machine.machine_class == of_class]
+    words = _maker_key(maker).split()
+    if not words or _made_by(rows, words[0]):
+        return None
+    listed = {word: row.maker for row in rows for word in _maker_key(row.maker).split() if len(word) > 3}
+    close = [match for word in words for match in nearest(word, listed, cutoff=0.8) if not match.startswith("other")]
+    return listed[close[0]] if close else None
 
 
 def _made_by(rows: list[Machine], start: str) -> list[Machine]:

@@ -15,6 +15,7 @@ from .machines import choose_machine, machine_class
 
 Stage = Literal["materials", "to_plant", "in_plant", "to_site", "installation"]
 STAGES: tuple[Stage, ...] = ("materials", "to_plant", "in_plant", "to_site", "installation")
+STAGE_EQUATIONS = dict(zip(STAGES, (2, 3, 5, 4, 8), strict=True))
 BINDERS = ("bitumen", "emulsion")
 
 # What a verifier should know about a rate. The checks and the report look for these.

@@ -17,7 +17,7 @@ from vm0039.records.settings import Settings
 from vm0039.reference.aliases import names_of
 from vm0039.reference.egrid import egrid_editions, load_grid
 from vm0039.reference.methodology import methodology_versions
-from vm0039.reports.sheets import GREEN, PALE_GREEN, Book, new_book, write_text
+from vm0039.reports.sheets import GREEN, PALE_GREEN, Book, new_book, write_text, write_value
 from vm0039.version import FORMAT
 
 _GUIDE, _LISTS = HELP_SHEETS
@@ -102,7 +102,7 @@ def _write_settings(book: Book, stated: Mapping[str, Any]) -> None:
     for row, (key, value, text, required) in enumerate(_keys(Settings, stated), 1):
         sheet.write_string(row, 0, key, _heading_style(book, required, valign="top"))
         if key.endswith(("start", "end", "date", "calibrated", "valid_until", "opening_meeting")):
-            _write_value(sheet, row, 1, value, book.style(num_format=_DATE, **box))
+            write_value(sheet, row, 1, value, book.style(num_format=_DATE, **box))
         else:
             cell = {True: "yes", False: "no"}[value] if isinstance(value, bool) else str(value or "")
             # As text, or Excel would turn version 1.10 into 1.1. It shows "###" for text-formatted prose.
@@ -137,16 +137,7 @@ def _write_table(book: Book, model: type[Row], records: Sequence[Row], lists: Ma
         prompt = {"input_title": column.name, "input_message": text}
         sheet.data_validation(1, index, _LAST_ROW, index, _validation(column, model, lists) | prompt)
         for row, record in enumerate(records, 1):
-            _write_value(sheet, row, index, getattr(record, column.name), style)
-
-
-def _write_value(sheet: Any, row: int, column: int, value: object, style: Any) -> None:
-    if isinstance(value, datetime.date):
-        sheet.write_datetime(row, column, value, style)
-    elif isinstance(value, float):
-        sheet.write_number(row, column, value, style)
-    else:
-        write_text(sheet, row, column, str(value or ""), style)
+            write_value(sheet, row, index, getattr(record, column.name), style)
 
 
 def _validation(column: Column, model: type[Row], lists: Mapping[str, Sequence[str]]) -> dict[str, Any]:

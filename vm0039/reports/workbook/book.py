@@ -1,0 +1,93 @@
+"""Puts the workbook together, and writes the ledger that goes beside a long one."""
+
+import io
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from vm0039.records.findings import Finding
+from vm0039.reference.rulebook import Reading, readings
+from vm0039.reports.sheets import new_book
+from vm0039.rules.result import Result
+from vm0039.writing import inert
+
+from . import activities, credits, works
+from .entries import ROWS_LISTED
+from .factors import write_factors
+from .layout import Sheet
+
+_GUIDE = (
+    ("How to read it", ""),
+    ("Blue on cream", "An input, copied from the record named at the left. Change one, and the credits follow."),
+    ("Black", "A formula. The line above its heading gives VM0039's equation, or the reading that it follows."),
+    ("Grey", "A label, which no formula reads. Rows belong to sites and productions by their numbers."),
+    ("Names", "Formulas call factors and columns by name: site_tonnes is the Project amount column of Sites."),
+    ("Adding a row", "Insert it between two rows of the table, and copy a neighbor into it."),
+    ("Limits", "The formulas redo the sums, and not the checks: they will accept an input that vm0039 would refuse. "
+     f"In a table of over {ROWS_LISTED:,} rows, like rows are summed, and ledger.csv beside this file lists each."),
+    ("The sheets", ""),
+)  # fmt: skip
+
+
+def calculations_xlsx(result: Result) -> bytes:
+    vintages = credits.credits_sheet(result)
+    sheets: list[Sheet[Any]] = [
+        vintages,
+        credits.reductions_sheet(result),
+        works.sites_sheet(result),
+        works.productions_sheet(result),
+        activities.loads_sheet(result),
+        activities.materials_sheet(result),
+        activities.trips_sheet(result),
+        activities.equipment_sheet(result),
+        activities.electricity_sheet(result),
+    ]
+    notes: list[Sheet[Any]] = [_findings_sheet(result), _readings_sheet()]
+    names = {name for sheet in sheets for name in sheet.names_used()}
+    names |= {f"{prefix}_{key}" for prefix in ("vintage", "reduction") for key in (*credits.FIGURES, "name")}
+    target, title = io.BytesIO(), f"VM0039 calculations: {result.project.settings.name}"
+    with new_book(target, title) as book:
+        contents = [(sheet.name, sheet.about) for sheet in (*sheets[1:], *notes)]
+        contents.insert(0, ("Credits", "Reductions and credits by vintage. Start here, and follow the formulas back."))
+        contents.insert(-len(notes), ("Factors", "Every factor, with its unit and its section of VM0039."))
+        made_by = [("Written by", f"vm0039 {result.tool_version}. The workbook is unlocked and has no macros.")]
+        book.write_guide(book.sheet("Guide"), title, [*made_by, *_GUIDE, *contents])
+        pages = {sheet.name: book.sheet(sheet.name) for sheet in sheets}
+        write_factors(book, book.sheet("Factors"), result)
+        for sheet in (*sheets, *notes):
+            sheet.write(book, pages.get(sheet.name) or book.sheet(sheet.name), names)
+        credits.write_totals(book, pages["Credits"], vintages, result)
+    return target.getvalue()
+
+
+def _findings_sheet(result: Result) -> Sheet[Finding]:
+    sheet = Sheet("Findings", "finding", "The warnings and notes on the records as they were.", result.findings)
+    sheet.label("level", "Level", lambda f: f.level, 9)
+    sheet.label("code", "Code", lambda f: f.code, 26)
+    sheet.label("place", "Place", lambda f: f.where, 34)
+    sheet.label("stake", "tCO2e at stake", lambda f: f.tco2e and round(f.tco2e, 2), 10)
+    sheet.prose("message", "Finding", lambda f: f.message)
+    return sheet
+
+
+def _readings_sheet() -> Sheet[Reading]:
+    about = "How the tool reads VM0039 where it is silent, ambiguous or misprinted."
+    sheet = Sheet("Readings", "reading", about, list(readings().values()))
+    sheet.label("no", "No.", lambda r: r.number, 6)
+    sheet.label("title", "Subject", lambda r: r.title, 38)
+    sheet.prose("text", "Reading", lambda r: r.text)
+    return sheet
+
+
+def write_ledger(result: Result, path: Path) -> None:
+    frame = result.ledger.to_frame()
+    for name, column in frame.items():
+        if isinstance(column.dtype, pd.CategoricalDtype):
+            frame[str(name)] = column.map(inert, na_action="ignore")
+    frame.to_csv(path, index=False, encoding="utf-8-sig", lineterminator="\r\n")
+
+
+def is_our_ledger(path: Path) -> bool:
+    with path.open("rb") as file:
+        return b"production,site,stage,item," in file.read(100)

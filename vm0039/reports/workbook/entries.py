@@ -1,0 +1,69 @@
+"""A table's rows as the workbook lists them: one by one, or with like rows summed."""
+
+from dataclasses import dataclass
+from typing import Generic
+
+import numpy as np
+
+from vm0039.records.arrays import Floats, exact_sums, members
+from vm0039.records.table import R, Table
+from vm0039.reports.workings import rows_text
+from vm0039.rules.pricing import Rate
+from vm0039.rules.result import Result
+
+ROWS_LISTED = 10_000
+# Columns in which like rows may differ.
+_DESCRIPTIVE = ("date", "ticket", "origin", "destination", "cargo", "start", "end", "evidence", "note")
+
+
+@dataclass(frozen=True)
+class Entry(Generic[R]):
+    """`record` is the first of its rows. Owners are numbered from 1, and 0 is none."""
+
+    record: R
+    source: str
+    is_sum: bool
+    production: int
+    site: int
+    # The sum of the measure that `entries` was given.
+    total: float
+    kgco2e: float
+    priced_as: Rate | None
+
+    @property
+    def rate(self) -> Rate:
+        assert self.priced_as, "loads have no rate"
+        return self.priced_as
+
+
+def is_summed(result: Result) -> bool:
+    tables = result.project.tables
+    return any(len(tables[name]) > ROWS_LISTED for name in tables if name not in ("sites", "productions"))
+
+
+def entries(result: Result, table: Table[R], measure: Floats, *measured: str) -> list[Entry[R]]:
+    """`measured` names the columns that `measure` is made of."""
+    if len(table) > ROWS_LISTED:
+        numbers, firsts = table.distinct(name for name in table.columns if name not in (*measured, *_DESCRIPTIVE))
+    else:
+        numbers = firsts = np.arange(len(table))
+    ledger = result.ledger
+    lines = ledger.where(lambda rate: rate.table == table.name)
+    rates = np.full(len(table), -1)
+    rates[ledger.position[lines]] = ledger.rate[lines]
+    production, site = (
+        (table.codes(name)[firsts] + 1).tolist() if name in table.columns else [0] * len(firsts)
+        for name in ("production", "site")
+    )
+    groups = members(numbers, len(firsts))
+    columns = (
+        table.records(firsts),
+        [rows_text(table, rows) for rows in groups],
+        [len(rows) > 1 for rows in groups],
+        production,
+        site,
+        exact_sums(measure, numbers, len(firsts)).tolist(),
+        exact_sums(ledger.kgco2e[lines], numbers[ledger.position[lines]], len(firsts)).tolist(),
+        [ledger.rates[rate] if rate >= 0 else None for rate in rates[firsts]],
+    )
+    return [Entry(*fields) for fields in zip(*columns, strict=True)]
