@@ -8,7 +8,7 @@ demo: .venv/installed
 	$(BIN)/vm0039 report demo/project -o demo/report
 
 test: .venv/installed
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadgroup
 
 lint: .venv/installed
 	$(BIN)/ruff check .

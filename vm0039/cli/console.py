@@ -19,7 +19,9 @@ from vm0039.version import FORMAT
 if TYPE_CHECKING:
     from vm0039.rules.result import Result
 
-ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT", help="The project's folder or workbook.")]
+ProjectPath = Annotated[
+    Path, typer.Argument(metavar="PROJECT", help="The project's folder or workbook, or a submission.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, unrounded.")]
 _ERASE_LINE = "\r\x1b[K"
 _COLORS = {"error": "red", "warning": "yellow", "note": "blue"}
@@ -94,13 +96,27 @@ def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> It
         fail(f"{place}{error.strerror or error}. Nothing was written. {fix}")
 
 
-def assessed(path: Path) -> "Result":
+def is_submission(path: Path) -> bool:
+    return path.suffix.lower() == ".zip"
+
+
+def assessed(path: Path, *, named: bool = False) -> "Result":
+    """A submission is calculated anew from its inputs. With `named`, errors say which path they are in."""
     from vm0039.checks.assessment import assess
     from vm0039.intake.projects import read_project
 
-    project = read_project(path, progress)
-    progress("Calculating and checking")
-    return assess(project)
+    try:
+        if is_submission(path):
+            from vm0039.audit.verification import sealed_result
+
+            return sealed_result(path, progress)
+        project = read_project(path, progress)
+        progress("Calculating and checking")
+        return assess(project)
+    except InputError:
+        if named:
+            tell(f"In {path}:")
+        raise
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, widest: int = _WIDEST_CELL) -> str:

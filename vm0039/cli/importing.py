@@ -11,7 +11,7 @@ from vm0039.records.findings import has_errors, quoted
 from vm0039.writing import write_files
 
 from . import console
-from .console import ProjectPath, show, tell
+from .console import show, tell
 
 
 class Kind(StrEnum):
@@ -21,7 +21,7 @@ class Kind(StrEnum):
 
 
 def import_export(
-    project: ProjectPath,
+    project: Annotated[Path, typer.Argument(metavar="PROJECT", help="The project's folder or workbook.")],
     file: Annotated[Path, typer.Argument(metavar="EXPORT", help="The exported CSV, text or xlsx file.")],
     mapping: Annotated[
         Path | None,

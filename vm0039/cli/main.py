@@ -2,13 +2,14 @@
 
 import io
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 from vm0039.version import __version__
 
-from . import importing, proponent
+from . import importing, proponent, verifier
 
 app = typer.Typer(
     help="Carbon credits and monitoring reports for cold-recycled asphalt, under Verra's VM0039.",
@@ -18,9 +19,21 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (proponent.init, proponent.check, proponent.calc, proponent.report, proponent.factors):
-    app.command()(command)
-app.command("import")(importing.import_export)
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "init": proponent.init,
+    "import": importing.import_export,
+    "check": proponent.check,
+    "calc": proponent.calc,
+    "report": proponent.report,
+    "factors": proponent.factors,
+    "explain": verifier.explain,
+    "pack": verifier.pack,
+    "verify": verifier.verify,
+    "diff": verifier.diff,
+    "sample": verifier.sample,
+}
+for name, command in _COMMANDS.items():
+    app.command(name)(command)
 
 
 def _show_version(wanted: bool) -> None:

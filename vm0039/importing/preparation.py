@@ -52,9 +52,8 @@ def prepare(grid: Grid, project: Project, file: Path, kind: Kind | None, given: 
         data = _overlaid(data | guess_entries(kind, export, project), saved, depth=2)
         for label in given.get("jobs", ()):
             if name_key(label) not in map(name_key, data.get("jobs", ())):
-                message = (
-                    f"The export has no job {quoted(label)}. Its jobs are {either(data.get('jobs', ['none']), 'and')}."
-                )
+                jobs = either(data.get("jobs") or ["none"], "and")
+                message = f"The export has no job {quoted(label)}. Its jobs are {jobs}."
                 raise InputError([Place("--haul").error("incomplete-mapping", message)])
         data = _overlaid(data, given, depth=3)
     text = mapping_text(data)

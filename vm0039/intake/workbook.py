@@ -23,6 +23,7 @@ from .grid import Grid
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^>]*[^>/])>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _REFERENCE = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
+_FORMULA_TEXT = re.compile(rb"<(?:\w+:)?f(?:\s[^>]*)?>([^<]*)<")
 _VALUE = re.compile(rb"<(?:\w+:)?v(?:\s[^>]*)?>([^<]+)<")
 _ERROR_TYPE = re.compile(rb"""t=["']e["']""")
 _BEYOND_Z = re.compile(rb"""r=["']([A-Z]{2,3})\d+["'][^>/]*>""")
@@ -43,6 +44,8 @@ class Workbook:
         from python_calamine import CalamineError, CalamineWorkbook
 
         self._file = file
+        self._values: dict[str, Grid] = {}
+        self.defined_names: dict[str, str] = {}
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(content))
             unpacked = sum(member.file_size for member in self._archive.infolist())
@@ -64,17 +67,32 @@ class Workbook:
     def is_empty(self, name: str) -> bool:
         return _CELL.search(self._archive.read(self._parts[name])) is None
 
-    def grid(self, name: str) -> Grid:
+    def values(self, name: str) -> Grid:
+        """As stored, with no judgement of any cell."""
+        if name not in self._values:
+            self._values[name] = Grid.of(Place(self._file, sheet=name), self._load(name)[2])
+        return self._values[name]
+
+    def formulas(self, name: str) -> dict[str, str]:
+        """By address."""
+        cells = _CELL.findall(self._archive.read(self._parts[name]))
+        found = ((_REFERENCE.search(attributes), _FORMULA_TEXT.search(body)) for attributes, body in cells)
+        return {(at[1] + at[2]).decode(): text[1].decode(errors="replace") for at, text in found if at and text}
+
+    def _load(self, name: str) -> tuple[bytes, Any, list[list[Any]]]:
         from python_calamine import CalamineError
 
-        source = Place(self._file, sheet=name)
         xml = self._archive.read(self._parts[name])
         _check_extent(xml)
         try:
             sheet = self._book.get_sheet_by_name(name)
-            rows: list[list[Any]] = sheet.to_python(skip_empty_area=False) if sheet.start else []
+            return xml, sheet, sheet.to_python(skip_empty_area=False) if sheet.start else []
         except (CalamineError, ValueError, OverflowError) as error:
             raise _damaged() from error
+
+    def grid(self, name: str) -> Grid:
+        source = Place(self._file, sheet=name)
+        xml, sheet, rows = self._load(name)
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
             # A name merged down over several rows belongs to each. A number must not be counted twice.
             if top < len(rows) and left < len(rows[top]) and isinstance(rows[top][left], str):
@@ -98,6 +116,7 @@ class Workbook:
             part = posixpath.normpath(posixpath.join("xl", target)).lstrip("/")
             if "chartsheets/" not in part:
                 parts[sheet.get("name", "")] = self._archive.getinfo(part).filename
+        self.defined_names = {name.get("name", ""): name.text or "" for name in book.iterfind(".//{*}definedName")}
         settings = book.find(".//{*}calcPr")
         return parts, settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
 

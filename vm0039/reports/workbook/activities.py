@@ -101,7 +101,9 @@ def trips_sheet(result: Result) -> Sheet[Entry[Trip]]:
 
 
 def _described(machine: Equipment) -> str:
-    return ", ".join(filter(None, (machine.equipment, machine.manufacturer, f"{machine.hp:g} hp" if machine.hp else "")))
+    return ", ".join(
+        filter(None, (machine.equipment, machine.manufacturer, f"{machine.hp:g} hp" if machine.hp else ""))
+    )
 
 
 def equipment_sheet(result: Result) -> Sheet[Entry[Equipment]]:

@@ -45,7 +45,7 @@ def calculations_xlsx(result: Result) -> bytes:
     ]
     notes: list[Sheet[Any]] = [_findings_sheet(result), _readings_sheet()]
     names = {name for sheet in sheets for name in sheet.names_used()}
-    names |= {f"{prefix}_{key}" for prefix in ("vintage", "reduction") for key in (*credits.FIGURES, "name")}
+    names |= {f"{prefix}_{key}" for prefix in ("vintage", "reduction") for key in (*credits.FIGURES, "year")}
     target, title = io.BytesIO(), f"VM0039 calculations: {result.project.settings.name}"
     with new_book(target, title) as book:
         contents = [(sheet.name, sheet.about) for sheet in (*sheets[1:], *notes)]

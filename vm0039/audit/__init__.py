@@ -1,0 +1,1 @@
+"""The verifier's side: pack, verify, diff and sample."""

@@ -1,0 +1,104 @@
+"""A submission as a zip with a manifest. Nothing in one can reach outside the folder that it unpacks to."""
+
+import contextlib
+import hashlib
+import re
+import shutil
+import stat
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from vm0039.intake.limits import MIB
+from vm0039.records.findings import InputError, Place, quoted
+
+MANIFEST = "manifest.sha256"
+UNPACKED_BYTES = 4096 * MIB
+MEMBERS = 200_000
+# Records shrink about tenfold. Past this size, an archive that claims far more is a bomb.
+SUSPECT_BYTES, SUSPECT_RATIO = 256 * MIB, 100
+_UNSAFE_PART = re.compile(r"|\.+|.*[\x00-\x1f\x7f\\:].*", re.DOTALL)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def is_safe(name: str) -> bool:
+    return not any(_UNSAFE_PART.fullmatch(part) for part in name.split("/"))
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    return {path.relative_to(folder).as_posix(): path for path in sorted(folder.rglob("*")) if path.is_file()}
+
+
+def seal(folder: Path, target: Path) -> None:
+    lines = [f"{sha256(path)}  {name}\n" for name, path in files_in(folder).items() if name != MANIFEST]
+    (folder / MANIFEST).write_bytes("".join(lines).encode())
+    with zipfile.ZipFile(target, "w") as archive:
+        for name, path in files_in(folder).items():
+            member = zipfile.ZipInfo(name)
+            member.compress_type, member.file_size = zipfile.ZIP_DEFLATED, path.stat().st_size
+            member.external_attr = (stat.S_IFREG | 0o644) << 16
+            with path.open("rb") as source, archive.open(member, "w") as sink:
+                shutil.copyfileobj(source, sink)
+
+
+def read_manifest(folder: Path) -> Mapping[str, str]:
+    """The digest of each name."""
+    digests: dict[str, str] = {}
+    for number, line in enumerate((folder / MANIFEST).read_bytes().decode(errors="replace").split("\n"), 1):
+        entry = re.fullmatch(r"([0-9a-f]{64}) [ *](?:\./)?(.+?)\r?", line)
+        if line and (entry is None or entry[2] in digests):
+            raise refusal(Place(MANIFEST, number), "The line is no SHA-256 digest of a file of its own.")
+        if entry:
+            digests[entry[2]] = entry[1]
+    return digests
+
+
+def refusal(place: Place, why: str, code: str = "bad-submission") -> InputError:
+    return InputError([place.error(code, f"{why} Ask for the file that `vm0039 pack` wrote.")])
+
+
+@contextlib.contextmanager
+def unpacked(path: Path) -> Iterator[Path]:
+    place = Place(str(path))
+    if not path.is_file():
+        raise refusal(place, "There is no such zip file.")
+    with tempfile.TemporaryDirectory(prefix="vm0039-") as scratch:
+        try:
+            with zipfile.ZipFile(path) as archive:
+                for member in _checked(archive.infolist(), path):
+                    target = Path(scratch, member.filename)
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    # zipfile stops at the size that a member declares.
+                    with archive.open(member) as source, target.open("xb") as sink:
+                        shutil.copyfileobj(source, sink)
+        except InputError:
+            raise
+        except (FileExistsError, NotADirectoryError) as error:
+            raise refusal(place, "Two of its members have one name.", "unsafe-archive") from error
+        except _DAMAGE as error:
+            raise refusal(place, f"It is no zip file, or is damaged ({error}).") from error
+        if not Path(scratch, MANIFEST).is_file():
+            raise refusal(place, f"{MANIFEST} is missing.")
+        yield Path(scratch)
+
+
+def _checked(members: list[zipfile.ZipInfo], path: Path) -> list[zipfile.ZipInfo]:
+    place, size = Place(str(path)), sum(member.file_size for member in members)
+    if size > UNPACKED_BYTES or size > max(SUSPECT_BYTES, SUSPECT_RATIO * path.stat().st_size):
+        raise refusal(place, f"It is too large: it would unpack to {size / MIB:,.0f} MiB.", "limit-exceeded")
+    if len(members) > MEMBERS:
+        raise refusal(place, f"It has more than {MEMBERS:,} members.", "limit-exceeded")
+    for member in members:
+        if not is_safe(member.filename.removesuffix("/")) or stat.S_ISLNK(member.external_attr >> 16):
+            why = f"The member {quoted(member.filename, 120)} could reach outside the archive."
+            raise refusal(place, why, "unsafe-archive")
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise refusal(place, f"The member {quoted(member.filename, 120)} has an unusual compression.")
+    return [member for member in members if not member.is_dir()]

@@ -1,0 +1,145 @@
+"""Holds a table of figures worked out elsewhere against the result."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from vm0039.intake.sources import open_grid
+from vm0039.intake.tables import read_table
+from vm0039.records.arrays import Ints
+from vm0039.records.fields import Name, Quantity, name_key, optional
+from vm0039.records.findings import Fault, Finding, InputError, Place, did_you_mean, grouped, has_errors, quoted
+from vm0039.records.rows import Row
+from vm0039.rules.result import Result
+
+from .materiality import Materiality, judge
+from .slips import Slipped, slipped_results
+
+_Signed = Annotated[float, Field(ge=-1e12, le=1e12, allow_inf_nan=False)]
+_KEYS = {
+    "reductions": "reductions_tco2e",
+    "baseline": "baseline_tco2e",
+    "emissions": "project_tco2e",
+    "tonnes": "amount_t",
+}
+_TOTAL = re.compile(r"(grand )?totals?:?|sum|all( sites)?", re.IGNORECASE)
+# A slip explains a gap if it leaves no more than this share of it, beyond rounding.
+_UNEXPLAINED = 0.002
+
+
+class Claim(Row):
+    """The figures that someone worked out for one site or vintage."""
+
+    table = "claimed figures"
+    owners = ("site", "vintage")
+
+    site: Name | None = optional("The site, or Total.")
+    vintage: Name | None = optional("Or the year, or Total.")
+    reductions: _Signed | None = optional("The net reduction.", unit="tCO2e")
+    credits: _Signed | None = optional("Or the credits.")
+    baseline: Quantity | None = optional("Baseline emissions.", unit="tCO2e")
+    emissions: Quantity | None = optional("Project emissions.", unit="tCO2e")
+    tonnes: Quantity | None = optional("Mix laid.", unit="t")
+
+
+@dataclass(frozen=True)
+class Gap:
+    name: str
+    figure: str
+    claimed: float
+    recomputed: float
+    # No more than the claim's own rounding.
+    agrees: bool
+    slips: tuple[str, ...]
+    row: int | None
+
+
+@dataclass(frozen=True)
+class ClaimCheck:
+    claimed_tco2e: float
+    recomputed_tco2e: float
+    materiality: Materiality
+    gaps: tuple[Gap, ...]
+    findings: tuple[Finding, ...]
+
+
+def check_claims(result: Result, path: Path) -> ClaimCheck:
+    try:
+        table, findings = read_table(open_grid(path, str(path)), Claim, result.project.settings)
+    except Fault as fault:
+        raise InputError([Place(str(path)).error(fault.code, fault.message)]) from fault
+    if not has_errors(findings) and not len(table):
+        findings.append(table.place().error("missing-value", "It has no rows. Give one for each site or vintage."))
+    slipped = list(slipped_results(result))
+    times_claimed = np.zeros(len(result.sites), dtype=np.intp)
+    gaps, parts, totals = [], list[Gap](), list[Gap]()
+    for position, claim in enumerate(table.all_records if not has_errors(findings) else ()):
+        place = table.place(position)
+        sites, is_total = _sites_of(claim, result, place, findings)
+        own = list(_gaps(claim, sites, is_total, result, slipped, place))
+        if claim.reductions is None and claim.credits is None:
+            findings.append(place.error("missing-value", "Give the row's reductions or credits.", "reductions"))
+        elif not is_total and times_claimed[sites].any():
+            findings.append(place.error("claimed-twice", "An earlier row covers these sites too. Keep one."))
+        times_claimed[sites] += not is_total
+        (totals if is_total else parts).extend(own[:1])
+        gaps += own
+    if has_errors(findings):
+        raise InputError(grouped(findings))
+    unclaimed = [site.site for site, times in zip(result.sites, times_claimed, strict=True) if not times]
+    if unclaimed and parts:
+        message = f"It has no figure for {len(unclaimed):,} of the counted sites, such as {quoted(unclaimed[0])}."
+        findings.append(table.place().warning("sites-unclaimed", message))
+    # The rows and a stated total may disagree: the worse of the two is judged.
+    sums = [
+        (math.fsum(g.claimed for g in own), math.fsum(g.recomputed for g in own)) for own in (parts, totals[:1]) if own
+    ]
+    claimed, recomputed = max(sums, key=lambda pair: abs(pair[0] - pair[1]))
+    change = 0 if all(gap.agrees for gap in gaps) else recomputed - claimed
+    return ClaimCheck(claimed, recomputed, judge(change, claimed, result), tuple(gaps), grouped(findings))
+
+
+def _sites_of(claim: Claim, result: Result, place: Place, findings: list[Finding]) -> tuple[Ints, bool]:
+    """The positions of the counted sites that a row covers, and whether it is a total."""
+    name = claim.site or claim.vintage or ""
+    if claim.site:
+        covered = [name_key(site.site) == name_key(name) for site in result.sites]
+    else:
+        covered = [str(site.year) in re.findall(r"(?<!\d)\d{4}(?!\d)", name) for site in result.sites]
+    if not any(covered) and _TOTAL.fullmatch(name):
+        return np.arange(len(covered)), True
+    if not any(covered):
+        hint = did_you_mean(name, result.site_named) if claim.site else ""
+        message = f"Nothing is counted for {quoted(name)}, so its whole claim is a gap.{hint}"
+        findings.append(place.warning("claim-unmatched", message, "site" if claim.site else "vintage"))
+    return np.flatnonzero(covered), False
+
+
+def _gaps(
+    claim: Claim, sites: Ints, is_total: bool, result: Result, slipped: Sequence[Slipped], place: Place
+) -> Iterator[Gap]:
+    for column in ("reductions", "credits", "baseline", "emissions", "tonnes"):
+        claimed = getattr(claim, column)
+        if claimed is None:
+            continue
+        source = "reductions" if column == "credits" else column
+        recomputed = math.fsum(getattr(result.sites[site], _KEYS[source]) for site in sites)
+        # A whole number may have been rounded down.
+        rounding = 1 if claimed.is_integer() else 0.5 * 10.0 ** int(Decimal(repr(claimed)).as_tuple().exponent) + 1e-7
+        agrees = abs(claimed - recomputed) < rounding
+        years = {result.sites[site].year for site in sites}
+        if column == "credits" and (is_total or not claim.site):
+            recomputed = sum(vintage.credits for vintage in result.vintages if vintage.year in years)
+            agrees, rounding = claimed == recomputed, max(len(years), 1)
+        slack = rounding + _UNEXPLAINED * abs(claimed - recomputed)
+        # A gap that rounding could nearly explain would fit any small slip.
+        candidates = slipped if abs(claimed - recomputed) > 2 * slack else ()
+        slips = next((s.slips for s in candidates if abs(getattr(s, source)[sites].sum() - claimed) <= slack), ())
+        yield Gap(claim.site or claim.vintage or "", column, claimed, recomputed, agrees, slips, place.row)

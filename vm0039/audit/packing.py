@@ -1,0 +1,52 @@
+"""Seals a project and its report into one zip."""
+
+import errno
+import os
+import shutil
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from vm0039.records.findings import InputError, Place
+from vm0039.reports.outputs import protect_inputs, write_report
+from vm0039.rules.result import Result
+from vm0039.version import FORMAT, __version__
+from vm0039.writing import staged
+
+from .archive import MANIFEST, is_safe, seal, sha256
+from .submission import INPUTS, LABEL, Label, input_files, installed_build, recompute, reference_files
+from .verification import verify
+
+
+def pack(result: Result, target: Path, replace: bool, progress: Callable[[str], None]) -> tuple[str, list[str]]:
+    """The fingerprint, and what the user should be told."""
+    project = result.project
+    assert project.folder, "only a project on disk can be packed"
+    protect_inputs(project, [target])
+    if os.path.lexists(target) and not replace:
+        raise FileExistsError(errno.EEXIST, "It exists already, and only --force replaces it", str(target))
+    for name in input_files(result):
+        if not is_safe(name):
+            message = "Its name has a colon, backslash or control code, which not every system allows. Rename it."
+            raise InputError([Place(name).error("unsafe-archive", message)])
+    sources = {f"{INPUTS}/{name}": project.folder / name for name in input_files(result)} | reference_files(result)
+    label = Label(
+        format=FORMAT,
+        tool_version=__version__,
+        build=installed_build(),
+        project=project.files[0],
+        egrid_edition=result.egrid_edition,
+    )
+    with tempfile.TemporaryDirectory(prefix="vm0039-") as scratch, staged(target.parent, replace=replace) as out:
+        folder = Path(scratch)
+        for name, source in sources.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, folder / name)
+        (folder / LABEL).write_bytes(label.model_dump_json(indent=2).encode() + b"\n")
+        # From the copies, so that the report is of just the bytes that are packed.
+        _, messages = write_report(recompute(folder, label, progress), folder, progress)
+        progress("Sealing")
+        seal(folder, out / target.name)
+        if problems := verify(out / target.name, progress).problems:
+            raise InputError(problems)
+        return sha256(folder / MANIFEST), messages

@@ -1,0 +1,113 @@
+"""A repeatable draw of records to inspect, each with a chance in proportion to its weight in the claim."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vm0039.checks import stakes
+from vm0039.formatting import figure
+from vm0039.records.arrays import Floats, exact_sum
+from vm0039.records.rows import Equipment, Load, Material, Production, Row, Site, Trip
+from vm0039.reports.workings import tonnes_working
+from vm0039.rules.equations import KG_PER_TONNE
+from vm0039.rules.result import Result
+
+_TONNAGE = ("sites", "loads")
+
+
+@dataclass(frozen=True)
+class Pick:
+    file: str | None
+    sheet: str | None
+    row: int | None
+    check: str
+    tco2e: float
+    evidence: str
+
+
+@dataclass(frozen=True)
+class Sample:
+    seed: int
+    population: int
+    # Shares of the weight of all records, of the tonnage records and of the rest.
+    share_covered: float
+    tonnage_covered: float
+    emissions_covered: float
+    records: tuple[Pick, ...]
+
+
+def _weights(result: Result) -> dict[str, Floats]:
+    """The tCO2e that rest on each row: the baseline for tonnage, and the counted emissions for an activity."""
+    works = result.works
+    sites = np.zeros(len(works.sites))
+    for work, site in stakes.counted_sites(result):
+        sites[work.position] = site.baseline_tco2e * (work.basis != "loads")
+    productions = np.zeros(len(works.productions))
+    for made in works.productions:
+        if made.at_plant and made.stated_t:
+            productions[made.position] += (
+                result.ledger.shared_kgco2e[made.position].sum() * made.counted_share / KG_PER_TONNE
+            )
+        default = result.reference.methodology[f"theta.{made.record.mix}"]
+        productions[made.position] += abs(stakes.baseline_of(result, made) * (1 - made.theta / default))
+    own = {"sites": sites, "productions": productions}
+    return {name: own[name] if name in own else stakes.by_row(result, name) for name in result.project.tables}
+
+
+def draw(result: Result, size: int, seed: int) -> Sample:
+    by_table = _weights(result)
+    names = list(by_table)
+    weights = np.concatenate(list(by_table.values()))
+    table_of = np.repeat(np.arange(len(names)), [len(own) for own in by_table.values()])
+    starts = np.cumsum([0, *map(len, by_table.values())])
+    # Efraimidis and Spirakis: the smallest of exponential draws over the weights. NumPy never changes this stream.
+    draws = np.random.RandomState(seed).exponential(size=len(weights))
+    eligible = np.flatnonzero(weights > 0)
+    chosen = np.sort(eligible[np.argsort(draws[eligible] / weights[eligible], kind="stable")[:size]])
+    is_chosen = np.isin(np.arange(len(weights)), chosen)
+    is_tonnage = np.isin(table_of, [names.index(name) for name in _TONNAGE])
+    shares = (
+        exact_sum(weights[among & is_chosen]) / (exact_sum(weights[among]) or 1)
+        for among in (weights > 0, is_tonnage, ~is_tonnage)
+    )
+    picks = tuple(_pick(result, names[table_of[at]], int(at - starts[table_of[at]]), weights[at]) for at in chosen)
+    return Sample(seed, len(eligible), *shares, picks)  # type: ignore[call-arg,arg-type]
+
+
+def _pick(result: Result, name: str, position: int, tco2e: float) -> Pick:
+    table = result.project.tables[name]
+    record, place = table.record(position), table.place(position)
+    absent = [file.state for file in result.project.evidence.get(record.evidence or "", ()) if file.state != "found"]
+    ticket = getattr(record, "ticket", None)
+    evidence = [record.evidence, f"(file {absent[0]})" if absent else None, ticket and f"ticket {ticket}"]
+    cited = " ".join(filter(None, evidence)) or "none cited: ask for it"
+    return Pick(place.file, place.sheet, place.row, _what_to_check(result, record, position), float(tco2e), cited)
+
+
+def _what_to_check(result: Result, record: Row, position: int) -> str:
+    owner = getattr(record, "site", None) or getattr(record, "production", None) or getattr(record, "plant", None)
+    match record:
+        case Site():
+            work = result.works.sites[position]
+            laid = f"{figure(work.tonnes)} t laid ({tonnes_working(work, result.works.production_of(work))})"
+            haul = f", hot mix {record.hma_haul_miles:g} mi away" if record.project_type == "patching" else ""
+            text = f"{laid}, {record.project_type}{haul}, ended {record.end}"
+        case Production():
+            made = result.works.productions[position]
+            text = (
+                f"{figure(made.made_t)} t made, density {made.density:g}, layer coefficient {made.layer_coefficient:g}"
+            )
+        case Load():
+            text = f"a load of {figure(record.weight)} {record.unit} on {record.date}"
+        case Material():
+            text = f"{figure(record.quantity)} {record.unit} of {record.material}"
+        case Trip():
+            trips = "" if record.way == "total" else f"{figure(record.trips or 0)} × "
+            text = f"{trips}{figure(record.distance)} {record.unit}, {record.way}, {record.basis}"
+        case Equipment():
+            hours = "hours by speed" if record.hours is None else f"{figure(record.hours)} {record.basis} hours"
+            text = f"{hours} of {f'{record.count:g} × ' if record.count else ''}{record.equipment}"
+        case _:
+            bill = result.project.electricity.record(position)
+            text = f"{figure(bill.kwh)} kWh, {bill.start} to {bill.end}"
+    return f"{owner}: {text}"

@@ -1,0 +1,79 @@
+"""What a submission holds, and how its figures are calculated again."""
+
+import functools
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+
+from pydantic import BaseModel, ValidationError
+
+import vm0039
+from vm0039.checks.assessment import assess
+from vm0039.intake.projects import read_project
+from vm0039.records.findings import Place, quoted
+from vm0039.reference.catalog import load_reference
+from vm0039.reference.egrid import egrid_editions
+from vm0039.resources import REFERENCE_DATA, TEMPLATES
+from vm0039.rules.result import Result
+from vm0039.version import FORMAT
+
+from .archive import is_safe, refusal
+
+LABEL, INPUTS, REFERENCE = "submission.json", "inputs", "reference_data"
+_LARGEST_LABEL = 10_000
+
+
+class Label(BaseModel):
+    """What made a submission."""
+
+    format: int
+    tool_version: str
+    build: str
+    # The settings file, within the inputs.
+    project: str
+    egrid_edition: str
+
+
+@functools.cache
+def installed_build() -> str:
+    """A digest of all that decides what a report says. Equal builds write equal files."""
+    digest = hashlib.sha256()
+    for folder, pattern in ((Path(vm0039.__file__).parent, "*.py"), (TEMPLATES, "*.*"), (REFERENCE_DATA, "*.*")):
+        for name in sorted(path.relative_to(folder).as_posix() for path in folder.rglob(pattern)):
+            if not name.startswith(("examples/", ".")):
+                digest.update((folder / name).read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def read_label(folder: Path) -> Label:
+    path, place = folder / LABEL, Place(LABEL)
+    if not path.is_file():
+        raise refusal(place, "It is missing.")
+    try:
+        label = Label.model_validate_json(path.read_bytes() if path.stat().st_size < _LARGEST_LABEL else b"")
+    except ValidationError as error:
+        raise refusal(place, "It has been changed, and cannot be read.") from error
+    if label.format > FORMAT or label.egrid_edition not in egrid_editions():
+        why = f"Format {label.format} with {quoted(label.egrid_edition)} needs a newer vm0039, or was never written."
+        raise refusal(place, why, "unknown-format")
+    if not is_safe(label.project) or "/" in label.project:
+        raise refusal(place, f"The project {quoted(label.project)} is outside the inputs.", "unsafe-archive")
+    return label
+
+
+def recompute(folder: Path, label: Label, progress: Callable[[str], None]) -> Result:
+    """From the inputs and the installed factors, on the eGRID edition of the day that it was packed."""
+    if not (folder / INPUTS / label.project).is_file():
+        raise refusal(Place(f"{INPUTS}/{label.project}"), "It is missing.")
+    project = read_project(folder / INPUTS / label.project, progress)
+    progress("Calculating and checking")
+    settings = project.settings
+    return assess(project, load_reference(settings.methodology, settings.egrid_edition or label.egrid_edition))
+
+
+def reference_files(result: Result) -> dict[str, Path]:
+    return {f"{REFERENCE}/{path.relative_to(REFERENCE_DATA).as_posix()}": path for path in result.reference.files}
+
+
+def input_files(result: Result) -> list[str]:
+    return sorted({*result.project.files, *result.project.evidence_names})

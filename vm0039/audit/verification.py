@@ -1,0 +1,198 @@
+"""Checks a submission: its manifest, its factors, and every output against a fresh calculation."""
+
+import csv
+import itertools
+import json
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from vm0039.intake import limits
+from vm0039.intake.trees import read_yaml
+from vm0039.intake.workbook import Workbook
+from vm0039.records.findings import Fault, Finding, InputError, Place
+from vm0039.reference.egrid import egrid_editions
+from vm0039.reports.outputs import HTML, KML, LEDGER, PDF, RESULT, WORKBOOK, write_repeatable
+from vm0039.rules.result import Result
+
+from . import read_back
+from .archive import MANIFEST, files_in, read_manifest, sha256, unpacked
+from .figures import differences, flattened
+from .submission import INPUTS, LABEL, Label, input_files, installed_build, read_label, recompute, reference_files
+
+_DIFFERENCES_SHOWN = 8
+
+
+@dataclass
+class Verification:
+    fingerprint: str
+    files: int
+    problems: list[Finding] = field(default_factory=list)
+    label: Label | None = None
+    # None if the inputs could not be calculated.
+    result: Result | None = None
+    figures: int = 0
+    has_pdf: bool = False
+
+    @property
+    def same_build(self) -> bool:
+        return self.label is not None and self.label.build == installed_build()
+
+    def report(self, file: str, code: str, found: Iterable[str]) -> None:
+        first = list(itertools.islice(found, _DIFFERENCES_SHOWN + 1))
+        if first:
+            more = "; and more" if first[_DIFFERENCES_SHOWN:] else ""
+            text = "; ".join(first[:_DIFFERENCES_SHOWN])
+            self.problems.append(Place(file).error(code, f"It is not what the inputs give: {text}{more}."))
+
+
+def verify(path: Path, progress: Callable[[str], None]) -> Verification:
+    progress(f"Unpacking {path}")
+    with unpacked(path) as folder:
+        files = files_in(folder)
+        check = Verification(sha256(files.pop(MANIFEST)), len(files), has_pdf=PDF in files)
+        check.problems += _against_manifest(folder, files)
+        try:
+            check.label = read_label(folder)
+            check.result = recompute(folder, check.label, progress)
+        except InputError as error:
+            check.problems += (_located(found, files) for found in error.findings if found.level == "error")
+            return check
+        _compare_contents(check, check.result, files)
+        progress("Comparing the outputs")
+        _compare_outputs(check, check.result, files)
+        if check.same_build and not check.problems:
+            _compare_whole(check, check.result, files, progress)
+        return check
+
+
+def sealed_result(path: Path, progress: Callable[[str], None]) -> Result:
+    """For the commands that read a submission as a project. They check its manifest and nothing more."""
+    with unpacked(path) as folder:
+        files = files_in(folder)
+        del files[MANIFEST]
+        if problems := list(_against_manifest(folder, files)):
+            raise InputError(problems)
+        return recompute(folder, read_label(folder), progress)
+
+
+def _located(finding: Finding, files: dict[str, Path]) -> Finding:
+    inside = f"{INPUTS}/{finding.file}"
+    return replace(finding, file=inside) if inside in files else finding
+
+
+def _against_manifest(folder: Path, files: dict[str, Path]) -> Iterator[Finding]:
+    digests = read_manifest(folder)
+    for name in sorted(digests.keys() | files.keys()):
+        if name not in files:
+            yield Place(name).error("file-missing", "The manifest lists it, but it is missing.")
+        elif name not in digests:
+            yield Place(name).error("file-added", "It was added after packing: the manifest does not list it.")
+        elif sha256(files[name]) != digests[name]:
+            yield Place(name).error("file-changed", "It was changed after packing: its digest is not the manifest's.")
+
+
+def _compare_contents(check: Verification, result: Result, files: dict[str, Path]) -> None:
+    """Whatever the manifest says, a submission has these files and the installed release's factors."""
+    reference = reference_files(result)
+    needed = {LABEL, RESULT, HTML, WORKBOOK, KML, *reference, *(f"{INPUTS}/{name}" for name in input_files(result))}
+    named = {problem.file for problem in check.problems}
+    for name in sorted(needed - files.keys() - named):
+        # A later release may read reference files that this one did not have.
+        if check.same_build or name not in reference or result.egrid_edition in name or result.methodology in name:
+            check.problems.append(Place(name).error("file-missing", "Every submission has it, but it is missing."))
+    for name in sorted(files.keys() - needed - named - {PDF, LEDGER}):
+        if check.same_build or not name.startswith(f"{INPUTS}/"):
+            check.problems.append(Place(name).error("file-added", "It was added: `vm0039 pack` does not write it."))
+    for name in sorted(reference.keys() & files.keys()):
+        if sha256(files[name]) != sha256(reference[name]):
+            changes = list(differences(_numbers_in(files[name]), _numbers_in(reference[name]), all_expected=False))
+            if changes or check.same_build:
+                text = "; ".join(changes[:_DIFFERENCES_SHOWN]) or "its text is changed"
+                check.problems.append(Place(name).error("factor-differs", f"It is not this release's: {text}."))
+    is_pinned = result.project.settings.egrid_edition or not check.same_build
+    if not is_pinned and result.egrid_edition != egrid_editions()[-1]:
+        check.report(LABEL, "factor-differs", [f"this build packs with {egrid_editions()[-1]}"])
+
+
+def _numbers_in(path: Path) -> dict[str, Any]:
+    """A reference file's numbers. Its wording may change between releases."""
+    try:
+        content = limits.read_bytes(path, limits.YAML_BYTES)
+        if path.suffix == ".csv":
+            data = {", ".join(row[:3]): row[3:] for row in csv.reader(content.decode().splitlines())}
+        else:
+            data = read_yaml(content, Place()).data
+    except (Fault, UnicodeDecodeError, csv.Error, yaml.YAMLError):
+        data = None
+    numbers: dict[str, Any] = {} if isinstance(data, dict) and data else {"the file": "unreadable"}
+    for key, text in flattened(data or {}).items():
+        try:
+            # A value may come to stand beside a note.
+            numbers[key.removesuffix("/value")] = float(text)
+        except (TypeError, ValueError):
+            continue
+    return numbers
+
+
+def _compare_outputs(check: Verification, result: Result, files: dict[str, Path]) -> None:
+    """What must hold whichever release packed it."""
+    figures = _figures_of(result.to_dict())
+    check.figures = len(figures)
+    if RESULT in files:
+        try:
+            packed = _figures_of(json.loads(files[RESULT].read_bytes()))
+        except (ValueError, AttributeError, RecursionError):
+            packed = {}
+        lacking = [
+            f"{path} is missing" for path in figures if path.endswith(("_tco2e", "credits")) and path not in packed
+        ]
+        check.report(RESULT, "figure-differs", [*differences(packed, figures, all_expected=False), *lacking])
+    if HTML in files:
+        page = read_back.Page(files[HTML].read_bytes().decode(errors="replace"))
+        check.report(HTML, "figure-differs", read_back.html_differences(page, figures))
+        if PDF in files and not any(problem.file == HTML for problem in check.problems):
+            check.report(PDF, "figure-differs", read_back.pdf_differences(files[PDF].read_bytes(), page))
+    if WORKBOOK in files:
+        try:
+            check.report(WORKBOOK, "figure-differs", read_back.workbook_differences(_book(files[WORKBOOK]), figures))
+        except Fault as fault:
+            check.problems.append(Place(WORKBOOK).error(fault.code, fault.message))
+
+
+def _figures_of(document: Any) -> dict[str, Any]:
+    return flattened({key: value for key, value in document.items() if key not in ("tool_version", "findings")})
+
+
+def _book(path: Path) -> Workbook:
+    return Workbook(limits.read_bytes(path, limits.TABLE_BYTES), path.name)
+
+
+def _compare_whole(
+    check: Verification, result: Result, files: dict[str, Path], progress: Callable[[str], None]
+) -> None:
+    """The same build writes the same files, so every word and cell can be compared."""
+    with tempfile.TemporaryDirectory(prefix="vm0039-") as scratch:
+        write_repeatable(result, Path(scratch), progress)
+        fresh = files_in(Path(scratch))
+        for name in (RESULT, HTML, WORKBOOK, KML, LEDGER):
+            if (name in files) != (name in fresh):
+                check.report(name, "output-differs", ["it is missing" if name in fresh else "it should not be there"])
+            elif name in files and sha256(files[name]) != sha256(fresh[name]):
+                check.report(name, "output-differs", _changes(name, files[name], fresh[name]))
+
+
+def _changes(name: str, packed: Path, fresh: Path) -> Iterator[str]:
+    if name == WORKBOOK:
+        found, expected = (read_back.workbook_contents(_book(path)) for path in (packed, fresh))
+        # Another version of the library may write the same cells in other bytes.
+        return differences(found, expected, all_expected=True)
+    if name == RESULT:
+        found, expected = (flattened(json.loads(path.read_bytes())) for path in (packed, fresh))
+        return differences(found, expected, all_expected=True)
+    pairs = itertools.zip_longest(*(path.read_bytes().splitlines() for path in (packed, fresh)))
+    return itertools.islice((f"line {n} is changed" for n, (one, other) in enumerate(pairs, 1) if one != other), 1)
