@@ -150,6 +150,10 @@ def test_timecards_count_run_and_idle_time(project, bring):
     assert imported(project, "equipment", "manufacturer")[2] == ("Bomag",)
 
 
+def test_a_blank_run_time_is_not_zero(bring):
+    assert "[missing-value]" in bring(CARDS.replace("4:30", "", 1), code=1).stderr
+
+
 def test_bills(project, bring):
     messages = bring(BILLS).stderr
     assert imported(project, "electricity", "production", "kwh", "subregion") == [

@@ -153,6 +153,14 @@ def test_a_site_may_be_called_total(road):
     assert reductions(road) == pytest.approx(ROAD_TCO2E)
 
 
+def test_a_long_file_is_read_as_a_short_one_is(road):
+    lines = [f"CR-12 ,1,0.01,{'mi' if n % 2 else 'Miles'},total,logged,,,,log {n}" for n in range(40_000)]
+    append(road / "trips.csv", "\n".join([*lines, "", "CR-12,1,100,mi,total,logged"]))
+    assert reductions(road) == pytest.approx(ROAD_TCO2E - 500 * 0.0102)
+    append(road / "trips.csv", "CR-12,1,1,mi,total,logged,,,,,left over")
+    assert finding(road, "extra-cells").row == 40_006
+
+
 def test_a_column_of_faults_reads_as_one(road):
     append(road / "trips.csv", "\n".join(f"CR-12,1,x{n},mi,one-way,logged" for n in range(5000)))
     (found,) = findings_of(road)

@@ -26,6 +26,8 @@ Span = tuple[datetime.date, datetime.date]
 
 
 def _repeats(table: Table[Row], columns: Iterable[str]) -> Mask:
+    if "ticket" in table.columns and len(table.labels("ticket")) == len(table):
+        return np.zeros(len(table), dtype=bool)
     is_repeat = np.ones(len(table), dtype=bool)
     is_repeat[table.distinct(column for column in columns if table.filled(column).any())[1]] = False
     return is_repeat

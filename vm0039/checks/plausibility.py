@@ -6,7 +6,6 @@ from collections import defaultdict
 
 import numpy as np
 
-from vm0039.records.arrays import exact_sums
 from vm0039.records.findings import quoted
 from vm0039.reference.aliases import material_named
 from vm0039.rules.equations import KG_PER_TONNE
@@ -124,9 +123,9 @@ def payload(result: Result, rule: Rule) -> Verdicts:
     # An odometer total with no count of trips leaves its owner's count unknown.
     counts, site_of = trips.numbers("trips"), trips.codes("site")
     at_plant = np.array([work.at_plant for work in works.productions])[trips.codes("production")]
-    by_site = exact_sums(counts, site_of, len(works.sites))
+    by_site = np.bincount(site_of + 1, counts, len(works.sites) + 1)[1:]
     suppliers = np.where(at_plant & (site_of >= 0), -1, trips.codes("production"))
-    by_supplier = exact_sums(counts, suppliers, len(works.productions))
+    by_supplier = np.bincount(suppliers + 1, counts, len(works.productions) + 1)[1:]
     hauled = material_tonnes(result, lambda item: item not in ("RAP", "water"))
     hauling = by_production(
         result, "trips", lambda g: 0 if g.site >= 0 and works.productions[g.production].at_plant else g.kgco2e

@@ -1,5 +1,7 @@
 """The `vm0039` program."""
 
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Callable
@@ -56,4 +58,7 @@ def run() -> None:
         # A Windows code page lacks θ, and may lack the letters of a site's name.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # Imports and long tables make many objects and little garbage, so collect seldom, and not at exit.
+    gc.set_threshold(200_000, 20, 20)
+    atexit.register(gc.freeze)
     app(prog_name="vm0039")

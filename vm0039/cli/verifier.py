@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from vm0039.records.fields import name_key
 from vm0039.records.findings import InputError, Place, did_you_mean, quoted
 from vm0039.version import FORMAT
 from vm0039.writing import csv_bytes, write_files
@@ -26,6 +25,7 @@ def explain(
     ] = False,
 ) -> None:
     """Trace the credits down to file and row."""
+    from vm0039.records.fields import name_key
     from vm0039.reports.trace import Tracer
 
     from .audit_text import tree_lines

@@ -72,7 +72,7 @@ def _read(work: Conversion, row: int) -> _Card | None:
         return None
     # An idling engine burns fuel; one that is down does not.
     run, idle, down = (_hours(work, row, role) for role in ("run", "idle", "down"))
-    if run is None and not idle and not down:
+    if run is None and (idle or not down):
         export.required(row, "run")
     if run and idle is None and "idle" in export.headings:
         export.findings.append(export.place(row, "idle").note("idle-blank", "It is blank, so only run time counts."))

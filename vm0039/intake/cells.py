@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from vm0039.records.columns import Column
 from vm0039.records.findings import Fault, did_you_mean, either, quoted
-from vm0039.records.narrative import is_stated
+from vm0039.records.narrative import PLACEHOLDER, is_stated
 from vm0039.reference.aliases import proper_name, unit_named
 from vm0039.reference.units import convertible, ratio
 
@@ -18,10 +18,11 @@ _EXCEL_ERROR = r"#(?:N/A|NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|SPILL!|CALC!|#+)|E
 _NOTHING = r"[-–—]+|n/a|null|none"
 _WRAPPED = r"""="(.*)"|'([-=+@].*)"""
 # Any text that `unwrapped` might not return as it is.
-SPECIAL_TEXT = re.compile(rf"^(?:{_EXCEL_ERROR}|{_NOTHING}|{_WRAPPED})$", re.IGNORECASE | re.MULTILINE)
+_SPECIAL = f"{_EXCEL_ERROR}|{_NOTHING}|{_WRAPPED}"
+_SPECIAL_TEXT = re.compile(_SPECIAL, re.IGNORECASE)
 _NO, _YES = ("no", "n", "false", "0", "na", "not excluded", "included"), ("yes", "y", "true", "1", "x")
 # Filled or not, these columns decide something.
-SWITCHES = ("excluded", "evidence", "ownership", "factor_source")
+_SWITCHES = ("excluded", "evidence", "ownership", "factor_source")
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ def unwrapped(cell: Cell, required: bool) -> Cell | None:
     """The cell without spreadsheet dressing, or None if it only says that it is blank."""
     if isinstance(cell, Fault):
         raise cell
-    if not isinstance(cell, str) or not SPECIAL_TEXT.fullmatch(cell):
+    if not isinstance(cell, str) or not _SPECIAL_TEXT.fullmatch(cell):
         return cell
     if re.fullmatch(_EXCEL_ERROR, cell, re.IGNORECASE):
         raise error_value(cell)
@@ -50,9 +51,16 @@ def unwrapped(cell: Cell, required: bool) -> Cell | None:
     return ((wrapped[1] or wrapped[2] or "").strip() or None) if wrapped else (cell if required else None)
 
 
+def needs_a_look(lines: str, column: Column) -> bool:
+    """Whether any of these lines might be read as other than it stands."""
+    doubtful = f"{_SPECIAL}|{'|'.join((*_NO, *_YES))}|{PLACEHOLDER}" if column.name in _SWITCHES else _SPECIAL
+    # Starting at a line break lets the search skip from one to the next.
+    return bool(re.search(rf"\n(?:{doubtful})\n", f"\n{lines}\n", re.IGNORECASE))
+
+
 def read_text(cell: Cell, column: Column) -> str | None:
     text = cell_text(cell)
-    if column.name in SWITCHES and (text.casefold() in _NO or not is_stated(text)):
+    if column.name in _SWITCHES and (text.casefold() in _NO or not is_stated(text)):
         return None
     if column.name == "excluded" and text.casefold() in _YES:
         message = f"{quoted(text)} is no reason. The report must say why a site is withdrawn: write that here."

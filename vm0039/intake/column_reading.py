@@ -33,6 +33,8 @@ class ReadColumn:
     faults: dict[int, Fault] = field(default_factory=dict)
     # For the column that `unit` speaks of: units written in its cells.
     units: dict[int, str] = field(default_factory=dict)
+    # The values are the raw ones, and so still distinct.
+    is_untouched: bool = False
 
     @property
     def faulty(self) -> Mask:
@@ -45,17 +47,20 @@ class ReadColumn:
             return np.array([*self.values, None], dtype=np.float64)[self.codes]
         if self.column.kind == "date":
             return np.array([*self.values, None], dtype="datetime64[D]")[self.codes]
+        if self.is_untouched and not self.faults:
+            return categorical(self.codes, self.values)
         numbers, labels = pd.factorize(np.array([*self.values, None], dtype=object))
         return categorical(numbers[self.codes], labels)
 
 
 def blank_column(column: Column, length: int) -> ReadColumn:
-    return ReadColumn(column, np.full(length, -1, dtype=np.intp), [])
+    return ReadColumn(column, np.broadcast_to(np.intp(-1), length), [])
 
 
 def read_column(raw: RawColumn, heading: Heading, conventions: Conventions, is_measured: bool) -> ReadColumn:
     column = heading.column
     read = ReadColumn(column, raw.codes, _read_plain(raw, heading, conventions, is_measured) or [])
+    read.is_untouched = bool(read.values)
     if not read.values:
         read_cell = _cell_reader(heading, conventions, is_measured, read.units)
         for index, value in enumerate(raw.values):
@@ -75,12 +80,11 @@ def read_column(raw: RawColumn, heading: Heading, conventions: Conventions, is_m
 
 def _read_plain(raw: RawColumn, heading: Heading, conventions: Conventions, is_measured: bool) -> list[Any] | None:
     """The values in one step, if the column holds nothing that needs a closer look."""
-    column = heading.column
-    text = raw.joined_text()
-    if text.count("\n") + 1 != len(raw.values) or not all(isinstance(value, str) for value in raw.values):
+    if not raw.is_plain or not raw.values:
         return None
-    if column.kind == "text" and column.name not in cells.SWITCHES:
-        return None if cells.SPECIAL_TEXT.search(text) else list(raw.values)
+    column, text = heading.column, raw.joined_text()
+    if column.kind == "text":
+        return None if cells.needs_a_look(text, column) else list(raw.values)
     converts = column.unit == "share" or heading.unit_is_open or (heading.unit_text and not is_measured)
     if column.kind != "number" or converts or conventions.numbers.marks != {"point"}:
         return None

@@ -2,9 +2,11 @@
 
 import csv
 import io
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,6 +19,7 @@ from .grid import Grid, RawColumn
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _SAMPLE_CHARACTERS = 100_000
+_SAMPLE_ROWS = 30_000
 _QUOTE_FIX = 'Close the quotation mark, or write one that is part of the text twice ("").'
 
 
@@ -38,7 +41,7 @@ def read_delimited(content: bytes, source: Place) -> Grid:
     content, lines = text.encode(errors="replace"), text.count("\n") + 1
     del text
     frame = _parse(content, separator, max(width, 1), lines)
-    columns = [RawColumn.of(frame.pop(name).to_numpy()) for name in list(frame.columns)]
+    columns = [_raw_column(frame.pop(name)) for name in list(frame.columns)]
     grid = Grid(source, len(frame), columns, separator)
     if grid.height < lines - 1:
         findings += _swallowed_rows(grid, separator)
@@ -46,7 +49,7 @@ def read_delimited(content: bytes, source: Place) -> Grid:
 
 
 def _sample_rows(sample: str, separator: str) -> list[list[str]]:
-    return list(csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True))[:200]
+    return list(itertools.islice(csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True), 200))
 
 
 def _separator(sample: str) -> str:
@@ -66,19 +69,12 @@ def _parse(content: bytes, separator: str, width: int, lines: int) -> pd.DataFra
         limits.within(width, limits.TABLE_COLUMNS, "columns", "Remove the columns that are not needed.")
         limits.within(width * lines, limits.TABLE_CELLS, "cells")
         try:
-            return pd.read_csv(
-                io.BytesIO(content),
-                sep=separator,
-                header=None,
-                names=range(width),
-                index_col=False,
-                dtype=object,
-                na_filter=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                # In chunks, a row that is too long goes unnoticed at the start of a chunk.
-                low_memory=False,
-            )
+            first = _read_csv(content, separator, width, object, _SAMPLE_ROWS)
+            if len(first) < _SAMPLE_ROWS:
+                return first
+            # As categories, repeated values never become Python strings. Unlike ones would cost a sort.
+            kinds = {name: "category" if first[name].nunique() * 2 < len(first) else object for name in first}
+            return _read_csv(content, separator, width, kinds, None)
         except pd.errors.ParserError as error:
             wider = re.search(r"Expected \d+ fields in line \d+, saw (\d+)", str(error))
             if wider is None:
@@ -86,6 +82,30 @@ def _parse(content: bytes, separator: str, width: int, lines: int) -> pd.DataFra
                 where = f" in row {int(opened[1]) + 1}" if opened else ""
                 raise Fault("unclosed-quote", f"A quotation opens{where} and never ends. {_QUOTE_FIX}") from error
             width = int(wider[1])
+
+
+def _read_csv(content: bytes, separator: str, width: int, kinds: Any, rows: int | None) -> pd.DataFrame:
+    return pd.read_csv(
+        io.BytesIO(content),
+        sep=separator,
+        header=None,
+        names=range(width),
+        index_col=False,
+        dtype=kinds,
+        nrows=rows,
+        na_filter=False,
+        skip_blank_lines=False,
+        skipinitialspace=True,
+        # In chunks, a row that is too long goes unnoticed at the start of a chunk.
+        low_memory=False,
+    )
+
+
+def _raw_column(cells: "pd.Series[Any]") -> RawColumn:
+    if isinstance(cells.dtype, pd.CategoricalDtype):
+        return RawColumn.of_text(np.asarray(cells.cat.codes, dtype=np.intp), cells.cat.categories.tolist())
+    codes, distinct = pd.factorize(cells.to_numpy())
+    return RawColumn.of_text(codes, distinct.tolist())
 
 
 def _swallowed_rows(grid: Grid, separator: str) -> Iterator[Finding]:

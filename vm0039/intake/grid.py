@@ -1,6 +1,7 @@
 """A sheet of raw cells, whatever file it came from. Each column holds its distinct values once."""
 
 import datetime
+import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -14,6 +15,7 @@ from vm0039.records.findings import Fault, Finding, Place
 
 # A Fault stands for a cell that holds no usable value, such as a formula with no stored result.
 Cell = str | float | datetime.date | Fault
+_ODD_SPACES = "\t\x0b\x0c\x1c\x1d\x1e\x1f"
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,11 +24,27 @@ class RawColumn:
 
     codes: Ints
     values: Sequence[Cell]
+    # The values are known to be distinct, single lines of text.
+    is_plain: bool = False
+
+    @classmethod
+    def of_text(cls, codes: Ints, distinct: list[str]) -> "RawColumn":
+        """Skips the work on each value when one search shows that none has outer spaces."""
+        text = "\n".join(["", *distinct, ""])
+        is_bare = text.isascii() and not any(edge in text for edge in (" \n", "\n ", *_ODD_SPACES))
+        if not is_bare or text.count("\n") != len(distinct) + 1:
+            return cls._stripped(codes, distinct)
+        blank = distinct.index("") if "\n\n" in text else None
+        return cls(codes if blank is None else np.where(codes == blank, -1, codes), distinct, is_plain=True)
 
     @classmethod
     def of(cls, cells: NDArray[Any]) -> "RawColumn":
         codes, distinct = pd.factorize(cells)
-        values = [value.strip() if isinstance(value, str) else value for value in distinct.tolist()]
+        return cls._stripped(codes, distinct.tolist())
+
+    @classmethod
+    def _stripped(cls, codes: Ints, distinct: Sequence[Cell]) -> "RawColumn":
+        values = [value.strip() if isinstance(value, str) else value for value in distinct]
         is_blank = np.append(np.array(values, dtype=object) == "", True)
         return cls(np.where(is_blank[codes], -1, codes), values)
 
@@ -35,19 +53,22 @@ class RawColumn:
         return self.values[code] if code >= 0 else None
 
     def take(self, rows: Ints) -> "RawColumn":
-        """These rows, keeping only the values that they use."""
-        codes = self.codes[rows]
-        used = np.bincount(codes + 1, minlength=len(self.values) + 1)[1:] > 0
+        """These rows, given in rising order, keeping only the values that they use."""
+        is_run = len(rows) and rows[-1] - rows[0] == len(rows) - 1
+        codes = self.codes[rows[0] : rows[-1] + 1] if is_run else self.codes[rows]
+        used = np.zeros(len(self.values) + 1, dtype=bool)
+        used[codes] = True
+        used = used[:-1]
         renumbered = np.append(np.cumsum(used) - 1, -1)
-        values = np.array(self.values, dtype=object)[used].tolist()
-        return RawColumn(renumbered[codes], values)
+        return RawColumn(renumbered[codes], list(itertools.compress(self.values, used.tolist())), self.is_plain)
 
     def where(self, test: Callable[[Cell], object]) -> Mask:
         return look_up((bool(test(value)) for value in self.values), self.codes, False)
 
     def joined_text(self) -> str:
         """All distinct text as lines: one search of this spares a million calls."""
-        return "\n".join([value for value in self.values if isinstance(value, str)])
+        texts: Any = self.values if self.is_plain else [value for value in self.values if isinstance(value, str)]
+        return "\n".join(texts)
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,6 +19,8 @@ def distinct_rows(arrays: Iterable[NDArray[Any]], length: int) -> tuple[Ints, In
     combined = np.zeros(length, dtype=np.intp)
     room = 1
     for array in arrays:
+        if length and array[0] == array[-1] and (array == array[0]).all():
+            continue
         if array.dtype.kind in "bi" and length:
             codes = array.astype(np.intp) - int(array.min())
         else:
@@ -34,19 +36,26 @@ def distinct_rows(arrays: Iterable[NDArray[Any]], length: int) -> tuple[Ints, In
 
 
 def members(groups: Ints, size: int) -> list[Ints]:
-    """The positions in each of the groups 0 to size - 1. Negative groups are left out."""
-    order = np.argsort(groups.astype(np.int16) if size < 2**15 else groups, kind="stable")
-    bounds = np.searchsorted(groups[order], np.arange(size + 1))
+    """The positions in each of the groups 0 to size - 1. Group -1 is left out."""
+    order, bounds = _sorted_by(groups, size)
     return [order[start:end] for start, end in itertools.pairwise(bounds)]
+
+
+def _sorted_by(groups: Ints, size: int) -> tuple[Ints, list[int]]:
+    """The positions by group, and where each group starts among them."""
+    order = np.argsort(groups.astype(np.int16) if size < 2**15 else groups, kind="stable")
+    return order, np.cumsum(np.bincount(groups + 1, minlength=size + 1)).tolist()
 
 
 def exact_sum(values: Floats) -> float:
     """Correctly rounded, so the order of rows cannot change a digit."""
-    return math.fsum(values.tolist())
+    return math.fsum(np.ascontiguousarray(values).data)
 
 
 def exact_sums(values: Floats, groups: Ints, size: int) -> Floats:
-    return np.array([exact_sum(values[positions]) for positions in members(groups, size)], dtype=np.float64)
+    order, bounds = _sorted_by(groups, size)
+    in_order: Any = values[order].data
+    return np.array([math.fsum(in_order[start:end]) for start, end in itertools.pairwise(bounds)], dtype=np.float64)
 
 
 def look_up(values: Iterable[Any], codes: Ints, blank: Any) -> NDArray[Any]:

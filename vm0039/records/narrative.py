@@ -9,12 +9,12 @@ from pydantic import Field
 from .document import Document
 from .fields import Text
 
-_PLACEHOLDER = re.compile(r"\W*(to ?do|tb[acd]|to be (completed|confirmed|determined))?\W*", re.IGNORECASE)
+PLACEHOLDER = r"[^\w\n]*+(?:to ?do|tb[acd]|to be (?:completed|confirmed|determined))?[^\w\n]*"
 
 
 def is_stated(text: str | None) -> bool:
     """A placeholder such as "TBD" states nothing."""
-    return text is not None and not _PLACEHOLDER.fullmatch(text)
+    return text is not None and not re.fullmatch(PLACEHOLDER, text.strip(), re.IGNORECASE)
 
 
 def _asks(section: str, title: str, prompt: str) -> Any:
