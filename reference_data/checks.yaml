@@ -103,6 +103,11 @@ Completeness:
     title: Each counted site names its ownership agreement
     basis: VM0039 footnote 1; reading 13
     draft: true
+  row-estimated:
+    level: warning
+    title: No row is still an estimate
+    basis: VM0039 Section 9.2
+    draft: true
   statement-missing:
     level: warning
     title: Every statement that the report needs is written
@@ -408,6 +413,7 @@ Files:
   ambiguous-share: {level: error, title: A share is over 1 and has no percent sign}
   spreadsheet-error: {level: error, title: A cell holds a spreadsheet's error value}
   formula-without-result: {level: error, title: A formula has no stored result}
+  bad-estimate: {level: error, title: The file that `estimate` names is absent or is no single estimate}
   duplicate-production: {level: error, title: Two productions have one name}
   duplicate-site: {level: error, title: Two sites have one name}
   unknown-production: {level: error, title: A row names a production that does not exist}
@@ -466,3 +472,8 @@ Imports:
   not-electricity: {level: note, title: A gas or water row is dropped}
   no-hours: {level: note, title: A card with no run or idle time is dropped}
   idle-blank: {level: note, title: "Idle time is blank, so only run time counts"}
+
+Designs and scenarios:
+  range-reversed: {level: error, title: "A range does not run low, likely, high"}
+  shares-over-100: {level: error, title: A recipe's shares pass 100%}
+  key-unused: {level: note, title: A key does not apply to the job}

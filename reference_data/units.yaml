@@ -34,7 +34,7 @@ factors:
     label: Unit of time
     unit: min
     source: Exact by definition
-    values: {h: 60, min: 1}
+    values: {h: 60, min: 1, workday: {value: 480, source: Eight hours}}
   power:
     label: Unit of power
     unit: kW
@@ -44,7 +44,12 @@ factors:
     label: Unit of energy
     unit: MJ
     source: Exact by definition
-    values: {kWh: 3.6, MWh: 3600, MJ: 1, GJ: 1000}
+    values: {kWh: 3.6, MWh: 3600, MJ: 1, GJ: 1000, hph: 2.684519537696173}
+  freight:
+    label: Unit of freight
+    unit: tkm
+    source: One tonne over one kilometre
+    values: {tkm: 1}
   gallon:
     label: Weight of a gallon
     unit: lb/gal

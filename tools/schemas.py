@@ -4,12 +4,13 @@ import json
 
 from pydantic import TypeAdapter
 
+from vm0039.planning.estimate.design import Design
 from vm0039.records.rows import ROW_MODELS
 from vm0039.records.settings import Settings
 from vm0039.rules.result import Figures
 
 _DIALECT = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-_MODELS: dict[str, type] = {"project": Settings, **ROW_MODELS, "result": Figures}
+_MODELS: dict[str, type] = {"project": Settings, **ROW_MODELS, "result": Figures, "design": Design}
 
 
 def schemas() -> dict[str, str]:

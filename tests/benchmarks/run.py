@@ -69,7 +69,13 @@ def report(scratch):
     row("`report`, 1,000 sites and a million trips / 10 sites", long[0], small[0], 10)
 
 
-PARTS = {part.__name__: part for part in (calc, start, report)}
+def estimate(_):
+    command = (*PROGRAM, "estimate", EXAMPLES / "designs/ccpr.yaml", "--draws")
+    ranged, plain = measure((*command, 10_000), (*command, 0), rounds=5)
+    row("`estimate` with 10,000 draws / with none", ranged[0], plain[0], 3)
+
+
+PARTS = {part.__name__: part for part in (calc, start, report, estimate)}
 
 if __name__ == "__main__":
     print("| Comparison | Measured | Ratio | At most |\n|---|---|---|---|")

@@ -84,6 +84,7 @@ CASES = {
     "nothing-counted": (in_place, first("sites", excluded="No agreement")),
     "missing-address": (in_place, first("trips", basis="map", origin="Terminal")),
     "missing-ownership": (in_place, first("sites", ownership=None)),
+    "row-estimated": (in_place, first("trips", estimated="yes")),
     "laid-exceeds-made": (central_plant, first("productions", amount=999, unit="t")),
     "made-exceeds-laid": (central_plant, first("productions", amount=1151, unit="t")),
     "amount-differs-from-sites": (in_place, first("productions", amount=900, unit="t")),

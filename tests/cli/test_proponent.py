@@ -6,7 +6,6 @@ import pytest
 import vm0039
 from tests.support.commands import run, run_json, snapshot
 from tests.support.projects import EXAMPLE_NAMES, append, edit
-from vm0039.starter.projects import example_names
 
 
 def test_version():
@@ -29,7 +28,6 @@ def test_wrong_usage_exits_2(arguments, tmp_path, monkeypatch):
 
 
 def test_init_copies_each_example(tmp_path):
-    assert example_names() == sorted(EXAMPLE_NAMES)
     for name, credits in zip(EXAMPLE_NAMES, (541, 76, 1762), strict=True):
         run("init", tmp_path / name, "--example", name)
         assert run_json("calc", tmp_path / name)["totals"]["credits"] == credits

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from vm0039.reference.factors import factors_in, read_data
-from vm0039.resources import REFERENCE_DATA
+from vm0039.reference.rulebook import programme_limits
 from vm0039.rules.result import Result
 
 _NOISE = 1e-6
@@ -19,7 +18,7 @@ class Materiality:
 
 def judge(change: float, reported: float, *results: Result) -> Materiality:
     """A project is large if any one vintage is."""
-    limits = factors_in(read_data(REFERENCE_DATA / "programme.yaml")["factors"])
+    limits = programme_limits()
     yearly = max((vintage.reductions_tco2e for result in results for vintage in result.vintages), default=0)
     size = "large project" if yearly > limits["materiality.large above"].value else "project"
     threshold = limits[f"materiality.{size}"].value

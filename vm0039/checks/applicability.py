@@ -25,7 +25,9 @@ def base_layer(records: Records, rule: Rule) -> Verdicts:
 @on_records("no-regulatory-surplus")
 def regulatory_surplus(records: Records, rule: Rule) -> Verdicts:
     statement = records.project.settings.regulatory_surplus
-    says_nothing = not is_stated(statement) or statement.casefold() in ("no", "false", "n/a", "none")
+    # While rows are estimates the report is a draft anyway, and lists the statement as still to come.
+    is_overdue = not is_stated(statement) and not records.project.has_estimates
+    says_nothing = is_overdue or statement.casefold() in ("no", "false", "n/a", "none")
     message = f"{quoted(statement)} is no statement. Section 7 needs yours that no law requires the cold recycling."
     yield rule.at(records.project.places["regulatory_surplus"], None, message) if says_nothing else None
 

@@ -12,6 +12,7 @@ from vm0039.rules.pricing import BINDERS
 from vm0039.rules.result import Result
 from vm0039.rules.works import SiteWork
 
+from . import stakes
 from .rule import Records, Rule, Verdicts, on_records, on_result
 
 # Less than this is no weight, and would overflow an intensity.
@@ -182,13 +183,22 @@ def zeros(result: Result, rule: Rule) -> Verdicts:
             yield from rule.rows(tables[name], tables[name].numbers(column) == 0, column, message)
 
 
+@on_result("row-estimated")
+def estimates_left(result: Result, rule: Rule) -> Verdicts:
+    message = "The row is an estimate. Put in the figures from the records, and clear this cell."
+    for name, table in result.project.tables.items():
+        is_estimate = table.filled("estimated")
+        tco2e = stakes.by_row(result, name) if is_estimate.any() and name not in ("sites", "productions") else None
+        yield from rule.rows(table, is_estimate, "estimated", message, tco2e)
+
+
 @on_result("statement-missing")
 def statements(result: Result, rule: Rule) -> Verdicts:
     settings = result.project.settings
     missing = settings.unstated()
     estimates = {estimate.year: estimate for estimate in settings.ex_ante}
     for vintage in result.vintages:
-        if vintage.year not in estimates:
+        if vintage.year not in estimates or estimates[vintage.year].reductions_tco2e is None:
             missing.append(f"ex_ante for {vintage.year}")
         elif not estimates[vintage.year].explanation:
             missing.append(f"the ex_ante explanation for {vintage.year}")

@@ -132,9 +132,9 @@ def claim(result: "Result") -> str:
     return f"Net reduction {fixed(result.totals.reductions_tco2e)} tCO2e: {counted(result.totals.credits, 'credit')}"
 
 
-def list_written(folder: Path, names: Iterable[str], messages: Iterable[str] = ()) -> None:
+def list_written(folder: Path, names: Iterable[str], messages: Iterable[str] = (), *, err: bool = False) -> None:
     for name in names:
-        show(f"Wrote {folder / name}")
+        (tell if err else show)(f"Wrote {folder / name}")
     for message in messages:
         tell(f"warning: {message}")
 

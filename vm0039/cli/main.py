@@ -11,7 +11,7 @@ import typer
 
 from vm0039.version import __version__
 
-from . import importing, proponent, verifier
+from . import importing, planner, proponent, verifier
 
 app = typer.Typer(
     help="Carbon credits and monitoring reports for cold-recycled asphalt, under Verra's VM0039.",
@@ -33,6 +33,8 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "verify": verifier.verify,
     "diff": verifier.diff,
     "sample": verifier.sample,
+    "estimate": planner.estimate,
+    "lca": planner.lca,
 }
 for name, command in _COMMANDS.items():
     app.command(name)(command)

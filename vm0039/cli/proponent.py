@@ -16,19 +16,23 @@ from .console import AsJson, ProjectPath, show, tell
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to start it. Nothing there is overwritten.")],
     example: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Start from one-road-cir, patching-ccpr or mixed-season.")
+        str | None,
+        typer.Option(metavar="NAME", help="A project (one-road-cir, patching-ccpr, mixed-season), designs or studies."),
     ] = None,
     xlsx: Annotated[bool, typer.Option("--xlsx", help="As one Excel workbook, with lists and help.")] = False,
 ) -> None:
     """Start a project, blank or from an example."""
-    from vm0039.starter.projects import example_names, start_project
+    from vm0039.starter.projects import example_names, is_project, start_project
 
     if example is not None and example not in example_names():
         console.fail(f"There is no example {quoted(example)}. Choose {either(example_names())}.", 2)
+    if xlsx and not is_project(example):
+        console.fail("Only a project can be a workbook. Leave out --xlsx.", 2)
     with console.reporting():
         written = start_project(folder, example, xlsx)
     show(f"Wrote to {folder}: {', '.join(written)}")
-    tell(f"Next: vm0039 calc {folder}" if example else f"Fill in the records, then run: vm0039 check {folder}")
+    if is_project(example):
+        tell(f"Next: vm0039 calc {folder}" if example else f"Fill in the records, then run: vm0039 check {folder}")
 
 
 def check(

@@ -13,7 +13,7 @@ def summary(result: Result) -> str:
     parts = [
         f"{shortened(settings.name, 100)}\n{settings.monitoring_period}, VM0039 v{result.methodology}, "
         f"{result.egrid_edition}",
-        _sites(result),
+        sites_table(result),
         vintages_table(result),
         claim(result),
     ]
@@ -30,7 +30,7 @@ def vintages_table(result: Result) -> str:
     return table(("Vintage", ">Tonnes", ">Baseline tCO2e", ">Project tCO2e", ">Reduction tCO2e", ">Credits"), rows)
 
 
-def _sites(result: Result) -> str:
+def sites_table(result: Result) -> str:
     sites, left_out = list(result.sites), len(result.works.sites) - len(result.sites)
     remarks = [f"Not counted: {counted(left_out, 'site')}, withdrawn or outside the period."] if left_out else []
     if len(sites) > _SITES_LISTED:

@@ -11,14 +11,12 @@ from typing import Any
 from vm0039.checks.assessment import assess
 from vm0039.intake import limits
 from vm0039.intake.delimited import read_delimited
-from vm0039.intake.grid import cell_text
 from vm0039.intake.projects import assemble, read_project
+from vm0039.intake.saving import table_csv
 from vm0039.intake.sources import Source, find_sources, imports_folder, open_grid, settings_file
-from vm0039.records.columns import columns_of
 from vm0039.records.findings import Fault, Finding, InputError, Place, grouped, has_errors, quoted
 from vm0039.records.project import Project
-from vm0039.records.rows import ROW_MODELS
-from vm0039.writing import csv_bytes, write_files
+from vm0039.writing import write_files
 
 from .bills import convert_bills
 from .conversion import Conversion
@@ -72,7 +70,7 @@ def plan_import(path: Path, file: Path, mapping: Path, kind: Kind | None, given:
     if not len(prepared.export.body):
         findings.append(grid.source.warning("empty-export", "It has no rows under its headings."))
     names = {table: _free_name(home, f"{table}-{stem}", ".csv") for table in work.rows}
-    files = {names[table]: _table_bytes(table, rows) for table, rows in work.rows.items()}
+    files = {names[table]: table_csv(table, rows) for table, rows in work.rows.items()}
     if not has_errors(findings):
         findings += _faults_in_new_rows(path, names, files, work)
     if files and not (settings.parent / original).exists():
@@ -86,17 +84,6 @@ def _free_name(home: Path, stem: str, suffix: str, content: bytes | None = None)
     paths = (home / f"{stem}{f'-{number}' if number > 1 else ''}{suffix}" for number in itertools.count(1))
     free = next(path for path in paths if not path.exists() or (content and path.read_bytes() == content))
     return free.relative_to(home.parent).as_posix()
-
-
-def _table_bytes(table: str, rows: list[dict[str, Any]]) -> bytes:
-    header = [name for name in columns_of(ROW_MODELS[table]) if any(row.get(name) not in (None, "") for row in rows)]
-
-    def cell(value: object) -> object:
-        # A fourth decimal settles the mark, even in a project that declares commas.
-        is_doubtful = isinstance(value, float) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", repr(value))
-        return f"{value}0" if is_doubtful else cell_text(value) if isinstance(value, float) else value
-
-    return csv_bytes(header, ([cell(row.get(name)) for name in header] for row in rows))
 
 
 def _typed_rows(work: Conversion) -> list[Finding]:

@@ -22,7 +22,7 @@ _SPECIAL = f"{_EXCEL_ERROR}|{_NOTHING}|{_WRAPPED}"
 _SPECIAL_TEXT = re.compile(_SPECIAL, re.IGNORECASE)
 _NO, _YES = ("no", "n", "false", "0", "na", "not excluded", "included"), ("yes", "y", "true", "1", "x")
 # Filled or not, these columns decide something.
-_SWITCHES = ("excluded", "evidence", "ownership", "factor_source")
+_SWITCHES = ("estimated", "excluded", "evidence", "ownership", "factor_source")
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def needs_a_look(lines: str, column: Column) -> bool:
 
 def read_text(cell: Cell, column: Column) -> str | None:
     text = cell_text(cell)
-    if column.name in _SWITCHES and (text.casefold() in _NO or not is_stated(text)):
+    if column.name in _SWITCHES and (text.casefold() in _NO or not (is_stated(text) or column.name == "estimated")):
         return None
     if column.name == "excluded" and text.casefold() in _YES:
         message = f"{quoted(text)} is no reason. The report must say why a site is withdrawn: write that here."

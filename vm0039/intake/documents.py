@@ -1,6 +1,6 @@
 """A tree of text to a validated document, with a located finding for every fault."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -17,7 +17,7 @@ from .trees import Tree
 from .validation import explained
 
 D = TypeVar("D", bound=Document)
-Readers = Mapping[str, Callable[[str], object]]
+Readers = Mapping[str, object]
 
 
 def read_document(tree: Tree, model: type[D], readers: Readers | None = None) -> tuple[D | None, list[Finding]]:

@@ -15,6 +15,7 @@ from vm0039.records.settings import Settings
 from vm0039.records.table import Table
 
 from . import limits
+from .estimates import with_named_estimate
 from .evidence import evidence_files
 from .grid import Grid
 from .links import link
@@ -47,6 +48,8 @@ def project_in_memory(settings: Mapping[str, Any], tables: Mapping[str, Rows]) -
 
 def assemble(sources: Sources, progress: Progress = silently) -> Project:
     settings, findings = read_settings(sources.settings)
+    if settings.estimate:
+        settings = with_named_estimate(settings, sources, findings)
     findings += sources.findings
     tables: dict[str, Table[Row]] = {}
     for name, model in ROW_MODELS.items():

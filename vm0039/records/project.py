@@ -60,6 +60,10 @@ class Project:
         return {name: getattr(self, name) for name in ROW_MODELS}
 
     @property
+    def has_estimates(self) -> bool:
+        return any(table.filled("estimated").any() for table in self.tables.values())
+
+    @property
     def evidence_names(self) -> list[str]:
         """The cited files that are in the folder."""
         return sorted({file.name for files in self.evidence.values() for file in files if file.state == "found"})

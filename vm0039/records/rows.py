@@ -50,6 +50,7 @@ class Row(BaseModel):
     owners: ClassVar[tuple[str, ...]] = ()
 
     evidence: Text | None = optional("The record behind this row: a file beside the project, or a reference.")
+    estimated: Name | None = optional("yes while the row is an estimate. Clear it once it is from a record.")
     note: Text | None = optional("Any remark. It never changes a figure.")
 
     @classmethod

@@ -51,8 +51,8 @@ class Milestone(Period):
 
 class ExAnte(Document):
     year: int = Field(ge=1990, le=2199, description="The vintage.")
-    reductions_tco2e: Annotated[Quantity, as_typed("number")] = Field(
-        description="The project description's estimate for the part of this year that is monitored."
+    reductions_tco2e: Annotated[Quantity, as_typed("number")] | None = Field(
+        None, description="The estimate for the monitored part of this year. Blank takes it from `estimate`."
     )
     amount_t: Annotated[Quantity, as_typed("number")] | None = Field(
         None, description="The tonnes behind that estimate. With them the report splits the gap by cause."
@@ -119,6 +119,9 @@ class Settings(Document):
     report: Cover = Field(default_factory=Cover, description="The report's cover.")
     narrative: Narrative = Field(default_factory=Narrative, description="Your statements for the report.")
     earlier_periods: tuple[EarlierPeriod, ...] = Field((), description="Monitoring periods claimed before.")
+    estimate: Name | None = Field(
+        None, description="The estimate.json of `vm0039 estimate -o`, in this folder. It fills in `ex_ante`."
+    )
     ex_ante: tuple[ExAnte, ...] = Field((), description="The project description's estimates, by vintage.")
     deviations: tuple[Deviation, ...] = Field((), description="Methodology deviations that you declare.")
     calibrations: tuple[Calibration, ...] = Field((), description="Certificates of scales and meters.")
@@ -128,7 +131,8 @@ class Settings(Document):
     def unstated(self) -> list[str]:
         """The keys that the report needs and the proponent has yet to fill in."""
         not_needed = {"audit_history": bool(self.audits), "new_instances": not self.grouped}
-        missing = [key for key in ("vcs_id", "start_date") if getattr(self, key) is None]
+        keys = ("proponent", "regulatory_surplus", "vcs_id", "start_date")
+        missing = [key for key in keys if not is_stated(str(getattr(self, key) or ""))]
         missing += [f"report.{key}" for key, value in self.report if not is_stated(str(value or ""))]
         missing += [
             f"narrative.{key}"

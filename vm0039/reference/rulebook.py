@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from vm0039.records.findings import Level
 from vm0039.resources import REFERENCE_DATA
 
-from .factors import read_data
+from .factors import Factor, factors_in, read_data
 
 
 @dataclass(frozen=True)
@@ -80,3 +80,8 @@ def parameter_specs() -> tuple[ParameterSpec, ...]:
     data = read_data(REFERENCE_DATA / "parameters.yaml")
     specs = (ParameterSpec(name, kind == "monitored", **entry) for kind in data for name, entry in data[kind].items())
     return tuple(sorted(specs, key=lambda spec: spec.name.casefold()))
+
+
+@functools.cache
+def programme_limits() -> Mapping[str, Factor]:
+    return factors_in(read_data(REFERENCE_DATA / "programme.yaml")["factors"])

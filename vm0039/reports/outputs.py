@@ -61,3 +61,13 @@ def protect_inputs(project: Project, targets: Iterable[Path]) -> None:
     for target in targets:
         if target.resolve() in inputs:
             raise FileExistsError(errno.EEXIST, "It is one of the project's own files", str(target))
+
+
+def write_document(folder: Path, stem: str, html: str, figures: object) -> tuple[list[str], list[str]]:
+    """A short report as PDF, HTML and JSON. Gives the names written, and what the user should be told."""
+    names = [f"{stem}.{suffix}" for suffix in ("pdf", "html", "json")]
+    with staged(folder, replace=True, stale=names) as scratch:
+        messages = write_pdf(html, scratch / names[0])
+        (scratch / names[1]).write_bytes(html.encode())
+        (scratch / names[2]).write_bytes(to_json(figures).encode())
+        return [name for name in names if (scratch / name).exists()], messages

@@ -102,7 +102,7 @@ def _judge(sites: Sequence[SiteResult]) -> Group:
         intensity=intensity,
         benchmark=first.benchmark,
         additional=additional,
-        forfeited=not additional and math.fsum(site.reductions_tco2e for site in sites) > 0,
+        forfeited=equations.is_forfeited(intensity, first.benchmark, math.fsum(s.reductions_tco2e for s in sites)),
     )
 
 

@@ -7,6 +7,7 @@ multiplies, and `crediting` divides by tonnes and adds the stages (Equations 1, 
 import math
 from collections.abc import Mapping
 from decimal import Decimal
+from typing import Literal
 
 from vm0039.records.fields import Mix, Process, ProjectType
 from vm0039.reference.methodology import Methodology
@@ -14,6 +15,8 @@ from vm0039.reference.units import ratio
 
 KG_PER_TONNE = 1000
 CREDIT_DECIMALS = 6
+# "withheld": Equation 14 gave less than the default, and the production has no evidence for it.
+ThetaBasis = Literal["default", "equation", "withheld"]
 
 
 def stratum(project_type: ProjectType, hma_haul_miles: float | None, methodology: Methodology) -> int:
@@ -41,6 +44,18 @@ def theta(density: float, layer_coefficient: float, methodology: Methodology) ->
     return methodology["theta.constant"] * density / layer_coefficient
 
 
+def applied_theta(
+    mix: Mix, density: float, layer_coefficient: float, has_evidence: bool, methodology: Methodology
+) -> tuple[float, ThetaBasis]:
+    """Reading 7: the printed value, unless the mix differs from footnote 6's. A lower one needs evidence."""
+    printed = methodology[f"theta.{mix}"]
+    if (density, layer_coefficient) == (methodology[f"density.{mix}"], methodology[f"layer_coefficient.{mix}"]):
+        return printed, "default"
+    computed = theta(density, layer_coefficient, methodology)
+    raises_credits = computed < printed and not math.isclose(computed, printed)
+    return (printed, "withheld") if raises_credits and not has_evidence else (computed, "equation")
+
+
 def tonnes_by_geometry(area_sqyd: float, depth_in: float, density: float) -> float:
     cubic_feet = area_sqyd * ratio("sqyd", "sqft") * depth_in * ratio("in", "ft")
     return cubic_feet * density * ratio("lb", "t")
@@ -58,7 +73,12 @@ def net_reduction(benchmark: float, discount: float, theta: float, intensity: fl
 
 def is_additional(intensity: float, benchmark: float) -> bool:
     """Section 7, step 2. Equal is not additional, and float noise does not break the tie."""
-    return intensity < benchmark and not math.isclose(intensity, benchmark, rel_tol=1e-12)
+    return intensity < benchmark * (1 - 1e-12)
+
+
+def is_forfeited(intensity: float, benchmark: float, reduction: float) -> bool:
+    """Reading 8: a group that is not additional may lose, but not gain. `&` lets arrays through."""
+    return (is_additional(intensity, benchmark) ^ True) & (reduction > 0)
 
 
 def reduction_equation(mix: Mix, process: Process, several_sites: bool) -> int:

@@ -19,8 +19,6 @@ from . import equations
 
 Standing = Literal["counted", "excluded", "outside"]
 TonnesBasis = Literal["amount", "loads", "geometry"]
-# "withheld": Equation 14 gave less than the default, and the production has no evidence for it.
-ThetaBasis = Literal["default", "equation", "withheld"]
 
 
 @dataclass(frozen=True)
@@ -61,7 +59,7 @@ class ProductionWork:
     density: float
     layer_coefficient: float
     theta: float
-    theta_basis: ThetaBasis
+    theta_basis: equations.ThetaBasis
 
     @property
     def at_plant(self) -> bool:
@@ -139,14 +137,9 @@ def _production_work(
 ) -> ProductionWork:
     record = project.productions.all_records[position]
     mix = record.mix or "FSB"  # blank only in a row that has an error already
-    defaults = methodology[f"density.{mix}"], methodology[f"layer_coefficient.{mix}"]
-    density, coefficient = record.density or defaults[0], record.layer_coefficient or defaults[1]
-    theta = methodology[f"theta.{mix}"]
-    basis: ThetaBasis = "default"
-    if (density, coefficient) != defaults:
-        computed = equations.theta(density, coefficient, methodology)
-        raises_credits = computed < theta and not math.isclose(computed, theta)
-        theta, basis = (theta, "withheld") if raises_credits and not record.evidence else (computed, "equation")
+    density = _density(record, methodology)
+    coefficient = record.layer_coefficient or methodology[f"layer_coefficient.{mix}"]
+    theta, basis = equations.applied_theta(mix, density, coefficient, bool(record.evidence), methodology)
     return ProductionWork(
         position=position,
         record=record,

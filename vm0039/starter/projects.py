@@ -15,12 +15,17 @@ from .workbook import project_workbook
 
 
 def example_names() -> list[str]:
-    return sorted(path.parent.name for path in EXAMPLES.glob("*/project.yaml"))
+    return sorted(path.name for path in EXAMPLES.iterdir() if path.is_dir())
+
+
+def is_project(example: str | None) -> bool:
+    """The others are designs and studies."""
+    return example is None or (EXAMPLES / example / "project.yaml").exists()
 
 
 def start_project(folder: Path, example: str | None, as_workbook: bool) -> list[str]:
     """The names of the files written."""
-    for path in folder.glob("project.*"):
+    for path in folder.glob("project.*") if is_project(example) else ():
         if path.suffix.lower() in (".yaml", ".yml", ".xlsx", ".xlsm"):
             raise FileExistsError(errno.EEXIST, "There is a project here already", str(path))
     files = _example_files(example) if example else _blank_files()

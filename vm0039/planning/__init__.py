@@ -1,0 +1,1 @@
+"""Estimates and life-cycle comparisons. Nothing that credits imports this."""

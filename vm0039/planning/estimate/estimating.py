@@ -1,0 +1,249 @@
+"""An estimate: the all-likely result through the rules, and its range."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from vm0039.checks.assessment import assess
+from vm0039.intake.projects import project_in_memory
+from vm0039.planning.measures import Chooser, Range
+from vm0039.planning.uncertainty import Swing, swings, triangular
+from vm0039.records.arrays import Floats
+from vm0039.records.findings import Fault, Finding, InputError, grouped
+from vm0039.records.rows import ROW_MODELS
+from vm0039.reference.rulebook import check_specs
+from vm0039.rules.result import Result
+
+from .design import Design
+from .jobs import FROM_DESIGN, Job, unused_keys
+from .outcomes import BreakEven, JobModel
+from .plans import Plan
+from .records import Line, likely_lines, project_settings
+
+# These speak of the paperwork, or compare jobs that share their assumptions.
+_NOT_FOR_ESTIMATES = ("crediting-period-length", "site-unlike-peers", "own-factor", "proxy-equipment", "zero-stated")
+# The design's key for a finding on a production's or a site's row.
+_KEYS = {
+    "binder-dose": "recipe",
+    "cement-dose": "recipe",
+    "binder-differs-from-mix": "mix",
+    "depth-unusual": "depth",
+    "machine-output": "rate",
+    "truck-payload": "payloads",
+    "electricity-per-tonne": "electricity",
+    "no-recycler": "crew",
+    "residue-unusual": "residue",
+}
+
+
+@dataclass(frozen=True)
+class Percentiles:
+    """P10 is the low side: nine draws in ten give more."""
+
+    p10: float
+    p50: float
+    p90: float
+
+    @classmethod
+    def of(cls, draws: Floats) -> "Percentiles":
+        return cls(*np.percentile(draws, (10, 50, 90)).tolist())
+
+
+@dataclass(frozen=True)
+class Spread:
+    draws: int
+    seed: int
+    reductions_tco2e: Percentiles
+    credits: Percentiles
+    # That any job fails the test.
+    chance_not_additional: float
+    chance_no_credits: float
+    revenue: Percentiles | None
+
+
+@dataclass(frozen=True)
+class Estimate:
+    plan: Plan
+    result: Result
+    settings: Mapping[str, Any]
+    rows: Mapping[str, list[dict[str, Any]]]
+    # None with no draws.
+    spread: Spread | None
+    sensitivity: Sequence[Swing]
+    # For each job.
+    break_even: Sequence[BreakEven]
+    # Where every job has one price.
+    price: Range | None
+    samples: Floats
+
+    @property
+    def revenue(self) -> float | None:
+        return self.price.likely * self.result.totals.credits if self.price else None
+
+    def to_dict(self) -> dict[str, Any]:
+        jobs = [
+            {"name": job.name, "inputs": [asdict(used) for used in inputs_used(job)], "break_even": asdict(even)}
+            for job, even in zip(self.plan.jobs, self.break_even, strict=True)
+        ]
+        return self.result.to_dict() | {
+            "name": self.plan.name,
+            "range": self.spread and asdict(self.spread),
+            "sensitivity": list(map(asdict, self.sensitivity)),
+            "revenue": self.revenue,
+            "jobs": jobs,
+        }
+
+
+@dataclass(frozen=True)
+class Input:
+    key: str
+    text: str
+    source: str
+    # In `unit`. None for an input that is no figure.
+    low: float | None = None
+    likely: float | None = None
+    high: float | None = None
+    unit: str | None = None
+
+
+def inputs_used(job: Job) -> list[Input]:
+    design, used = job.design, []
+    idle = unused_keys(job) + (["hauls.cement", "payloads.cement"] if "cement" not in design.recipe else [])
+    for key, measure in job.inputs.items():
+        if key not in idle and key.partition(".")[0] not in idle:
+            group, _, name = key.partition(".")
+            machine = getattr(design, group)[name] if group.endswith("crew") else None
+            kind = machine and (
+                machine.manufacturer,
+                machine.hp and f"{machine.hp:g} hp",
+                machine.factor and f"{machine.factor:g} kgCO2e/h",
+            )
+            text = ", ".join([str(measure), *(str(part) for part in kind or () if part)])
+            used.append(Input(key, text, job.source(key), measure.low, measure.likely, measure.high, measure.unit))
+    used += [
+        Input(f"factors.{name}", f"{own.factor:g} kgCO2e/kg", own.factor_source) for name, own in design.factors.items()
+    ]
+    if design.process == "CCPR":
+        used.append(Input("subregion", design.subregion or "", job.source("subregion")))
+    basis = FROM_DESIGN if "distance_basis" in design.model_fields_set else "Our assumption"
+    return [*used, Input("distance_basis", design.distance_basis, basis)]
+
+
+def inputs_shown(estimate: Estimate) -> list[Input]:
+    """A job's inputs; for a programme, the distinct typical figures that it used."""
+    used = [one for job in estimate.plan.jobs for one in inputs_used(job)]
+    if len(estimate.plan.jobs) == 1:
+        return used
+    return sorted({one for one in used if one.source != FROM_DESIGN}, key=lambda one: (one.key, one.text, one.source))
+
+
+def estimate(plan: Plan, draws: int, seed: int) -> Estimate:
+    lines: dict[str, list[tuple[Job, Line]]] = {name: [] for name in ROW_MODELS}
+    for job in plan.jobs:
+        for line in likely_lines(job):
+            lines[line.table].append((job, line))
+    settings = project_settings(plan.name, plan.jobs)
+    rows = {name: [line.columns for _, line in own] for name, own in lines.items()}
+    try:
+        result = assess(project_in_memory(settings, {name: own for name, own in rows.items() if own}))
+    except InputError as error:
+        raise InputError(_at_the_design(error.findings, plan, lines)) from None
+    findings = [
+        *plan.findings,
+        *_at_the_design(result.findings, plan, lines),
+        *_idle_keys(plan),
+        *_left_out(plan, result),
+    ]
+    if any(finding.level == "error" for finding in findings):
+        raise InputError(grouped(findings))
+    result = replace(result, findings=grouped(findings))
+    models = [_model(job, result) for job in plan.jobs]
+    named: dict[str, list[Range]] = defaultdict(list)
+    for job in plan.jobs:
+        for key, measure in job.inputs.items():
+            named[key].append(measure)
+    prices = {(p.low, p.likely, p.high) if (p := job.design.price) else None for job in plan.jobs}
+    price = plan.jobs[0].design.price if len(prices) == 1 else None
+    spread, samples = _spread(models, price, draws, seed) if draws else (None, np.zeros(0))
+    sensitivity = swings(named, lambda value: math.fsum(float(model.outcome(value)[0]) for model in models))
+    return Estimate(plan, result, settings, rows, spread, sensitivity, [m.break_even() for m in models], price, samples)
+
+
+def _model(job: Job, result: Result) -> JobModel:
+    try:
+        return JobModel(job, result.reference)
+    except Fault as fault:
+        # A line that is likely 0 was never among the records.
+        raise InputError([job.place("").error(fault.code, fault.message)]) from None
+
+
+def _spread(models: Sequence[JobModel], price: Range | None, draws: int, seed: int) -> tuple[Spread, Floats]:
+    total, any_fails = np.zeros(draws), np.zeros(draws, dtype=bool)
+    for model in models:
+        reduction, is_additional = model.outcome(_drawn(model.job, draws, seed))
+        total, any_fails = total + reduction, any_fails | ~np.asarray(is_additional)
+    credits = np.floor(np.round(np.maximum(total, 0), 6))
+    revenue = Percentiles.of(credits * _drawn(models[0].job, draws, seed)(price)) if price else None
+    whole = Percentiles(*map(math.floor, asdict(Percentiles.of(credits)).values()))
+    return Spread(
+        draws, seed, Percentiles.of(total), whole, float(any_fails.mean()), float((credits == 0).mean()), revenue
+    ), total
+
+
+def _drawn(job: Job, draws: int, seed: int) -> Chooser:
+    samples = {measure: triangular(measure, key, seed, draws) for key, measure in job.inputs.items() if measure.varies}
+    return lambda measure: samples.get(measure, measure.likely)
+
+
+def _at_the_design(
+    findings: Iterable[Finding], plan: Plan, lines: Mapping[str, list[tuple[Job, Line]]]
+) -> list[Finding]:
+    """The user wrote a design and no records, so each finding moves to the key behind its row."""
+    moved = []
+    for finding in findings:
+        spec = check_specs().get(finding.code)
+        if finding.code in _NOT_FOR_ESTIMATES or (spec and spec.keeps_draft):
+            continue
+        column = finding.column or ""
+        job, key = plan.jobs[0], column if column in Design.model_fields and column != "amount" else ""
+        if finding.row and finding.file and finding.file in lines:
+            job, line = lines[finding.file][finding.row - 2]
+            key = key or ("" if line.table in ("sites", "productions") else line.key)
+        place = job.place("year" if column in ("start", "end") else _KEYS.get(finding.code, key))
+        message = finding.message.replace(
+            "fill in factor (kgCO2e/kg) and factor_source",
+            "give its factor (kgCO2e/kg) and factor_source under `factors`",
+        )
+        moved.append(
+            replace(
+                finding,
+                message=message,
+                file=place.file,
+                sheet=place.sheet,
+                row=place.row,
+                column=place.column,
+                rows=(),
+            )
+        )
+    return moved
+
+
+def _idle_keys(plan: Plan) -> list[Finding]:
+    idle = set.intersection(*(set(unused_keys(job)) for job in plan.jobs))
+    return [
+        plan.jobs[0].place(key).note("key-unused", "It does not apply to this job, and is not used.")
+        for key in sorted(idle)
+    ]
+
+
+def _left_out(plan: Plan, result: Result) -> list[Finding]:
+    message = "The year is outside the crediting period. Correct one of them, or take the job out."
+    return [
+        job.place("year").error("outside-crediting-period", message)
+        for job in plan.jobs
+        if job.name.strip() not in result.site_named
+    ]

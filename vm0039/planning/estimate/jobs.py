@@ -1,0 +1,119 @@
+"""A design with the typical figures filled in, and the source of each."""
+
+import functools
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from vm0039.intake.trees import Tree
+from vm0039.planning.files import load_tree, validated
+from vm0039.planning.measures import Range, ranges_in
+from vm0039.records.findings import Finding, InputError, Place, did_you_mean, either, quoted
+from vm0039.reference.methodology import load_methodology, methodology_versions
+from vm0039.reference.rulebook import check_specs
+from vm0039.resources import REFERENCE_DATA
+
+from .design import MIX, Design
+
+FROM_DESIGN = "The design"
+_PLANT_KEYS = ("plant_rate", "plant_crew", "electricity", "subregion")
+_GROUPS = ("hauls", "payloads", "crew", "plant_crew")
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    design: Design
+    # The source of each dotted key that the design does not state.
+    assumed: Mapping[str, str]
+    # Where a dotted key stands, or would stand, in the user's files.
+    place: Callable[[str], Place]
+
+    @functools.cached_property
+    def inputs(self) -> dict[str, Range]:
+        return {key.removesuffix(".count"): measure for key, measure in ranges_in(self.design)}
+
+    def source(self, key: str) -> str:
+        return self.assumed.get(key, FROM_DESIGN)
+
+
+def cargoes(design: Design) -> list[str]:
+    """What may go by truck. Cement is always among them, for its break-even dose."""
+    added = dict.fromkeys(name for name in (*design.recipe, "cement") if name != "RAP")
+    return [*added, *(("RAP", MIX) if design.process == "CCPR" else ())]
+
+
+@functools.cache
+def _typical() -> Mapping[str, Any]:
+    return dict(load_tree(REFERENCE_DATA / "typical_jobs.yaml").data)
+
+
+def _defaults(design: Design) -> dict[str, dict[str, Any]]:
+    """By dotted key, each with its value and source."""
+    process, is_patching = design.process.casefold(), design.project_type == "patching"
+    flat: dict[str, dict[str, Any]] = {}
+    for section in ("all", process, *(("patching", f"{process}_patching") if is_patching else ())):
+        for key, entry in _typical().get(section, {}).items():
+            flat |= {f"{key}.{name}": inner for name, inner in entry.items()} if key in _GROUPS else {key: entry}
+    for group in ("hauls", "payloads"):
+        own = {f"{group}.{name}": flat.get(f"{group}.{name}", flat[f"{group}.other"]) for name in cargoes(design)}
+        flat = {key: entry for key, entry in flat.items() if not key.startswith(f"{group}.")} | own
+    if "emulsion" not in design.recipe:
+        del flat["residue"]
+    if "cement" not in design.recipe or not design.recipe["cement"].high:
+        flat.pop("crew.Cement spreader", None)
+    methodology = load_methodology(methodology_versions()[-1])
+    for key, unit in (("density", " lb/ft3"), ("layer_coefficient", "")):
+        factor = methodology.factors[f"{key}.{design.mix}"]
+        flat[key] = {"value": f"{factor.value:g}{unit}", "source": factor.source}
+    for subregion, states in _typical()["subregions"].items() if design.process == "CCPR" else ():
+        if design.state in states:
+            flat["subregion"] = {"value": subregion, "source": f"Our assumption for {design.state}"}
+    return flat
+
+
+def make_job(name: str, design: Design, place: Callable[[str], Place]) -> Job:
+    stated = {key for key, value in design if value} | {f"{g}.{name}" for g in _GROUPS for name in getattr(design, g)}
+    defaults = {key: entry for key, entry in _defaults(design).items() if key not in stated}
+    # A small valid design, so that the defaults are read just as a user's figures are.
+    data: dict[str, Any] = {key: getattr(design, key) for key in ("process", "mix", "project_type", "state", "year")}
+    data |= {"format": "1", "amount": "1 t", "recipe": {"bitumen": "1%"}} | {group: {} for group in _GROUPS}
+    for key, entry in defaults.items():
+        group, _, inner = key.partition(".")
+        (data[group] if inner else data)[inner or key] = entry["value"]
+    typical = validated(Tree(Place("typical_jobs.yaml"), data), Design)
+    filled = {key: getattr(typical, key) for key in defaults if "." not in key}
+    filled |= {group: getattr(typical, group) | getattr(design, group) for group in _GROUPS}
+    job = Job(name, design.model_copy(update=filled), {key: e["source"] for key, e in defaults.items()}, place)
+    if faults := list(_faults(job)):
+        raise InputError(faults)
+    return job
+
+
+def _faults(job: Job) -> Iterator[Finding]:
+    design, hauled = job.design, cargoes(job.design)
+    for group, known in (("hauls", hauled), ("payloads", hauled), ("factors", design.recipe)):
+        for name in getattr(design, group):
+            if name not in known and name not in ("bitumen", "emulsion", "RAP", MIX):
+                message = f"The job has no {quoted(name)}.{did_you_mean(name, known)} It has {either(known, 'and')}."
+                yield job.place(f"{group}.{name}").error("unknown-key", message)
+    if design.process == "CCPR" and not design.subregion:
+        yield job.place("subregion").error(
+            "missing-value", "Give the plant's eGRID subregion, or the one most like it."
+        )
+    for key, code in (("density", "density-impossible"), ("layer_coefficient", "layer-coefficient-impossible")):
+        measure, limits = job.inputs[key], check_specs()[code]
+        if measure.low < limits["low"] or measure.high > limits["high"]:
+            message = f"{measure} is outside {limits['low']:g} to {limits['high']:g} {measure.unit}".rstrip()
+            yield job.place(key).error(code, f"{message}, which no cold mix is. Check the figure and its unit.")
+
+
+def unused_keys(job: Job) -> list[str]:
+    """What the design states and this job has no use for, as when options share a file."""
+    design, hauled = job.design, cargoes(job.design)
+    keys = [
+        f"{group}.{name}" for group in ("hauls", "payloads") for name in getattr(design, group) if name not in hauled
+    ]
+    keys += [key for key in _PLANT_KEYS if design.process != "CCPR" and getattr(design, key)]
+    keys += ["residue"] if design.residue and "emulsion" not in design.recipe else []
+    return keys + (["hma_haul"] if design.hma_haul and design.project_type != "patching" else [])

@@ -1,0 +1,32 @@
+"""Reads the YAML of designs, scenarios and factor sets."""
+
+from pathlib import Path
+
+from vm0039.intake import limits
+from vm0039.intake.documents import D, read_document
+from vm0039.intake.trees import Tree, read_yaml
+from vm0039.records.document import key_name
+from vm0039.records.findings import Fault, InputError, Place, grouped
+from vm0039.reference.aliases import proper_name
+
+
+def load_tree(path: Path, name: str | None = None) -> Tree:
+    place = Place(name or str(path))
+    try:
+        tree = read_yaml(limits.read_bytes(path, limits.YAML_BYTES), place)
+    except Fault as fault:
+        raise InputError([place.error(fault.code, fault.message)]) from fault
+    if tree.findings:
+        raise InputError(tree.findings)
+    if not isinstance(tree.data, dict):
+        raise InputError([place.error("invalid-yaml", 'It must be keys with values, such as "format: 1".')])
+    tree.data = {key_name(key): value for key, value in tree.data.items()}
+    return tree
+
+
+def validated(tree: Tree, model: type[D]) -> D:
+    ton = proper_name("choices", str(tree.data.get("tons")), ("short", "metric"))
+    document, findings = read_document(tree, model, {"ton": ton})
+    if document is None:
+        raise InputError(grouped(findings))
+    return document
