@@ -477,3 +477,13 @@ Designs and scenarios:
   range-reversed: {level: error, title: "A range does not run low, likely, high"}
   shares-over-100: {level: error, title: A recipe's shares pass 100%}
   key-unused: {level: note, title: A key does not apply to the job}
+  unknown-factor-set: {level: error, title: There is no such factor set}
+  missing-factor: {level: error, title: The factor set has no such item or recipe}
+  sets-mixed: {level: error, title: One figure would draw on two factor sets. It is a warning where they only stand side by side.}
+  flows-incomplete: {level: warning, title: "The set lacks a flow for some item, so that total is null"}
+  haul-missing: {level: warning, title: A material or mix has no haul}
+  areas-differ: {level: warning, title: A scenario and its baseline cover different areas}
+  outside-fit: {level: warning, title: A surface is outside the range that the use stage was fitted on}
+  use-stage-fitted: {level: note, title: The use stage is a fit to published MOVES runs}
+  set-skipped: {level: note, title: A set lacks a factor that the project needs}
+  lca-method: {level: note, title: How the equivalent hot-mix base is built}

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from vm0039.records.findings import Fault, InputError, Place
+
 from . import console
 from .console import AsJson, show, tell
 
@@ -51,3 +53,66 @@ def estimate(
     else:
         show(estimate_summary(estimates))
         console.list_findings(dict.fromkeys(found for one in estimates for found in one.result.findings), err=True)
+
+
+def lca(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A file of scenarios, or a monitored project.")],
+    as_json: AsJson = False,
+    output: Output = None,
+    factors: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="For a project: your own factor set too. Repeatable.")
+    ] = None,
+) -> None:
+    """Compare life cycles. It never changes a credit."""
+    from vm0039.planning.lca import monitored, results, studies, tables
+    from vm0039.reports.finding_lists import folded
+    from vm0039.reports.outputs import write_document
+    from vm0039.reports.rendering import render
+
+    is_study = file.suffix.lower() in (".yaml", ".yml") and file.stem.lower() != "project"
+    if is_study and factors:
+        console.fail("A file of scenarios names its own set, under `factors`. Leave out --factors.", 2)
+    with console.reporting(as_json):
+        if is_study:
+            comparison = studies.compare_scenarios(file)
+        else:
+            comparison = monitored.compare_project(console.assessed(file), [str(path) for path in factors or ()])
+        listings = list(tables.listings(comparison))
+        if output:
+            console.progress("Laying out the PDF")
+            parts = {
+                "listings": listings,
+                "charts": list(tables.charts(comparison)),
+                "findings": folded(comparison.findings),
+            }
+            html = render("lca.html", comparison=comparison, notice=results.NOTICE, **parts)
+            console.list_written(output, *write_document(output, "lca", html, comparison.to_dict()), err=True)
+    if as_json:
+        console.show_json(comparison.to_dict())
+        return
+    show(f"{comparison.name}\n{results.NOTICE}")
+    for listing in listings:
+        show(f"\n{listing.title}\n{console.table(listing.header, listing.rows)}")
+    console.list_findings(comparison.findings, err=True)
+
+
+def list_set(name: str, word: str, as_json: bool) -> None:
+    from vm0039.planning.lca.factor_sets import load_set
+
+    with console.reporting(as_json):
+        try:
+            factors = load_set(name, Path())
+        except Fault as fault:
+            raise InputError([Place().error(fault.code, fault.message)]) from fault
+    rows = []
+    for item_name, item in factors.items.items():
+        burden = ", ".join(f"{key} {amount}" for key, amount in (item.flows | item.uses).items()) or "no burden"
+        source = " ".join(filter(None, (item.source, item.inferred and f"Inferred: {item.inferred}")))
+        if word.casefold() in item_name.casefold():
+            rows.append({"item": item_name, "per": str(item.per), "burden": burden, "source": source})
+    if as_json:
+        console.show_json({"name": factors.name, "items": rows, "recipes": list(factors.recipes)})
+        return
+    show(f"{factors.name}: {factors.source}\n")
+    show("\n".join("{item}, per {per}: {burden}. {source}".format_map(row) for row in rows))
+    show(f"\nRecipes: {', '.join(factors.recipes) or 'none'}")

@@ -9,7 +9,7 @@ import typer
 from vm0039.formatting import figure
 from vm0039.records.findings import did_you_mean, either, quoted
 
-from . import console
+from . import console, planner
 from .console import AsJson, ProjectPath, show, tell
 
 
@@ -85,8 +85,14 @@ def factors(
     as_json: AsJson = False,
     methodology: Annotated[str | None, typer.Option(help="A version of VM0039, if not the newest.")] = None,
     egrid_edition: Annotated[str | None, typer.Option(help="An edition of eGRID, if not the newest.")] = None,
+    lca_set: Annotated[
+        str | None, typer.Option("--set", metavar="NAME", help="List the items and recipes of an `lca` factor set.")
+    ] = None,
 ) -> None:
     """Look up a factor, with its unit and source."""
+    if lca_set:
+        planner.list_set(lca_set, word or "", as_json)
+        return
     from vm0039.reference.catalog import load_reference
     from vm0039.reference.egrid import egrid_editions
     from vm0039.reference.lookup import factors_matching

@@ -1,5 +1,6 @@
 """The mapping file: which column is which, and what each job, product and machine stands for."""
 
+import textwrap
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
@@ -70,7 +71,7 @@ class ExportMapping(Document):
     jobs: dict[str, Job | None] = Field(
         {},
         description="Name a site, a production, or `site: skip`. haul_miles is each ticket's haul, or none if trips "
-        "are\n# recorded elsewhere. basis is logged, or map with its origin and destination.",
+        "are recorded elsewhere. basis is logged, or map with its origin and destination.",
     )
 
 
@@ -78,6 +79,7 @@ def mapping_text(data: Mapping[str, Any]) -> str:
     parts = ["# How `vm0039 import` reads this export. Correct it, and reuse it with --mapping.\n"]
     for key, value in data.items():
         dumped = yaml.safe_dump({key: value}, sort_keys=False, allow_unicode=True, width=200)
-        comment = f"\n# {ExportMapping.model_fields[key].description}\n" if key not in ("format", "kind") else ""
+        remark = textwrap.indent(textwrap.fill(ExportMapping.model_fields[key].description or "", 100), "# ")
+        comment = f"\n{remark}\n" if key not in ("format", "kind") else ""
         parts.append(comment + dumped.replace(": null\n", ":\n"))
     return "".join(parts)

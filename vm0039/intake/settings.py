@@ -46,4 +46,9 @@ def _salvaged(tree: Tree, findings: list[Finding]) -> Settings:
     stated = tree.data if isinstance(tree.data, dict) else {}
     sound = {key_name(key): value for key, value in stated.items() if key_name(key) not in faulty and value}
     partial, _ = read_document(Tree(tree.source, _STAND_INS | sound), Settings)
-    return partial or Settings.model_validate(_STAND_INS)
+    return partial or plain_settings()
+
+
+def plain_settings() -> Settings:
+    """For a table that belongs to no project."""
+    return Settings.model_validate(_STAND_INS)

@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import io
+import operator
 from typing import Any
 
 import jinja2
@@ -53,6 +54,7 @@ def _environment() -> jinja2.Environment:
     )
     names = ("fixed", "signed", "figure", "day", "counted", "runs", "shortened")
     environment.filters |= {name: getattr(formatting, name) for name in names} | {"either": either}
+    environment.tests["contains"] = operator.contains
     environment.globals |= {"tool_version": __version__, "stage_names": formatting.STAGE_NAMES}
     return environment
 

@@ -1,0 +1,157 @@
+"""Loads a factor set, and expands an item to its energy and emissions."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from vm0039.planning.files import load_tree, validated
+from vm0039.planning.measures import Chooser
+from vm0039.records.fields import name_key
+from vm0039.records.findings import Fault, did_you_mean, either, quoted
+from vm0039.reference.aliases import material_named, names_of, proper_name
+from vm0039.reference.catalog import load_reference
+from vm0039.reference.methodology import methodology_versions
+from vm0039.reference.units import ratio
+from vm0039.resources import REFERENCE_DATA
+from vm0039.rules.machines import choose_machine, machine_class
+
+from .models import FactorSet, Item
+
+_FOLDER = REFERENCE_DATA / "lca"
+METHODOLOGY_SET = "vm0039"
+_DEEPEST = 20
+
+
+def shipped_sets() -> list[str]:
+    return sorted(path.stem for path in _FOLDER.glob("*.yaml") if path.stem != "traffic")
+
+
+def load_set(name: str, folder: Path) -> FactorSet:
+    """One that ships, or else a file beside the scenarios."""
+    if name.casefold() not in shipped_sets():
+        if not name.casefold().endswith((".yaml", ".yml")):
+            raise Fault(
+                "unknown-factor-set",
+                f"{quoted(name)} is no factor set. Write {either(shipped_sets())}, or name your .yaml file.",
+            )
+        own = validated(load_tree(folder / name), FactorSet)
+        if own.name.casefold() in shipped_sets():
+            raise Fault(
+                "unknown-factor-set",
+                f"Your file calls itself {own.name}, as a set that ships does. Give it a name of its own.",
+            )
+        if own.based_on is None:
+            return own
+        if own.based_on.casefold() not in shipped_sets():
+            raise Fault("unknown-factor-set", f"Its based_on must be {either(shipped_sets())}.")
+        base = load_set(own.based_on, folder)
+        return own.model_copy(
+            update={key: getattr(base, key) | getattr(own, key) for key in ("items", "scores", "recipes")}
+        )
+    tree = load_tree(_FOLDER / f"{name.casefold()}.yaml", name)
+    if name.casefold() == METHODOLOGY_SET:
+        tree.data["items"] |= _methodology_items()
+    return validated(tree, FactorSet)
+
+
+def _methodology_items() -> dict[str, Any]:
+    """The same figures that credit, so that none is written twice."""
+    reference = load_reference(methodology_versions()[-1], None)
+    methodology = reference.methodology
+    keys = {key.partition(".")[2]: key for key in reference.factors if key.startswith(("material.", "equipment."))}
+    keys |= {"emulsion": "material.bitumen", "truck": "truck.per mile"}
+    keys |= {f"electricity {name}": f"grid.{name}" for name in reference.grid.names}
+    for name in names_of("equipment"):
+        keys[name] = choose_machine(machine_class(name, methodology)[0] or name, None, None, methodology).factor.key
+    per = {"material": "kg", "equipment": "h", "truck": "mi", "grid": f"{ratio('kg', 'lb')} MWh"}
+    return {
+        name: {
+            "per": per[key.partition(".")[0]],
+            "flows": {"co2e_kg": reference.factors[key].value},
+            "source": reference.factors[key].source,
+        }
+        for name, key in keys.items()
+    }
+
+
+@dataclass
+class Inventory:
+    """The sum of each flow so far as it is known, and the items for which the set lacks it."""
+
+    known: dict[str, float] = field(default_factory=dict)
+    lacking: dict[str, set[str]] = field(default_factory=dict)
+
+    def add(self, other: "Inventory", times: float) -> None:
+        for flow, amount in other.known.items():
+            self.known[flow] = self.known.get(flow, 0) + amount * times
+        for flow, items in other.lacking.items() if times else ():
+            self.lacking.setdefault(flow, set()).update(items)
+
+    def whole(self, flow: str) -> float | None:
+        return None if flow in self.lacking else self.known.get(flow)
+
+
+class Prices:
+    """One set's factors, for one choice of their ranges."""
+
+    def __init__(self, factors: FactorSet, value: Chooser) -> None:
+        self.factors, self._value = factors, value
+        self._flows = list(dict.fromkeys(flow for item in factors.items.values() for flow in item.flows))
+        self._names = {name_key(name): name for name in factors.items}
+        self.used: dict[str, Inventory] = {}
+
+    def name_of(self, written: str) -> str:
+        spellings = (written, material_named(written), proper_name("equipment", written))
+        name = next((self._names[name_key(text)] for text in spellings if text and name_key(text) in self._names), None)
+        if name is None:
+            message = (
+                f"{self.factors.name} has no factor for {quoted(written)}.{did_you_mean(written, self.factors.items)}"
+            )
+            raise Fault("missing-factor", f"{message} `vm0039 factors --set` lists a set's items.")
+        return name
+
+    def item(self, written: str) -> Item:
+        return self.factors.items[self.name_of(written)]
+
+    def total(self, amounts: Iterable[tuple[str, float]]) -> Inventory:
+        """With the set's impact scores."""
+        total = Inventory(dict.fromkeys(self._flows, 0.0))
+        for name, quantity in amounts:
+            total.add(self.of_one(name), quantity)
+        for score, weights in self.factors.scores.items():
+            _add_score(total, score, weights)
+        return total
+
+    def of_one(self, written: str, depth: int = 0) -> Inventory:
+        """For one of the item's dimension: one tonne, hour or kilometre."""
+        name = self.name_of(written)
+        if depth > _DEEPEST:
+            raise Fault(
+                "invalid-value", f"{quoted(name)} uses itself, directly or through other items. Break the circle."
+            )
+        if name not in self.used:
+            item, value = self.factors.items[name], self._value
+            own = Inventory({flow: value(amount) for flow, amount in item.flows.items()})
+            own.lacking = {flow: {name} for flow in self._flows if item.flows and flow not in item.flows}
+            for other, amount in item.uses.items():
+                if amount.unit != self.item(other).per.unit:
+                    wanted = self.item(other).per.written
+                    raise Fault(
+                        "unknown-unit",
+                        f"{quoted(name)} takes {other} in {amount.written}, but it is counted in {wanted}.",
+                    )
+                own.add(self.of_one(other, depth + 1), value(amount) * (value(item.load) if item.load else 1))
+            self.used[name] = Inventory()
+            self.used[name].add(own, 1 / value(item.per))
+        return self.used[name]
+
+
+def _add_score(total: Inventory, score: str, weights: Mapping[str, float]) -> None:
+    total.known[score] = sum(weight * total.known.get(flow, 0) for flow, weight in weights.items())
+    lacking = {
+        item for flow in weights for item in total.lacking.get(flow, () if flow in total.known else ["every item"])
+    }
+    total.lacking.pop(score, None)
+    if lacking:
+        total.lacking[score] = lacking

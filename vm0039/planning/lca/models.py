@@ -1,0 +1,197 @@
+"""What a scenario file and a factor set may say."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from vm0039.planning.measures import PLAIN, SHARE, Coefficient, Count, Density, Length, Mass, Range, Share, measured
+from vm0039.planning.takeoff import Extent
+from vm0039.records.document import Document, as_typed
+from vm0039.records.fields import Name, Text
+from vm0039.records.findings import Fault
+from vm0039.records.settings import Tons
+
+Format = Annotated[Literal[1], as_typed("format")]
+# An item is counted in one of these.
+DIMENSIONS = ("t", "h", "km", "m2", "MJ", "L", "tkm")
+REST, EQUAL_STRENGTH = "rest", "equal strength"
+Speed = Annotated[Range, measured("km/h", positive=True)]
+
+
+def _or_word(word: str) -> BeforeValidator:
+    """The word stands for a figure that is to be worked out, and is held as None."""
+    return BeforeValidator(lambda value: None if isinstance(value, str) and value.casefold() == word else value)
+
+
+def _one_of(value: object) -> object:
+    return f"1 {value}" if isinstance(value, str) and value[:1].isalpha() else value
+
+
+def _listed(value: object) -> object:
+    return value if isinstance(value, list) else [] if value in (None, "none") else [value]
+
+
+def _years(value: object) -> object:
+    return value.removesuffix("s").removesuffix("year").removesuffix("yr") if isinstance(value, str) else value
+
+
+class Item(Document):
+    """A material, fuel, machine or vehicle."""
+
+    per: Annotated[Range, measured(*DIMENSIONS, positive=True), BeforeValidator(_one_of)] = Field(
+        description="The amount that the rest is for, such as t, h or 100 km."
+    )
+    flows: dict[str, Count] = Field(
+        {}, description="Its own energy and emissions: energy_mj, co2e_kg, co2_kg and so on."
+    )
+    uses: dict[str, Annotated[Range, measured(*DIMENSIONS)]] = Field({}, description="The other items that it takes.")
+    load: Share | None = Field(None, description="An engine's load factor, which scales `uses`.")
+    free: bool = Field(False, description="yes if the set's boundary gives it no burden.")
+    payload: Mass | None = Field(None, description="For a vehicle counted by distance or time.")
+    speed: Speed | None = Field(None, description="For a vehicle counted by time.")
+    source: Text | None = Field(None, description="Where the figures come from.")
+    inferred: Text | None = Field(None, description="What is not as the source prints it, and why.")
+
+    @model_validator(mode="after")
+    def _has_a_burden(self) -> Self:
+        if not (self.flows or self.uses or self.free):
+            raise Fault("missing-factor", "Give its flows, or the items that it uses, or write `free: yes`.")
+        return self
+
+
+class Leg(Document):
+    distance: Annotated[Range, measured("km")] = Field(description="One way. A vehicle not counted in tkm drives back.")
+    by: Name = Field(description="The vehicle.")
+    payload: Mass | None = Field(None, description="Instead of the vehicle's own.")
+
+
+class Work(Document):
+    rate: Annotated[Range, measured("t/h", "m2/h", "m3/h", positive=True)] | None = Field(
+        None, description="What it does in an hour or a workday, by mass, area or volume."
+    )
+    speed: Speed | None = Field(None, description="Or its speed, with a width.")
+    width: Length | None = Field(None, description="The width that it works.")
+    efficiency: Annotated[Range, measured(SHARE, positive=True)] | None = Field(
+        None, description="The share of that achieved."
+    )
+    passes: Count | None = Field(None, description="Passes, lifts or machines. Blank means 1.")
+
+
+class Rap(Document):
+    share: Share = Field(description="Of the mix.")
+    binder: Share | None = Field(None, description="The bitumen in the RAP.")
+    active: Share | None = Field(None, description="The share of that which replaces new bitumen.")
+    recovered: Annotated[Range, measured("t")] | None = Field(None, description="Or the bitumen replaced, in all.")
+
+    @model_validator(mode="after")
+    def _binder_is_known(self) -> Self:
+        if bool(self.recovered) == bool(self.binder and self.active):
+            raise Fault("missing-value", "Give binder and active, or else recovered. 0% says that none is recovered.")
+        return self
+
+
+class Substitute(Document):
+    replaces: Name = Field(description="The material of the recipe.")
+    share: Share = Field(description="Of that material.")
+
+
+class Layer(Extent):
+    """A course, a treatment or a removal."""
+
+    name: Name | None = Field(None, description="Its name.")
+    like: Name | None = Field(None, description="A ready recipe of the factor set. The other keys change it.")
+    kind: Literal["placed", "in place", "removed"] = Field("placed", description="placed, in place or removed.")
+    depth: Annotated[Length | None, _or_word(EQUAL_STRENGTH)] = Field(None, description="Or `equal strength`.")
+    density: Density | None = Field(None, description="Compacted.")
+    amount: Mass | None = Field(None, description="Its mass, instead of area × depth × density.")
+    coefficient: Coefficient | None = Field(None, description="Its structural layer coefficient.")
+    recipe: dict[str, Annotated[Annotated[Range, measured(SHARE, "t/m2")] | None, _or_word(REST)]] = Field(
+        {}, description="Each material as a share of the mass, a spread such as 1.6 kg/m2, or `rest`."
+    )
+    rap: Rap | None = Field(None, description="Reclaimed asphalt that replaces new material.")
+    substitutes: dict[str, Substitute] = Field({}, description="Other recycled materials.")
+    plant: Name | None = Field(None, description="The item that mixes it, by the tonne.")
+    hauls: dict[str, Annotated[tuple[Leg, ...], BeforeValidator(_listed)]] = Field(
+        {}, description="The leg or legs of each material, of `other` materials and of the whole `mix`; or none."
+    )
+    crew: dict[str, Work | None] = Field({}, description="Each machine, with its rate if it is counted by the hour.")
+    inferred: Text | None = Field(None, description="What is not as the source prints it, and why.")
+
+    @property
+    def is_solved(self) -> bool:
+        return self.depth is None and "depth" in self.model_fields_set
+
+
+Millimetres = Annotated[tuple[Annotated[Range, measured("mm")], ...], BeforeValidator(_listed)]
+
+
+class Surface(Document):
+    """One figure for each year. A single one holds for all."""
+
+    roughness: Annotated[tuple[Annotated[Range, measured("m/km")], ...], BeforeValidator(_listed)] = Field(
+        min_length=1, description="IRI, in m/km or in/mi."
+    )
+    texture: Millimetres = Field(min_length=1, description="Mean texture depth.")
+    deflection: Millimetres = Field((), description="Benkelman deflection. Blank takes the control's, or the study's.")
+
+
+class Vehicles(Document):
+    share: Share = Field(description="Of the traffic.")
+    energy: Annotated[Range, measured("MJ/km", positive=True)] = Field(
+        description="On a smooth, rigid surface: 3.5 MJ/mi."
+    )
+
+
+class Traffic(Document):
+    vehicles_per_day: Count = Field(description="Over the treated lanes.")
+    length: Annotated[Range, measured("km", positive=True)] = Field(description="What each vehicle drives.")
+    fleet: dict[Literal["car", "passenger truck", "single-unit truck"], Vehicles] = Field(description="By class.")
+    control: Surface = Field(description="The road left untreated.")
+
+    @model_validator(mode="after")
+    def _is_the_whole_fleet(self) -> Self:
+        total = sum(vehicles.share.likely for vehicles in self.fleet.values())
+        if abs(total - 1) > 1e-6:
+            raise Fault("invalid-value", f"The shares come to {total:.1%}. Make them 100%.", "fleet")
+        return self
+
+
+class Scenario(Extent):
+    """One way to build or treat the road."""
+
+    name: Name = Field(description="Its name.")
+    factors: Name | None = Field(None, description="Its factor set, if not the file's.")
+    life: Annotated[Range, measured(PLAIN, positive=True, most=200), BeforeValidator(_years)] | None = Field(
+        None, description="Its service life, in years."
+    )
+    baseline: Name | None = Field(None, description="The scenario that it is compared with, and matched in strength.")
+    layers: tuple[Layer, ...] = Field(min_length=1, description="Its layers or treatments.")
+    surface: Surface | None = Field(None, description="For the use stage.")
+
+
+class Study(Extent):
+    """A file of scenarios. An area here holds for all that give none."""
+
+    format: Format = Field(description="The version of this format: 1.")
+    name: Name | None = Field(None, description="The comparison's name.")
+    factors: Name | None = Field(None, description="A set that ships, or your own file.")
+    items: dict[str, Item] = Field({}, description="Your machines and vehicles, made only of the set's items.")
+    scenarios: tuple[Scenario, ...] = Field(min_length=1, description="What to compare.")
+    traffic: Traffic | None = Field(None, description="For the use stage.")
+    programme: Name | None = Field(None, description="A table of scenario, area and unit, to total.")
+    tons: Tons | None = Field(None, description='What a bare "ton" means: short or metric.')
+
+
+class FactorSet(Document):
+    """Named factors, and recipes that use them."""
+
+    format: Format = Field(description="The version of this format: 1.")
+    name: Name = Field(description="The name that results carry.")
+    source: Text = Field(description="Where it comes from.")
+    based_on: Name | None = Field(None, description="A set that ships, which this one changes or adds to.")
+    items: dict[str, Item] = Field({}, description="Materials, fuels, machines and vehicles.")
+    scores: dict[str, dict[str, Annotated[float, as_typed("number")]]] = Field(
+        {}, description="Each impact score, as a characterisation factor for each flow."
+    )
+    recipes: dict[str, Layer] = Field({}, description="Ready layers, for `like`.")
+    tons: Tons | None = Field(None, description='What a bare "ton" means: short or metric.')

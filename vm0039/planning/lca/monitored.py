@@ -1,0 +1,145 @@
+"""A monitored project against the hot-mix base that it replaced, with one factor set on both sides."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from vm0039.planning.measures import Range, likely
+from vm0039.planning.takeoff import layer_tonnes
+from vm0039.records.findings import Fault, InputError, Place, either
+from vm0039.reference.units import ratio
+from vm0039.rules.equations import KG_PER_TONNE
+from vm0039.rules.ledger import LineGroup
+from vm0039.rules.result import Result
+
+from .factor_sets import METHODOLOGY_SET, Prices, load_set, shipped_sets
+from .models import FactorSet, Item, Layer
+from .quantities import MIX, Line, Stage, build
+from .results import Comparison, Outcome
+from .studies import with_recipe
+
+HOT_MIX = "hot-mix base"
+_STAGES: dict[str, Stage] = {
+    "materials": "materials",
+    "to_plant": "hauling",
+    "in_plant": "plant",
+    "to_site": "hauling",
+    "installation": "equipment",
+}
+# Their handling is in the project's trips and hours.
+_BURDEN_FREE = ("RAP", "water")
+_METHOD = (
+    "The hot-mix base weighs the cold mix over θ. It takes each set's recipe, plant and supply hauls. In place of CCPR "
+    "mix it takes the site's own delivery and laying per tonne; in place of CIR or FDR, the set's haul and crew, with "
+    "nothing for taking out the old pavement."
+)
+
+
+def compare_project(result: Result, own_sets: list[str]) -> Comparison:
+    findings, outcomes = [Place().note("lca-method", _METHOD)], []
+    for name in (*shipped_sets(), *own_sets):
+        prices = Prices(_set_for(name, result), likely)
+        lines: dict[int, list[Line]] = defaultdict(list)
+        missing = set()
+        for group in result.ledger.groups:
+            try:
+                lines[group.site if _is_laying_plant_mix(group, result) else -1] += _lines_of(group, result, prices)
+            except Fault:
+                missing.add(_item_of(group, result, prices)[0])
+        if HOT_MIX not in prices.factors.recipes:
+            missing.add(f"a {HOT_MIX} recipe")
+        if missing:
+            message = f"{prices.factors.name} is left out: it has no factor for {either(sorted(missing))}."
+            findings.append(Place().note("set-skipped", message))
+            continue
+        hot_tonnes = math.fsum(site.amount_t / site.theta for site in result.sites)
+        hot = Outcome(
+            f"Hot-mix base, {prices.factors.name}", prices, _summed(_hot_mix(result, prices, lines)), hot_tonnes
+        )
+        own = _summed(line for by_site in lines.values() for line in by_site)
+        outcomes += [
+            Outcome(f"This project, {prices.factors.name}", prices, own, result.totals.amount_t, baseline=hot),
+            hot,
+        ]
+    return Comparison(result.project.settings.name, outcomes, findings, credited_tco2e=result.totals.reductions_tco2e)
+
+
+def _set_for(name: str, result: Result) -> FactorSet:
+    try:
+        factors = load_set(name, Path())
+    except Fault as fault:
+        raise InputError([Place(name).error(fault.code, fault.message)]) from fault
+    if name != METHODOLOGY_SET:
+        return factors
+    # The project's side is its ledger, own factors and all.
+    ledger = Item.model_validate({"per": "t", "flows": {"co2e_kg": KG_PER_TONNE}, "source": "The project's ledger"})
+    return factors.model_copy(update={"items": factors.items | {"ledger CO2e": ledger}})
+
+
+def _is_laying_plant_mix(group: LineGroup, result: Result) -> bool:
+    return group.site >= 0 and result.works.productions[group.production].at_plant
+
+
+def _item_of(group: LineGroup, result: Result, prices: Prices) -> tuple[str, float, str]:
+    rate = group.rate
+    if prices.factors.name == METHODOLOGY_SET:
+        return "ledger CO2e", group.kgco2e / KG_PER_TONNE, "t"
+    activity = group.quantity * rate.conversion
+    if rate.table == "materials":
+        return rate.item, activity / KG_PER_TONNE, "t"
+    if rate.table == "trips":
+        return "truck", activity * rate.adjustment * ratio("mi", "km"), "km"
+    if rate.table == "electricity":
+        return "electricity", activity * rate.adjustment * ratio("kWh", "MJ"), "MJ"
+    stated = result.project.equipment.record(int(result.ledger.position[group.first_line])).hp
+    hp = _listed_hp(group, result) or stated
+    return (
+        ("engine", activity * rate.adjustment * hp * ratio("hph", "MJ"), "MJ")
+        if hp
+        else (f"{rate.item} (no hp)", 0, "h")
+    )
+
+
+def _listed_hp(group: LineGroup, result: Result) -> float | None:
+    """One row of Appendix 2 has no power. Its factor over its class's rate gives it."""
+    machine = group.rate.machine
+    if machine is None or machine.hp:
+        return machine.hp if machine else None
+    peers = result.reference.methodology.machines
+    grams = next(m.grams_per_hp_hour for m in peers if m.machine_class == machine.machine_class and m.grams_per_hp_hour)
+    return 1000 * machine.factor.value / grams
+
+
+def _lines_of(group: LineGroup, result: Result, prices: Prices) -> list[Line]:
+    works = result.works
+    share = works.sites[group.site].counted if group.site >= 0 else works.productions[group.production].counted_share
+    item, quantity, unit = _item_of(group, result, prices)
+    if not share or item in _BURDEN_FREE:
+        return []
+    if prices.item(item).per.unit != unit:
+        raise Fault("missing-factor", item)
+    return [Line("Records", _STAGES[group.rate.stage], prices.name_of(item), quantity * share, unit)]
+
+
+def _hot_mix(result: Result, prices: Prices, laying: dict[int, list[Line]]) -> Iterator[Line]:
+    recipe = with_recipe(Layer(like=HOT_MIX), prices.factors)
+    depth, density = (measure.likely if measure else math.nan for measure in (recipe.depth, recipe.density))
+    for work in result.works.sites:
+        if work.counted:
+            theta = result.works.production_of(work).theta
+            tonnes = work.tonnes / theta
+            layer = recipe.model_copy(update={"amount": Range(tonnes, tonnes, tonnes, "t")})
+            lines = build(layer, tonnes / layer_tonnes(1, depth, density), depth, prices, likely).lines
+            if result.works.production_of(work).at_plant:
+                lines = tuple(line for line in lines if line.stage != "equipment" and line.cargo != MIX)
+                yield from (replace(line, quantity=line.quantity / theta) for line in laying[work.position])
+            yield from lines
+
+
+def _summed(lines: Iterator[Line]) -> list[Line]:
+    alike = defaultdict(list)
+    for line in lines:
+        alike[replace(line, quantity=0)].append(line.quantity)
+    return [replace(line, quantity=math.fsum(quantities)) for line, quantities in alike.items()]

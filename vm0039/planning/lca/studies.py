@@ -1,0 +1,287 @@
+"""Works out a file of scenarios."""
+
+import functools
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from vm0039.intake.settings import plain_settings
+from vm0039.intake.sources import open_grid
+from vm0039.intake.tables import read_table
+from vm0039.planning.files import load_tree, validated
+from vm0039.planning.measures import Chooser, Range, likely, ranges_in
+from vm0039.planning.uncertainty import swings
+from vm0039.records.document import key_name
+from vm0039.records.fields import Name, Positive, column, name_key
+from vm0039.records.findings import Fault, Finding, InputError, Place, did_you_mean, either, grouped, has_errors, quoted
+from vm0039.records.rows import Row
+from vm0039.reference.units import ratio
+
+from .factor_sets import Prices, load_set
+from .models import FactorSet, Layer, Scenario, Study
+from .quantities import MIX, OTHER, Built, build, equal_strength_depth
+from .results import HEADLINES, Comparison, Outcome, ProgrammeRow
+from .traffic import response, use_stage
+
+
+class Treated(Row):
+    """An area that gets one scenario."""
+
+    table = "programme"
+    measured = "area"
+
+    scenario: Name = column("The scenario, as named in the file.")
+    area: Positive = column("The area treated.")
+    unit: Literal["m2", "sqyd", "sqft", "acre"] = column("The unit of area.")
+
+
+def with_recipe(layer: Layer, factors: FactorSet) -> Layer:
+    """Hauls merge with the ready recipe's; any other key takes the place of its own."""
+    if layer.like is None:
+        return layer
+    ready = next((own for name, own in factors.recipes.items() if name_key(name) == name_key(layer.like)), None)
+    if ready is None:
+        message = (
+            f"{factors.name} has no recipe {quoted(layer.like)}. It has {either(factors.recipes or ['none'], 'and')}."
+        )
+        raise Fault("missing-factor", message, "like")
+    stated = {key: getattr(layer, key) for key in layer.model_fields_set}
+    return ready.model_copy(update=stated | {"name": layer.name or layer.like, "hauls": ready.hauls | layer.hauls})
+
+
+@dataclass(frozen=True)
+class _Case:
+    """A scenario with its set and its ready recipes filled in. A Fault's column is a key within the scenario."""
+
+    scenario: Scenario
+    study: Study
+    factors: FactorSet
+    layers: tuple[Layer, ...]
+
+    def area(self, value: Chooser) -> float | None:
+        area: float | None = self.scenario.square_metres(value) or self.study.square_metres(value)
+        return area
+
+    def built(self, prices: Prices, value: Chooser, baseline: "_Case | None") -> Iterator[Built]:
+        for number, layer in enumerate(self.layers, 1):
+            try:
+                depth = value(layer.depth) if layer.depth else None
+                if layer.is_solved:
+                    if sum(other.is_solved for other in self.layers) > 1 or layer.amount:
+                        raise Fault(
+                            "conflicting-values", "Only one layer, with no amount, can be solved for strength.", "depth"
+                        )
+                    depth = equal_strength_depth(layer, self.layers, baseline.layers if baseline else (), value)
+                yield build(layer, self.area(value), depth, prices, value)
+            except Fault as fault:
+                raise Fault(fault.code, fault.message, f"layers.{number}.{fault.column}") from None
+
+    def outcome(self, baseline: "_Case | None") -> tuple[Outcome, list[Built]]:
+        prices, scenario = Prices(self.factors, likely), self.scenario
+        built = list(self.built(prices, likely, baseline))
+        outcome = Outcome(
+            scenario.name,
+            prices,
+            [line for one in built for line in one.lines],
+            math.fsum(one.tonnes for one in built if one.layer.kind != "removed"),
+            self.area(likely),
+            scenario.life.likely if scenario.life else None,
+            [
+                {
+                    "name": one.layer.name,
+                    "depth_mm": one.depth_m and round(one.depth_m * ratio("m", "mm"), 9),
+                    "tonnes": one.tonnes,
+                    "inferred": one.layer.inferred,
+                }
+                for one in built
+            ],
+        )
+        extents = [{key: getattr(own, key) for key in ("area", "length", "width")} for own in (self.study, scenario)]
+        used = {name: self.factors.items[name] for name in prices.used}
+        measures = [pair for branch in (*extents, self.layers, used) for pair in ranges_in(branch)]
+        inputs: dict[str, list[Range]] = {}
+        # Layers may share a measure through one ready recipe. It goes by the first of their names.
+        for measure, key in {measure: key for key, measure in reversed(measures)}.items():
+            inputs.setdefault(re.sub(r"\.flows\..*", " factor", key), []).append(measure)
+        whole = [flow for flow in HEADLINES if outcome.total.whole(flow) is not None]
+        outcome.sensitivity = {flow: swings(inputs, functools.partial(self._total, flow, baseline)) for flow in whole}
+        return outcome, built
+
+    def _total(self, flow: str, baseline: "_Case | None", value: Chooser) -> float:
+        prices = Prices(self.factors, value)
+        lines = (line for one in self.built(prices, value, baseline) for line in one.lines)
+        return prices.total((line.item, line.quantity) for line in lines).known[flow]
+
+
+class _Comparer:
+    def __init__(self, path: Path) -> None:
+        self.path, self.tree = path, load_tree(path)
+        self.study = validated(self.tree, Study)
+        self.findings: list[Finding] = []
+        self._set = functools.cache(lambda name: load_set(name, path.parent))
+
+    def at(self, number: int, key: str | None = None) -> Place:
+        return self.tree.places[".".join(map(key_name, f"scenarios.{number}.{key or ''}".rstrip(".").split(".")))]
+
+    def case(self, number: int, scenario: Scenario) -> _Case | None:
+        name = scenario.factors or self.study.factors
+        place = self.at(number, "factors") if scenario.factors else self.tree.places["factors"]
+        try:
+            if name is None:
+                raise Fault("missing-value", "Name the factor set, such as `factors: foth2013`.")
+            factors = self._set(name)
+            for item_name, item in self.study.items.items():
+                place = self.tree.places[f"items.{key_name(item_name)}"]
+                if item.flows or item.free or name_key(item_name) in map(name_key, factors.items):
+                    message = (
+                        f"This would mix your factors into {factors.name}. Put it in a set of your own, with "
+                        "`based_on`."
+                    )
+                    raise Fault("sets-mixed", message)
+            layers = []
+            for position, layer in enumerate(scenario.layers, 1):
+                place = self.at(number, f"layers.{position}.like")
+                layers.append(
+                    with_recipe(
+                        layer.model_copy(update={"name": layer.name or layer.like or f"Layer {position}"}), factors
+                    )
+                )
+        except Fault as fault:
+            self.findings.append(place.error(fault.code, fault.message))
+            return None
+        return _Case(
+            scenario, self.study, factors.model_copy(update={"items": factors.items | self.study.items}), tuple(layers)
+        )
+
+    def baseline_of(self, number: int, case: _Case, cases: dict[str, _Case | None]) -> _Case | None:
+        name, place = case.scenario.baseline, self.at(number, "baseline")
+        baseline = cases.get(name_key(name or ""))
+        if name and name_key(name) not in cases:
+            hint = did_you_mean(name, (scenario.name for scenario in self.study.scenarios))
+            self.findings.append(
+                place.error("invalid-value", f"There is no scenario {quoted(name)}.{hint} Correct it.")
+            )
+        elif baseline and baseline.factors.name != case.factors.name:
+            message = (
+                f"It is priced by {case.factors.name}, and its baseline by {baseline.factors.name}. Use one set for "
+                "both."
+            )
+            self.findings.append(place.error("sets-mixed", message))
+        elif baseline and any(layer.is_solved for layer in baseline.layers):
+            self.findings.append(place.error("invalid-value", "A baseline's own depths must be stated. Give them."))
+        elif baseline and not math.isclose(baseline.area(likely) or 0, case.area(likely) or 0, rel_tol=1e-6):
+            self.findings.append(
+                place.warning("areas-differ", "Its area is not its baseline's, so the saving compares unlike work.")
+            )
+        return baseline
+
+    def remark_on(self, number: int, outcome: Outcome, built: list[Built]) -> None:
+        if outcome.total.lacking:
+            message = (
+                f"{outcome.factors} lacks a factor behind {either(outcome.total.lacking, 'and')}, so each is given "
+                "only as a least value. The JSON names the items."
+            )
+            self.findings.append(self.at(number).warning("flows-incomplete", message))
+        for position, one in enumerate(built, 1):
+            stated = self.study.scenarios[number - 1].layers[position - 1].hauls
+            for cargo in stated.keys() - {*one.masses, MIX, OTHER}:
+                message = (
+                    f"The layer has no {quoted(cargo)}.{did_you_mean(cargo, one.masses)} Name a material, other or mix."
+                )
+                self.findings.append(self.at(number, f"layers.{position}.hauls.{cargo}").error("unknown-key", message))
+            hauls = one.layer.hauls
+            # With no plant, the materials may well travel as the mix.
+            covered = OTHER in hauls or (MIX in hauls and not one.layer.plant)
+            unhauled = [name for name in one.masses if name not in hauls and not covered]
+            unhauled += [MIX] if (one.layer.plant or one.layer.kind == "removed") and MIX not in hauls else []
+            if unhauled:
+                message = f"No haul is given for {either(unhauled)}, so none is counted. Give one, or write none."
+                self.findings.append(self.at(number, f"layers.{position}").warning("haul-missing", message))
+
+    def add_use_stage(self, number: int, scenario: Scenario, outcome: Outcome) -> None:
+        if scenario.surface is None:
+            return
+        try:
+            if self.study.traffic is None:
+                raise Fault(
+                    "missing-value", "A surface needs the file's `traffic`, with its fleet and control. Add it."
+                )
+            construction = outcome.total.whole("co2_kg") or outcome.total.whole("co2e_kg")
+            outcome.use_stage = use_stage(self.study.traffic, scenario.surface, outcome.life, construction)
+        except Fault as fault:
+            self.findings.append(self.at(number, "surface").error(fault.code, fault.message))
+            return
+        self.findings.append(self.tree.places["traffic"].note("use-stage-fitted", response()["caution"]))
+        if outcome.use_stage.outside_fit:
+            message = (
+                f"Rolling resistance passes {response()['fitted_up_to']} times a smooth road's, beyond the fit. Check "
+                "the figures."
+            )
+            self.findings.append(self.at(number, "surface").warning("outside-fit", message))
+
+    def programme(self, outcomes: dict[str, Outcome]) -> list[ProgrammeRow]:
+        path = self.path.parent / (self.study.programme or "")
+        try:
+            table, findings = read_table(open_grid(path, str(path)), Treated, plain_settings())
+        except Fault as fault:
+            raise InputError([Place(str(path)).error(fault.code, fault.message)]) from fault
+        self.findings += findings
+        areas: dict[str, list[float]] = {}
+        for position, row in enumerate(table.all_records if not has_errors(findings) else ()):
+            outcome = outcomes.get(name_key(row.scenario))
+            if outcome and outcome.area_m2:
+                areas.setdefault(name_key(row.scenario), []).append(row.area * ratio(row.unit, "m2"))
+            else:
+                message = f"No scenario with an area is named {quoted(row.scenario)}. Correct the name."
+                self.findings.append(table.place(position).error("invalid-value", message, "scenario"))
+
+        def scaled(outcome: Outcome, area: float) -> dict[str, float | None]:
+            return outcome.flows(over=outcome.area_m2 and outcome.area_m2 / area)
+
+        summed = ((outcomes[key], math.fsum(own)) for key, own in areas.items())
+        return [
+            ProgrammeRow(o.name, area, scaled(o, area), scaled(o.baseline, area) if o.baseline else None)
+            for o, area in summed
+        ]
+
+    def stop_at_errors(self) -> None:
+        if has_errors(self.findings):
+            raise InputError(grouped(dict.fromkeys(self.findings)))
+
+
+def compare_scenarios(path: Path) -> Comparison:
+    work = _Comparer(path)
+    numbered = list(enumerate(work.study.scenarios, 1))
+    cases: dict[str, _Case | None] = {}
+    for number, scenario in numbered:
+        if name_key(scenario.name) in cases:
+            work.findings.append(work.at(number, "name").error("duplicate-key", "The name is used twice. Rename one."))
+        cases[name_key(scenario.name)] = work.case(number, scenario)
+    outcomes: dict[str, Outcome] = {}
+    for number, scenario in numbered:
+        if case := cases[name_key(scenario.name)]:
+            try:
+                outcome, built = case.outcome(work.baseline_of(number, case, cases))
+            except Fault as fault:
+                work.findings.append(work.at(number, fault.column).error(fault.code, fault.message))
+                continue
+            outcomes[name_key(scenario.name)] = outcome
+            if case.scenario is scenario:
+                work.remark_on(number, outcome, built)
+            work.add_use_stage(number, scenario, outcome)
+    work.stop_at_errors()
+    for _, scenario in numbered:
+        outcomes[name_key(scenario.name)].baseline = outcomes.get(name_key(scenario.baseline or ""))
+    programme = work.programme(outcomes) if work.study.programme else []
+    sets = sorted({outcome.factors for outcome in outcomes.values()})
+    if len(sets) > 1:
+        message = f"The scenarios are priced by {either(sets, 'and')}. Differences between them are partly the sets'."
+        work.findings.append(
+            work.tree.places["scenarios"].finding("error" if programme else "warning", "sets-mixed", message)
+        )
+    work.stop_at_errors()
+    findings = list(grouped(dict.fromkeys(work.findings)))
+    return Comparison(work.study.name or path.stem, list(outcomes.values()), findings, programme)

@@ -1,0 +1,172 @@
+"""A comparison as tables of text, which the terminal and the report both show, and as charts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from vm0039.formatting import figure, fixed
+from vm0039.planning.uncertainty import tornado
+from vm0039.reports.charts import Bar, stacked_bars
+
+from .factor_sets import Inventory
+from .quantities import STAGES
+from .results import HEADLINES, Comparison, Outcome, headline
+
+_SWINGS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    # A heading that starts with ">" is over numbers.
+    header: tuple[str, ...]
+    rows: Sequence[tuple[str, ...]]
+
+
+def _text(amount: float | None) -> str:
+    return "-" if amount is None else figure(amount, 4)
+
+
+def _known(inventory: Inventory, flow: str) -> str:
+    return ">=" * (flow in inventory.lacking) + _text(inventory.known.get(flow))
+
+
+def listings(comparison: Comparison) -> Iterator[Listing]:
+    """Without the tables and columns that would be empty."""
+    for listing in _all_listings(comparison):
+        kept = [at for at in range(len(listing.header)) if any(row[at] != "-" for row in listing.rows)]
+        if kept:
+            header, *rows = (tuple(row[at] for at in kept) for row in (listing.header, *listing.rows))
+            yield Listing(listing.title, header, rows)
+
+
+def _all_listings(comparison: Comparison) -> Iterator[Listing]:
+    outcomes, units = comparison.outcomes, tuple(f">{unit}" for unit in HEADLINES.values())
+    flow = {outcome.name: headline(outcome) for outcome in outcomes}
+    rows = [(o.name, o.factors, fixed(o.tonnes, 1), *(_known(o.total, f) for f in HEADLINES)) for o in outcomes]
+    yield Listing(
+        "Totals. A dash: the set has no such figure. >=: it lacks a factor for some item.",
+        ("Scenario", "Factors", ">Tonnes", *units),
+        rows,
+    )
+    yield from _savings(comparison)
+    rows = [
+        (o.name, HEADLINES[flow[o.name]], *(_known(o.stages[stage], flow[o.name]) for stage in STAGES))
+        for o in outcomes
+    ]
+    yield Listing("By stage", ("Scenario", "Unit", *(f">{stage.capitalize()}" for stage in STAGES)), rows)
+    shown = [
+        (o, f) for o in outcomes for f in dict.fromkeys((flow[o.name], "energy_mj")) if o.total.whole(f) is not None
+    ]
+    rows = [(o.name, HEADLINES[f], *(_text(per[f]) for per in o.per.values())) for o, f in shown]
+    yield Listing("For each unit of work", ("Scenario", "Unit", ">Tonne", ">m2", ">Lane-mile", ">Service year"), rows)
+    rows = [
+        (
+            o.name,
+            HEADLINES[f],
+            *map(_text, (o.extreme(f, min), o.total.whole(f), o.extreme(f, max))),
+            o.sensitivity[f][0].input,
+        )
+        for o, f in shown
+        if o.sensitivity.get(f)
+    ]
+    yield Listing(
+        "Range, with one input at a time at its low or high",
+        ("Scenario", "Unit", ">Low", ">Mid", ">High", "Moved most by"),
+        rows,
+    )
+    others = dict.fromkeys(f for outcome in outcomes for f in outcome.total.known if f not in HEADLINES)
+    with_others = [outcome for outcome in outcomes if others.keys() & outcome.total.known.keys()]
+    for start in range(0, len(with_others), 4):
+        some = with_others[start : start + 4]
+        rows = [(f, *(_known(outcome.total, f) for outcome in some)) for f in others]
+        yield Listing("Other emissions and impact scores", ("Flow", *(f">{o.name}" for o in some)), rows)
+    yield from _use_stage(outcomes)
+    yield from _programme(comparison)
+
+
+def _savings(comparison: Comparison) -> Iterator[Listing]:
+    rows = []
+    for outcome in comparison.outcomes:
+        if baseline := outcome.baseline:
+            flow = headline(outcome, baseline)
+            saving, base = outcome.saving[flow], baseline.total.whole(flow)
+            share = f"{saving / base:.1%}" if saving is not None and base else "-"
+            rows.append(
+                (
+                    outcome.name,
+                    baseline.name,
+                    f"{_text(saving)} {HEADLINES[flow]}",
+                    share,
+                    _text(outcome.saving["energy_mj"]),
+                )
+            )
+    if comparison.credited_tco2e is not None:
+        rows.append(("As credited", "VM0039's benchmark", f"{_text(1000 * comparison.credited_tco2e)} kgCO2e", "", "-"))
+    yield Listing("Savings", ("Scenario", "Against", ">Saving", ">Share", ">MJ saved"), rows)
+
+
+def _use_stage(outcomes: list[Outcome]) -> Iterator[Listing]:
+    rows = [
+        (
+            o.name,
+            str(len(use.co2_saved_kg)),
+            _text(sum(use.energy_saved_mj)),
+            _text(sum(use.co2_saved_kg)),
+            str(use.payback_year or "none"),
+        )
+        for o in outcomes
+        if (use := o.use_stage)
+    ]
+    header = ("Scenario", ">Years", ">MJ saved", ">kgCO2 saved", ">Payback year")
+    yield Listing("Use stage: traffic against the control. It is not in the totals above.", header, rows)
+
+
+def _programme(comparison: Comparison) -> Iterator[Listing]:
+    flow = headline(*comparison.outcomes)
+    sides = [(row.scenario, row.area_m2, row.flows, row.baseline or {}) for row in comparison.programme]
+    if sides:
+        sides.append(
+            (
+                "Total",
+                sum(side[1] for side in sides),
+                comparison.programme_total("flows"),
+                comparison.programme_total("baseline"),
+            )
+        )
+    rows: list[tuple[str, ...]] = []
+    for name, area, flows, baseline in sides:
+        ours, theirs = flows.get(flow), baseline.get(flow)
+        rows.append(
+            (
+                name,
+                fixed(area, 0),
+                _text(ours),
+                _text(theirs),
+                _text(None if ours is None or theirs is None else theirs - ours),
+            )
+        )
+    yield Listing(
+        f"Programme, in {HEADLINES[flow]}", ("Scenario", ">Area (m2)", ">As built", ">Baseline", ">Saving"), rows
+    )
+
+
+def charts(comparison: Comparison) -> Iterator[tuple[str, Markup]]:
+    outcomes = comparison.outcomes[:30]
+    for flow in dict.fromkeys((*map(headline, outcomes), "energy_mj")):
+        whole = [o for o in outcomes if o.total.whole(flow) is not None and flow in (headline(o), "energy_mj")]
+        bars = [Bar(o.name, [o.stages[stage].known[flow] / 1000 for stage in STAGES]) for o in whole]
+        unit = {"co2e_kg": "tCO₂e", "co2_kg": "tCO₂", "energy_mj": "GJ"}[flow]
+        if bars:
+            yield (
+                f"By stage, in {unit}",
+                stacked_bars("Each scenario by stage", unit, [s.capitalize() for s in STAGES], bars),
+            )
+    for outcome in outcomes[:_SWINGS_SHOWN]:
+        flow = headline(outcome)
+        if found := outcome.sensitivity.get(flow):
+            yield (
+                f"What moves {outcome.name}, one input at a time",
+                tornado(found, outcome.total.known[flow], HEADLINES[flow]),
+            )
