@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
+from .pages import pages
 from .schemas import schemas
 
 ROOT = Path(__file__).resolve().parent.parent
 
 
 def generated() -> dict[str, str]:
-    return schemas()
+    return schemas() | pages()
 
 
 if __name__ == "__main__":

@@ -1,0 +1,50 @@
+"""The manual says only what is so."""
+
+import re
+import shlex
+import sys
+
+import pytest
+from typer.testing import CliRunner
+
+from tools.generate import ROOT
+from vm0039.cli.main import app
+from vm0039.reference.rulebook import check_specs
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"```(console|csv)\n(.*?)```", re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```console" in page.read_text(encoding="utf-8")], ids=lambda page: page.name
+)
+def test_its_commands_print_what_it_shows(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setitem(sys.modules, "weasyprint", None)
+    for kind, block in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if kind == "csv":
+            (tmp_path / "claim.csv").write_text(block)
+            continue
+        for line in block.splitlines():
+            if line.startswith("$ vm0039 "):
+                outcome = CliRunner().invoke(app, shlex.split(line)[2:], catch_exceptions=False)
+                assert outcome.exit_code == ("--claimed" in line), outcome.output
+            else:
+                assert line in outcome.stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_its_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_finding_code_is_listed():
+    source = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "vm0039").rglob("*.py"))
+    raised = set(
+        re.findall(
+            r'(?:Fault|\.error|\.warning|\.note|\.drop|\.report)\(\s*(?:[\w.]+, )?"([a-z]+(?:-[a-z]+)+)"', source
+        )
+    )
+    assert len(raised) > 60
+    assert raised - check_specs().keys() == set()
