@@ -122,7 +122,7 @@ def _write_table(book: Book, model: type[Row], records: Sequence[Row], lists: Ma
     sheet.freeze_panes(1, 1)
     sheet.set_row(0, 32)
     for index, column in enumerate(columns_of(model).values()):
-        style = book.style(num_format={"date": _DATE, "number": "General"}.get(column.kind, "@"))
+        style = book.style(num_format={"date": _DATE, "number": "General"}.get(column.kind, "@"), align="left")
         sheet.set_column(
             index,
             index,

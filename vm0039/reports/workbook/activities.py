@@ -31,7 +31,7 @@ def _sheet(name: str, prefix: str, about: str, rows: list[Entry[R]], *owners: st
     if "production" in owners:
         sheet.input("production", "Production no.", lambda e: e.production, WHOLE)
     if "site" in owners:
-        sheet.input("site", "Site no. (0 = shared)", lambda e: e.site, WHOLE)
+        sheet.input("site", "Site no." + " (0 = shared)" * ("production" in owners), lambda e: e.site, WHOLE)
     return sheet
 
 

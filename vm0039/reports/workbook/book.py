@@ -21,7 +21,7 @@ _GUIDE = (
     ("How to read it", ""),
     ("Blue on cream", "An input, copied from the record named at the left. Change one, and the credits follow."),
     ("Black", "A formula. The line above its heading gives VM0039's equation, or the reading that it follows."),
-    ("Grey", "A label, which no formula reads. Rows belong to sites and productions by their numbers."),
+    ("Grey", "A label. Formulas read only its numbers: rows belong to sites and productions by number."),
     ("Names", "Formulas call factors and columns by name: site_tonnes is the Project amount column of Sites."),
     ("Adding a row", "Insert it between two rows of the table, and copy a neighbor into it."),
     ("Limits", "The formulas redo the sums, and not the checks: they will accept an input that vm0039 would refuse. "

@@ -59,7 +59,7 @@ def write_factors(book: Book, sheet: Any, result: Result) -> None:
         number_format = "General" if isinstance(value, int | float) else DATE
         write_value(sheet, row, 1, value, book.style(num_format=number_format, **INPUT_LOOK))
         for index, text in enumerate(texts, 2):
-            write_text(sheet, row, index, text, book.style(indent=1))
+            write_text(sheet, row, index, text, book.style(align="left", indent=1))
         row += 1
 
     def write_single(name: str, value: object, *texts: str) -> None:

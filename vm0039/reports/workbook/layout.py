@@ -17,8 +17,8 @@ INPUT_LOOK = {"font_color": "#1F4FA8", "bg_color": "#FFF9E6"}
 AMOUNT, RATIO, WHOLE, DATE = "#,##0.00", "0.0000", "0", "yyyy-mm-dd"
 _LOOKS: dict[str, dict[str, Any]] = {
     "label": {"font_color": "#5A6670", "align": "left"},
-    "prose": {"text_wrap": True},
-    "input": INPUT_LOOK,
+    "prose": {"text_wrap": True, "align": "left"},
+    "input": INPUT_LOOK | {"align": "center"},
     "formula": {"align": "right"},
 }
 _EXCEL_ROWS = 1_048_576
@@ -63,7 +63,7 @@ class Sheet(Generic[T]):
         value: Callable[[T], object],
         number_format: str = AMOUNT,
     ) -> None:
-        self.columns.append(Column(key, heading, value, "formula", formula, basis, number_format, 14))
+        self.columns.append(Column(key, heading, value, "formula", formula, basis, number_format, 16))
 
     def write(self, book: Book, sheet: Any, used_names: set[str], frozen_columns: int = 2) -> None:
         if len(self.rows) + FIRST_ROW > _EXCEL_ROWS:
@@ -71,12 +71,15 @@ class Sheet(Generic[T]):
         write_title(book, sheet, self.name, self.about)
         sheet.freeze_panes(FIRST_ROW, frozen_columns)
         sheet.repeat_rows(2, 3)
-        sheet.set_row(3, 48)
+        sheet.set_row(3, 48 if any(column.formula for column in self.columns) else 32)
         letters = {column.key: xl_col_to_name(index) for index, column in enumerate(self.columns)}
         for index, column in enumerate(self.columns):
             sheet.set_column(index, index, column.width)
-            write_text(sheet, 2, index, column.basis, book.style(italic=True, font_size=9, font_color="#5A6670"))
-            write_text(sheet, 3, index, column.heading, book.heading_style())
+            align = _LOOKS[column.kind]["align"]
+            write_text(
+                sheet, 2, index, column.basis, book.style(italic=True, font_size=9, font_color="#5A6670", align=align)
+            )
+            write_text(sheet, 3, index, column.heading, book.heading_style(align=align))
             self._write_cells(book, sheet, index, column.formula.format_map({k: f"${v}#" for k, v in letters.items()}))
             if (name := f"{self.prefix}_{column.key}") in used_names:
                 letter, last = letters[column.key], FIRST_ROW + max(len(self.rows), 1)
@@ -92,6 +95,8 @@ class Sheet(Generic[T]):
                 sheet.write_formula(row, index, "=" + formula.replace("#", str(row + 1)), style, stored)
             else:
                 write_value(sheet, row, index, value, style)
+            if column.kind == "prose":
+                sheet.set_row(row, min(15 * (len(str(value)) // column.width + 1) + 3, 400))
 
     def names_used(self) -> set[str]:
         return {name for column in self.columns for name in re.findall(r"[a-z]+_[a-z_]+", column.formula)}
