@@ -21,6 +21,7 @@ from .headers import Heading
 from .validation import refused
 
 _PLAIN_NUMBERS = re.compile(r"[-0-9.\n]*")
+_BLANKS: dict[str, Any] = {"number": np.float64("nan"), "date": np.datetime64("NaT", "D")}
 
 
 @dataclass
@@ -43,6 +44,10 @@ class ReadColumn:
         return has_fault[self.codes]
 
     def data(self) -> ColumnData:
+        if not self.values and self.column.kind in _BLANKS:
+            return np.broadcast_to(_BLANKS[self.column.kind], len(self.codes))
+        if not self.values:
+            return categorical(np.full(len(self.codes), -1, dtype=np.int8), [])
         if self.column.kind == "number":
             return np.array([*self.values, None], dtype=np.float64)[self.codes]
         if self.column.kind == "date":

@@ -29,16 +29,18 @@ def read_delimited(content: bytes, source: Place) -> Grid:
     if assumed:
         message = "It is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as CSV UTF-8."
         findings.append(source.note("code-page-assumed", message))
-    limits.within(text.count("\n"), limits.TABLE_ROWS, "rows")
+    lines = text.count("\n") + 1
+    limits.within(lines - 1, limits.TABLE_ROWS, "rows")
     # Excel obeys this line and does not show it.
     declared = re.match(r'"?sep=(.)"?[,;\t]*\n', text)
     if declared:
-        text = text[declared.end() :]
+        text, lines = text[declared.end() :], lines - 1
     separator = declared[1] if declared else _separator(text[:_SAMPLE_CHARACTERS])
-    if not text.strip():
+    if not text or text.isspace():
         return Grid(source, 0, (), separator)
     width = max(map(len, _sample_rows(text[:_SAMPLE_CHARACTERS], separator)), default=1)
-    content, lines = text.encode(errors="replace"), text.count("\n") + 1
+    if len(text) != len(content) or not content.isascii() or b"\r" in content:
+        content = text.encode(errors="replace")
     del text
     frame = _parse(content, separator, max(width, 1), lines)
     columns = [_raw_column(frame.pop(name)) for name in list(frame.columns)]
@@ -69,12 +71,7 @@ def _parse(content: bytes, separator: str, width: int, lines: int) -> pd.DataFra
         limits.within(width, limits.TABLE_COLUMNS, "columns", "Remove the columns that are not needed.")
         limits.within(width * lines, limits.TABLE_CELLS, "cells")
         try:
-            first = _read_csv(content, separator, width, object, _SAMPLE_ROWS)
-            if len(first) < _SAMPLE_ROWS:
-                return first
-            # As categories, repeated values never become Python strings. Unlike ones would cost a sort.
-            kinds = {name: "category" if first[name].nunique() * 2 < len(first) else object for name in first}
-            return _read_csv(content, separator, width, kinds, None)
+            return _read_whole(content, separator, width)
         except pd.errors.ParserError as error:
             wider = re.search(r"Expected \d+ fields in line \d+, saw (\d+)", str(error))
             if wider is None:
@@ -84,21 +81,29 @@ def _parse(content: bytes, separator: str, width: int, lines: int) -> pd.DataFra
             width = int(wider[1])
 
 
-def _read_csv(content: bytes, separator: str, width: int, kinds: Any, rows: int | None) -> pd.DataFrame:
-    return pd.read_csv(
-        io.BytesIO(content),
-        sep=separator,
-        header=None,
-        names=range(width),
-        index_col=False,
-        dtype=kinds,
-        nrows=rows,
-        na_filter=False,
-        skip_blank_lines=False,
-        skipinitialspace=True,
-        # In chunks, a row that is too long goes unnoticed at the start of a chunk.
-        low_memory=False,
+def _read_whole(content: bytes, separator: str, width: int) -> pd.DataFrame:
+    options: dict[str, Any] = {"sep": separator, "header": None, "names": range(width), "index_col": False}
+    options |= {"na_filter": False, "skip_blank_lines": False, "skipinitialspace": True}
+    first: pd.DataFrame = pd.read_csv(
+        io.BytesIO(content), dtype=object, nrows=_SAMPLE_ROWS, low_memory=False, **options
     )
+    if len(first) < _SAMPLE_ROWS:
+        return first
+    # As categories, repeated values never become Python strings. Unlike ones would cost a sort.
+    options["dtype"] = {name: "category" if first[name].nunique() * 2 < len(first) else object for name in first}
+    # Chunks are quicker, but a row that is too long goes unnoticed at the start of one.
+    whole: pd.DataFrame = pd.read_csv(
+        io.BytesIO(content), low_memory=_surely_fits(content, separator, width), **options
+    )
+    return whole
+
+
+def _surely_fits(content: bytes, separator: str, width: int) -> bool:
+    """Whether no row has too many cells. Quoted cells could hide one, so with any the answer is no."""
+    if b'"' in content or not separator.isascii():
+        return False
+    others = bytes(set(range(256)) - set(f"{separator}\n".encode()))
+    return separator.encode() * width not in content.translate(None, others)
 
 
 def _raw_column(cells: "pd.Series[Any]") -> RawColumn:

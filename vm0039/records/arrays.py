@@ -22,17 +22,20 @@ def distinct_rows(arrays: Iterable[NDArray[Any]], length: int) -> tuple[Ints, In
         if length and array[0] == array[-1] and (array == array[0]).all():
             continue
         if array.dtype.kind in "bi" and length:
-            codes = array.astype(np.intp) - int(array.min())
+            codes = np.subtract(array, int(array.min()), dtype=np.intp)
         else:
             codes = pd.factorize(array, use_na_sentinel=False)[0]
         size = int(codes.max(initial=0)) + 1
         if room * size >= 2**62:
             combined, room = pd.factorize(combined)[0], length
         if size > 1:
-            combined, room = combined * size + codes, room * size
+            combined *= size
+            combined += codes
+            room *= size
     numbers = pd.factorize(combined)[0]
     # Numbers are given out in order of first sight, so the running maximum steps up at each first row.
-    return numbers, np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
+    highest = np.maximum.accumulate(numbers)
+    return numbers, np.searchsorted(highest, np.arange(highest[-1] + 1 if length else 0))
 
 
 def members(groups: Ints, size: int) -> list[Ints]:

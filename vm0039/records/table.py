@@ -63,7 +63,7 @@ class Table(Generic[R]):
         return ~np.asarray(pd.isna(self.columns[column]))
 
     def equals(self, column: str, *texts: str) -> Mask:
-        return look_up((label in texts for label in self.labels(column)), self.codes(column), False)
+        return look_up((label in texts for label in self.labels(column)), self.comparable(column), False)
 
     def sound(self, *columns: str) -> Mask:
         """Rows with no error in these columns, or in any column if none is named."""
@@ -138,7 +138,7 @@ class Table(Generic[R]):
         return values
 
 
-def categorical(codes: Ints, labels: Sequence[str] | NDArray[Any]) -> pd.Categorical:
+def categorical(codes: NDArray[np.signedinteger[Any]], labels: Sequence[str] | NDArray[Any]) -> pd.Categorical:
     index: Any = pd.Index(np.asarray(labels, dtype=object), dtype=object)
     return pd.Categorical.from_codes(codes, index, validate=False)
 
