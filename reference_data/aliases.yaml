@@ -44,7 +44,7 @@ equipment:
   Reclaimer: [road reclaimer, pulverizer, stabilizer, soil stabilizer]
   Rollers: [vibratory roller, pneumatic roller, rubber tire roller, rubber tired roller, steel wheel roller,
             steel drum roller, double drum roller, tandem roller, padfoot roller, sheepsfoot roller,
-            breakdown roller, finish roller]
+            steel roller, breakdown roller, finish roller]
   Rough Terrain Forklifts: [telehandler]
   Rubber Tired Dozers: [wheel dozer, rubber tire dozer]
   Rubber Tired Loaders: [loader, wheel loader, front end loader, front loader, rubber tire loader, payloader]
@@ -75,6 +75,7 @@ units:
   sqft: [SF, ft2, square foot, square feet]
   m2: [sqm, square meter, square metre]
   acre: []
+  lane-mile: [lane-mi]
   lb/ft3: [pcf, lbs/ft3, lb/cu ft, lbs/cu ft, lb/cf, lbs/cf]
   kg/m3: []
   t/m3: [g/cm3]

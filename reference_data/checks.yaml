@@ -484,6 +484,15 @@ Designs and scenarios:
   haul-missing: {level: warning, title: A material or mix has no haul}
   areas-differ: {level: warning, title: A scenario and its baseline cover different areas}
   outside-fit: {level: warning, title: A surface is outside the range that the use stage was fitted on}
+  layer-unusual:
+    level: warning
+    title: A layer is outside {depth_low} to {depth_high} mm, or {density_low} to {density_high} kg/m3
+    thresholds: {depth_low: 3, depth_high: 1500, density_low: 800, density_high: 3200}
+  use-stage-mismatch:
+    level: warning
+    title: A surface has fewer years than its life, or the traffic's length makes the road other than {low} to {high} m wide
+    thresholds: {low: 2.4, high: 30}
+  item-unused: {level: warning, title: "An own set adds an item that nothing uses, which may be a misspelt change"}
   use-stage-fitted: {level: note, title: The use stage is a fit to published MOVES runs}
   set-skipped: {level: note, title: A set lacks a factor that the project needs}
   lca-method: {level: note, title: How the equivalent hot-mix base is built}

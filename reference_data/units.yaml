@@ -14,7 +14,8 @@ factors:
     label: Unit of area
     unit: m2
     source: Exact by definition
-    values: {sqyd: 0.83612736, sqft: 0.09290304, m2: 1, acre: 4046.8564224}
+    values: {sqyd: 0.83612736, sqft: 0.09290304, m2: 1, acre: 4046.8564224,
+             lane-mile: {value: 5886.3366144, source: One mile of a 12 ft lane}}
   volume:
     label: Unit of volume
     unit: m3

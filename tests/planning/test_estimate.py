@@ -246,3 +246,79 @@ def test_a_fault_in_a_table_of_jobs_has_its_row(example):
     edit(folder / "jobs.csv", "56000", "lots")
     (found,) = run_json("estimate", folder / "programme.yaml", code=1)["findings"]
     assert (found["file"], found["row"], found["column"]) == (str(folder / "jobs.csv"), 4, "area")
+
+
+def reduction(path):
+    return run_json("estimate", path, "--draws", 0)["totals"]["reductions_tco2e"]
+
+
+@pytest.mark.parametrize(
+    "same",
+    [
+        {"crew": {"recycler": 1}},
+        {"crew": {"recycler": {"hp": 950}, "steel roller": {}}},
+        {"recipe": {"bitumen": "2.5%", "cement": "1%", "RAP": "96.5%"}},
+        {"area": "10 lane-miles", "price": "$15"},
+        {"rate": "200 tph", "tons": "metric"},
+        {"rate": "1600 t/day"},
+    ],
+)
+def test_restating_a_typical_figure_changes_nothing(design, same):
+    assert reduction(design(**FIXED | same)) == pytest.approx((BASELINE_KG - FIXED_KG) / 1000)
+
+
+def test_a_machine_of_another_process_keeps_its_factor(design):
+    expected = (BASELINE_KG - FIXED_KG - TONNES / 200 * 175.5) / 1000
+    assert reduction(design(**FIXED, crew={"motor grader": 1})) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    "slip, code, column",
+    [
+        ({"hauls": {"bitumen": "45 m"}}, "unknown-unit", "hauls.bitumen"),
+        ({"recipe": {"bitumen": "2.5%", "RAP": "70%"}}, "missing-value", "recipe"),
+        ({"depth": {"low": 3, "likely": "4 in", "high": "130 mm"}}, "missing-unit", "depth"),
+        ({"depth": "3-5 in"}, "invalid-value", "depth"),
+    ],
+)
+def test_a_figure_with_two_readings_is_refused(design, slip, code, column):
+    (found,) = run_json("estimate", design(**slip), code=1)["findings"]
+    assert (found["code"], found["column"]) == (code, column)
+
+
+@pytest.mark.parametrize("row", [",105600", "2026 total,105600", "Total CIR jobs,105600", "Prices good for 30 days,"])
+def test_a_total_or_a_remark_never_becomes_a_job(design, tmp_path, row):
+    (tmp_path / "jobs.csv").write_text(f"job,area (sqyd)\nA,70400\nB,35200\n{row}\n")
+    (found,) = run_json("estimate", design(jobs="jobs.csv"), code=1)["findings"]
+    assert (found["level"], found["row"]) == ("error", 4)
+
+
+@pytest.mark.parametrize(
+    "table, recipe",
+    [
+        ("job,Thickness (in),Cement %\nA,4,none", {"bitumen": "2.5%"}),
+        ("job;depth (mm);cement (%)\nA;101,6;1,5", {"bitumen": "2.5%", "cement": "1.5%"}),
+        ("job,bitumen (%),emulsion (%)\nA,,0", {"bitumen": "2.5%", "cement": "1%"}),
+    ],
+)
+def test_a_jobs_row_is_its_design(design, tmp_path, table, recipe):
+    (tmp_path / "jobs.csv").write_text(table)
+    assert reduction(design(jobs="jobs.csv")) == pytest.approx(reduction(design(recipe=recipe)))
+
+
+def test_a_projects_estimate_is_not_overwritten(design, tmp_path):
+    run("estimate", design(), "--records", tmp_path / "job", "-o", tmp_path / "job")
+    before = snapshot(tmp_path / "job")
+    assert "ex-ante estimate" in run("estimate", design(depth="5 in"), "-o", tmp_path / "job", code=1).stderr
+    assert snapshot(tmp_path / "job") == before
+
+
+def test_a_contractors_own_pdf_is_not_overwritten(design, tmp_path):
+    run("estimate", design(), "-o", tmp_path / "bid")
+    run("estimate", design(depth="5 in"), "-o", tmp_path / "bid")
+    theirs = pypdf.PdfWriter()
+    theirs.add_blank_page(100, 100)
+    theirs.write(tmp_path / "bid/estimate.pdf")
+    before = snapshot(tmp_path / "bid")
+    assert "did not write it" in run("estimate", design(), "-o", tmp_path / "bid", code=1).stderr
+    assert snapshot(tmp_path / "bid") == before

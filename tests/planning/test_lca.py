@@ -83,7 +83,7 @@ def test_the_use_stage_and_its_payback(lca):
     yearly_mj = 365_000 * 4 * 0.116122 * 0.1 * (3 - 1) / 0.5
     assert use["energy_saved_mj"] == pytest.approx([yearly_mj] * 10)
     assert (use["co2_saved_kg"][0], use["payback_year"]) == (pytest.approx(yearly_mj * 0.0733), 1)
-    assert "MOVES" in document["findings"][-1]["message"]
+    assert any("MOVES" in finding["message"] for finding in document["findings"])
     rough = lca(scenario={"surface": {"roughness": "9 m/km", "texture": "1 mm"}}, traffic=TRAFFIC)
     assert rough["scenarios"][0]["use_stage"]["payback_year"] is None
     assert "outside-fit" in {finding["code"] for finding in rough["findings"]}
@@ -100,6 +100,13 @@ def test_the_use_stage_and_its_payback(lca):
         ({"layer": {"depth": "equal strength"}}, "missing-value", "scenarios.1.layers.1.depth"),
         ({"layer": {"like": "overlay"}}, "missing-factor", "scenarios.1.layers.1.like"),
         ({"layer": {"hauls": {"stoen": "none"}}}, "unknown-key", "scenarios.1.layers.1.hauls.stoen"),
+        ({"layer": {"rap": {"share": "20%"}}}, "missing-value", "scenarios.1.layers.1.rap"),
+        (
+            {"layer": {"recipe": {"stone": "9 kg/m2"}, "amount": "5 t"}},
+            "conflicting-values",
+            "scenarios.1.layers.1.amount",
+        ),
+        ({"layer": {"recipe": {"stone": "1 gal/sqyd"}}}, "unknown-unit", "scenarios.1.layers.1.recipe.stone"),
         ({"scenario": {"baseline": "B"}}, "invalid-value", "scenarios.1.baseline"),
         ({"factors": "ecoinvent"}, "unknown-factor-set", "factors"),
         ({"items": {"lime": {"per": "t", "flows": {"co2_kg": 1}}}}, "sets-mixed", "items.lime"),
@@ -143,3 +150,83 @@ def test_every_output_says_that_it_earns_nothing(tmp_path, source):
 
 def test_a_sets_items_can_be_listed():
     assert "Inferred: Tables 3.5 and 3.6 imply 203" in run("factors", "emulsion", "--set", "gangaram2014").stdout
+    assert "coefficient: 0.3" in run("factors", "CIR", "--set", "min2020").stdout
+
+
+@pytest.fixture
+def ontario(tmp_path):
+    """Scenarios on 1,000 m2 under Min's factors, where 100 mm weighs 242 t."""
+
+    def compare(*stacks, code=0, **own):
+        scenarios = [
+            {"name": f"S{n}", "layers": list(layers)} | ({"baseline": "S0"} if n else {})
+            for n, layers in enumerate(stacks)
+        ]
+        mine = {"format": 1, "name": "mine", "source": "Made up.", "based_on": "min2020"}
+        (tmp_path / "own.yaml").write_text(yaml.safe_dump(mine | own))
+        (tmp_path / "study.yaml").write_text(yaml.safe_dump(STUDY | {"scenarios": scenarios}))
+        return run_json("lca", tmp_path / "study.yaml", code=code)
+
+    return compare
+
+
+OVERLAY = {"like": "overlay"}
+SOLVED = [{"like": "CIR"}, {"like": "overlay", "depth": "equal strength"}]
+
+
+@pytest.mark.parametrize(
+    "later",
+    [
+        [OVERLAY | {"area": "50 m2"}],
+        [{"like": "milling"}, OVERLAY],
+        [OVERLAY | {"amount": "500 t"}],
+        [{"depth": "50 mm", "density": "2 t/m3", "recipe": {"crushed rock": "rest"}, "hauls": "none"}],
+    ],
+)
+def test_equal_strength_counts_only_what_it_can(ontario, later):
+    (found,) = ontario([OVERLAY, *later], SOLVED, code=1)["findings"]
+    assert "structural: no" in found["message"]
+    marked = ontario([OVERLAY, *(layer | {"structural": "no"} for layer in later)], SOLVED)
+    # (0.42 - 0.30) x 100 / 0.42 is 28.6 mm.
+    assert marked["scenarios"][1]["layers"][1]["depth_mm"] == 30
+
+
+def test_an_own_item_replaces_the_one_that_it_spells_otherwise(ontario):
+    items = {name: {"per": "t", "flows": {"co2e_kg": 30}} for name in ("hot mix plant", "asphalt binder", "cemnet")}
+    document = ontario([OVERLAY], items=items)
+    stages = document["scenarios"][0]["stages"]
+    assert (stages["plant"]["co2e_kg"], stages["materials"]["co2e_kg"]) == pytest.approx(
+        (242 * 30, 242 * (1.5 + 10.45))
+    )
+    (found,) = document["findings"]
+    assert (found["code"], 'Did you mean "cement"' in found["message"]) == ("item-unused", True)
+
+
+def test_a_layer_merges_with_its_ready_recipe(ontario):
+    def items(layer, **own):
+        return {line["item"]: line["quantity"] for line in ontario([layer], **own)["scenarios"][0]["lines"]}
+
+    added = items({"like": "CIR", "recipe": {"cement": "1%"}, "crew": {"heater": {"rate": "121 t/h"}, "pavers": 0}})
+    assert [added.get(name) for name in ("emulsion", "cement", "heater", "paver")] == pytest.approx(
+        [4.84, 2.42, 2, None]
+    )
+    assert "milling machine" in added
+    assert "emulsion" not in items({"like": "CIR", "recipe": {"bitumen": "2%"}})
+    assert items(OVERLAY | {"plant": "none", "hauls": "none"}).keys() == {"bitumen", "crushed rock", "paver"}
+    thin = items({"like": "thin"}, recipes={"thin": OVERLAY | {"depth": "25 mm"}})
+    assert thin["hot-mix plant"] == pytest.approx(60.5)
+    tack = items({"area": "1000 sqyd", "recipe": {"emulsion": "0.1 gal/sqyd"}})
+    assert tack["emulsion"] == pytest.approx(840 * 0.45359237 / 1000)
+
+
+@pytest.mark.parametrize("slip", [{"depth": "100 m"}, {"density": "145 kg/m3"}])
+def test_a_unit_slip_in_a_layer_is_doubted(ontario, slip):
+    assert [found["code"] for found in ontario([OVERLAY | slip])["findings"]] == ["layer-unusual"]
+
+
+@pytest.mark.parametrize("life, length, years, is_doubted", [(2, 250, 2, False), (9, 250, 3, True), (3, 2500, 3, True)])
+def test_the_use_stage_keeps_to_the_life_and_the_road(lca, life, length, years, is_doubted):
+    scenario = {"life": life, "surface": {"roughness": ["1 m/km"] * 3, "texture": "1 mm"}}
+    document = lca(scenario=scenario, traffic=TRAFFIC | {"length": f"{length / 1000} km"})
+    assert len(document["scenarios"][0]["use_stage"]["co2_saved_kg"]) == years
+    assert ("use-stage-mismatch" in {found["code"] for found in document["findings"]}) == is_doubted

@@ -2,6 +2,7 @@ import html
 import re
 import sys
 
+import openpyxl
 import pypdf
 import pytest
 
@@ -116,6 +117,15 @@ def test_without_pango_the_html_is_written_and_no_old_pdf_stays(road, tmp_path, 
     assert "libpango-1.0-0" in run("report", road, "-o", tmp_path).stderr
     assert "541.45" in (tmp_path / "monitoring-report.html").read_text(encoding="utf-8")
     assert not (tmp_path / "monitoring-report.pdf").exists()
+
+
+def test_a_users_own_workbook_is_not_overwritten(road, tmp_path):
+    run("report", road, "-o", tmp_path / "out")
+    run("report", road, "-o", tmp_path / "out")
+    openpyxl.Workbook().save(tmp_path / "out/calculations.xlsx")
+    before = snapshot(tmp_path / "out")
+    assert "did not write it" in run("report", road, "-o", tmp_path / "out", code=1).stderr
+    assert snapshot(tmp_path / "out") == before
 
 
 def test_a_failure_leaves_the_old_outputs(road, tmp_path, monkeypatch):

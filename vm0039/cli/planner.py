@@ -98,6 +98,7 @@ def lca(
 
 def list_set(name: str, word: str, as_json: bool) -> None:
     from vm0039.planning.lca.factor_sets import load_set
+    from vm0039.planning.lca.recipes import described
 
     with console.reporting(as_json):
         try:
@@ -110,9 +111,11 @@ def list_set(name: str, word: str, as_json: bool) -> None:
         source = " ".join(filter(None, (item.source, item.inferred and f"Inferred: {item.inferred}")))
         if word.casefold() in item_name.casefold():
             rows.append({"item": item_name, "per": str(item.per), "burden": burden, "source": source})
+    recipes = {name: described(layer) for name, layer in factors.recipes.items() if word.casefold() in name.casefold()}
     if as_json:
-        console.show_json({"name": factors.name, "items": rows, "recipes": list(factors.recipes)})
+        console.show_json({"name": factors.name, "items": rows, "recipes": recipes})
         return
     show(f"{factors.name}: {factors.source}\n")
     show("\n".join("{item}, per {per}: {burden}. {source}".format_map(row) for row in rows))
-    show(f"\nRecipes: {', '.join(factors.recipes) or 'none'}")
+    for recipe, keys in recipes.items():
+        show("\n".join([f"\nRecipe: {recipe}", *(f"  {key}: {text}" for key, text in keys.items())]))

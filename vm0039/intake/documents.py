@@ -28,6 +28,9 @@ def read_document(tree: Tree, model: type[D], readers: Readers | None = None) ->
         document = model.model_validate(tree.data, context={**standard_readers(tree), **(readers or {})})
     except ValidationError as error:
         details = error.errors(include_url=False)
+        # A list whose only item is refused also counts as too short.
+        outer = {detail["loc"][:end] for detail in details for end in range(len(detail["loc"]))}
+        details = [detail for detail in details if detail["type"] != "too_short" or detail["loc"] not in outer]
         return None, findings + [_located(detail, tree, model) for detail in details]
     return None if has_errors(findings) else document, findings
 

@@ -16,7 +16,7 @@ from .headers import Heading
 _HEADER_SEARCH_ROWS = 60
 _FREE_TEXT = ("note", "evidence", "comment", "remark", "ownership", "excluded")
 _TOTAL_WORD = r"(grand |sub[- ]?)?totals?|sum"
-_ONLY_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})\W*", re.IGNORECASE)
+ONLY_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})\W*", re.IGNORECASE)
 _TOTAL_LABEL = re.compile(rf"\W*({_TOTAL_WORD})\b.*|.*\s({_TOTAL_WORD})\W*", re.IGNORECASE)
 _REMARK = re.compile(
     r"#|//|\*|[-=_`]{3}|(notes?|source|prepared|generated|exported|printed|created|page|end of|report)\b"
@@ -107,8 +107,8 @@ def total_rows(grid: Grid, headings: Mapping[str, Heading], rows: Ints) -> Mask:
         is_blank = column.codes[rows] < 0
         if heading.column.kind != "text":
             could_be &= is_blank | (total_labels(column)[rows] & (name != "way"))
-        if name == "material":
-            is_blank |= total_labels(column, _ONLY_TOTAL)[rows]
+        if name in ("material", "scenario"):
+            is_blank |= total_labels(column, ONLY_TOTAL)[rows]
         if heading.column.required:
             lacks_name |= is_blank
     return could_be & lacks_name

@@ -81,8 +81,8 @@ def _plain_digits(digits: str, text: str, style: NumberStyle) -> str:
             raise Fault(
                 "ambiguous-number",
                 f"{quoted(text)} could be {float(small):g} or {large}: the file does not show which mark is the "
-                "decimal one. Leave out thousands separators, or set `decimal_mark: point` or `comma` in "
-                "project.yaml.",
+                "decimal one. Leave out thousands separators. A project can set `decimal_mark: point` or `comma` "
+                "instead.",
             )
         (mark,) = style.marks
     else:

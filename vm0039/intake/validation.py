@@ -21,6 +21,7 @@ _ADVICE = {
     "int_parsing": "is not a whole number. Write one",
     "string_too_long": "is longer than {max_length:,} characters. Shorten it",
     "literal_error": "is not allowed here. Write {expected}",
+    "too_short": "is an empty list. Add an item",
     "bool_parsing": "is not yes or no. Write one of them",
 }
 _SHAPES = {

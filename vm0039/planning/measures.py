@@ -19,6 +19,10 @@ _NUMBER_AND_UNIT = re.compile(r"([-+−]?[0-9.,][0-9.,]*(?:[eE][-+]?[0-9]+)?(?: 
 _LARGEST, _SMALLEST = 1e9, 1e-9
 _POINTS = ("low", "likely", "high")
 _MARKS = {'"': "in", "'": "ft", "day": "workday"}
+_SHORTHAND = {"tph": "ton/h"}
+# A haul of "45 m" is more likely miles than metres.
+_ROAD_UNITS = ("mi", "km")
+_THREE_POINTS = "Give one figure, or all three: {low: 3 in, likely: 4 in, high: 5 in}."
 SHARE, PLAIN = "share", ""
 
 
@@ -42,7 +46,8 @@ class Range:
         return f"{figure(value / self.scale, 5)}{'' if self.written == '%' else ' '}{self.written}".rstrip()
 
     def __str__(self) -> str:
-        return self.text(self.likely) + f" ({self.text(self.low)} to {self.text(self.high)})" * self.varies
+        ends = f" ({self.text(self.low)} to {self.text(self.high)})" * self.varies
+        return self.text(self.likely) + ends + f", at {ratio('workday', 'h'):g} h a day" * ("day" in self.written)
 
 
 # Gives an input's value for one run: a float, or an array of draws.
@@ -92,9 +97,10 @@ def read_range(value: object, units: tuple[str, ...], ton: str | None) -> Range:
     elif not isinstance(value, list):
         value = str(value).split(" / ") if " / " in str(value) else [value] * 3
     if len(value) != 3 or any(isinstance(part, list | dict) or part is None for part in value):
-        raise Fault("invalid-value", "Give one figure, or all three: {low: 3 in, likely: 4 in, high: 5 in}.")
+        raise Fault("invalid-value", _THREE_POINTS)
     parts = [_split(str(text)) for text in value]
-    unit = unit or next((written for _, written in reversed(parts) if written), "")
+    stated = {written for _, written in parts if written}
+    unit = unit or (stated.pop() if len(stated) == 1 else "")
     converted = [_converted(number, written or unit, units, ton) for number, written in parts]
     low, mid, high = (number for number, _, _ in converted)
     if len({target for _, target, _ in converted}) > 1 or not low <= mid <= high:
@@ -104,7 +110,9 @@ def read_range(value: object, units: tuple[str, ...], ton: str | None) -> Range:
 
 
 def _split(text: str) -> tuple[float, str]:
-    match = _NUMBER_AND_UNIT.fullmatch(text.strip())
+    match = _NUMBER_AND_UNIT.fullmatch(text.strip().removeprefix("$"))
+    if match and re.match(r"([-–/]|to)\s*[0-9.]", match[2]):
+        raise Fault("invalid-value", f"{quoted(text)} is not one figure. {_THREE_POINTS}")
     number, _ = read_number(match[1] if match else text, NumberStyle(comma_allowed=False))
     return number, match[2] if match else ""
 
@@ -119,7 +127,9 @@ def _converted(number: float, written: str, units: tuple[str, ...], ton: str | N
     if not written and PLAIN not in units:
         raise Fault("missing-unit", f"{number:g} has no unit. Write it with one, such as {_examples(units)}.")
     for target in units:
-        if (scale := _scale(written, target, ton)) is not None:
+        if target in _ROAD_UNITS and unit_named(written) not in _ROAD_UNITS:
+            continue
+        if (scale := _scale(_SHORTHAND.get(written.casefold(), written), target, ton)) is not None:
             # Rounded, so that 130 lb/ft3 is the same default whichever unit it came in.
             return float(f"{number * scale:.14g}"), target, scale
     fix = f"Use one such as {_examples(units)}" if any(units) else "Write a plain number"
@@ -145,7 +155,7 @@ def _scale(written: str, target: str, ton: str | None) -> float | None:
 
 
 def _examples(units: tuple[str, ...]) -> str:
-    sizes = [key.partition(".")[2] for key in unit_factors()]
+    sizes = _ROAD_UNITS if units[0] in _ROAD_UNITS else [key.partition(".")[2] for key in unit_factors()]
     alike = [name for name in sizes if convertible(name, units[0])] if len(units) == 1 else []
     return either(alike or ["%" if unit == SHARE else unit for unit in units])
 

@@ -9,8 +9,9 @@ from vm0039.rules.result import Result, to_json
 from vm0039.writing import staged
 
 from .monitoring import monitoring_html
+from .ownership import is_foreign, refuse_foreign
 from .rendering import PdfUnavailable, render, to_pdf
-from .workbook.book import calculations_xlsx, is_our_ledger, write_ledger
+from .workbook.book import calculations_xlsx, write_ledger
 from .workbook.entries import is_summed
 
 PDF, HTML, RESULT = "monitoring-report.pdf", "monitoring-report.html", "result.json"
@@ -21,12 +22,8 @@ OUTPUTS = (PDF, HTML, WORKBOOK, LEDGER, KML, RESULT)
 def write_report(result: Result, folder: Path, progress: Callable[[str], None]) -> tuple[list[str], list[str]]:
     """The names of the files written, and what the user should be told."""
     protect_inputs(result.project, (folder / name for name in OUTPUTS))
-    is_theirs = (folder / LEDGER).is_file() and not is_our_ledger(folder / LEDGER)
-    if is_theirs and is_summed(result):
-        raise FileExistsError(
-            errno.EEXIST, "It is not a ledger of ours, and is never overwritten", str(folder / LEDGER)
-        )
-    with staged(folder, replace=True, stale=(PDF,) if is_theirs else (PDF, LEDGER)) as scratch:
+    refuse_foreign(folder / name for name in OUTPUTS if name != LEDGER or is_summed(result))
+    with staged(folder, replace=True, stale=(PDF,) if is_foreign(folder / LEDGER) else (PDF, LEDGER)) as scratch:
         write_repeatable(result, scratch, progress)
         progress("Laying out the PDF")
         messages = write_pdf(monitoring_html(result, with_trace=False), scratch / PDF)
@@ -66,6 +63,7 @@ def protect_inputs(project: Project, targets: Iterable[Path]) -> None:
 def write_document(folder: Path, stem: str, html: str, figures: object) -> tuple[list[str], list[str]]:
     """A short report as PDF, HTML and JSON. Gives the names written, and what the user should be told."""
     names = [f"{stem}.{suffix}" for suffix in ("pdf", "html", "json")]
+    refuse_foreign(folder / name for name in names)
     with staged(folder, replace=True, stale=names) as scratch:
         messages = write_pdf(html, scratch / names[0])
         (scratch / names[1]).write_bytes(html.encode())

@@ -24,11 +24,13 @@ from vm0039.records.document import Document, as_typed
 from vm0039.records.fields import DistanceBasis, Mix, Name, Positive, Process, ProjectType, Quantity, State, Text
 from vm0039.records.findings import Fault, did_you_mean, quoted
 from vm0039.records.settings import Period, Tons
-from vm0039.reference.aliases import material_named, names_of, proper_name
+from vm0039.reference.aliases import material_named, names_of, proper_name, spelling_key
 from vm0039.rules.pricing import BINDERS
 
 Rate = Annotated[Range, measured("t/h", positive=True)]
 MIX = "mix"
+# Shares that were rounded may fall this far short of the whole.
+_ROUNDING = 0.00501
 
 
 def _spelt(choices: Any) -> BeforeValidator:
@@ -41,26 +43,34 @@ class OwnFactor(Document):
 
 
 class Machine(Document):
-    count: Count = Field(description="Machines, or hours for each hour of the job. 0 leaves it out.")
-    manufacturer: Name | None = Field(None, description="Its maker.")
+    """What it leaves blank is the typical machine's."""
+
+    count: Count | None = Field(None, description="Machines, or hours for each hour of the job. 0 leaves it out.")
+    manufacturer: Name | None = Field(None, description="Its maker. With one, the typical power no longer holds.")
     hp: Annotated[Positive, as_typed("number")] | None = Field(None, description="Its rated power.")
     factor: Annotated[Quantity, as_typed("number")] | None = Field(None, description="Your own, in kgCO2e/h.")
     factor_source: Text | None = Field(None, description="Where that comes from.")
 
 
 def _machine(value: object) -> object:
-    """A count alone will do, and no count means one."""
-    return {"count": "1", **value} if isinstance(value, Mapping) and "likely" not in value else {"count": value}
+    """A count alone will do."""
+    return value if isinstance(value, Mapping) and "likely" not in value else {"count": value}
 
 
 Crew = dict[str, Annotated[Machine, BeforeValidator(_machine)]]
+
+
+def proper_key(key: str, kind: str) -> str:
+    known = material_named(key) if kind == "materials" else proper_name(kind, key)
+    # The one machine of the typical crews that Appendix 2 lacks.
+    return known or ("Grader" if spelling_key(key) in ("grader", "motorgrader") else key)
 
 
 def proper_keys(entries: Mapping[str, Any], kind: str) -> dict[str, Any]:
     """Under VM0039's names, where it has them."""
     named: dict[str, Any] = {}
     for key, value in entries.items():
-        name = (material_named(key) if kind == "materials" else proper_name(kind, key)) or key
+        name = proper_key(key, kind)
         if name in named:
             raise Fault("duplicate-key", f"{quoted(key)} is {name} again. Keep one of them.")
         named[name] = value
@@ -121,6 +131,12 @@ class Design(Extent):
         total = max(added, sum(share.likely for share in recipe.values()))
         if total > 1 + 1e-9:
             raise Fault("shares-over-100", f"The shares come to {total:.1%}. They must not pass 100% of the mix.")
+        stated = sum(share.likely for share in recipe.values())
+        if "RAP" in recipe and stated < 1 - _ROUNDING:
+            message = (
+                f"With RAP, the shares come to {stated:.1%}. Add what is missing, or leave out RAP to make it the rest."
+            )
+            raise Fault("missing-value", message)
         if not any(name in BINDERS and share.likely for name, share in recipe.items()):
             hints = "".join(did_you_mean(name, BINDERS) for name in recipe if name not in names_of("materials"))
             raise Fault(

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from vm0039.checks.assessment import assess
+from vm0039.formatting import shortened
 from vm0039.intake.projects import project_in_memory
 from vm0039.planning.measures import Chooser, Range
 from vm0039.planning.uncertainty import Swing, swings, triangular
 from vm0039.records.arrays import Floats
-from vm0039.records.findings import Fault, Finding, InputError, grouped
+from vm0039.records.findings import Fault, Finding, InputError, grouped, quoted
 from vm0039.records.rows import ROW_MODELS
 from vm0039.reference.rulebook import check_specs
 from vm0039.rules.result import Result
@@ -135,10 +136,20 @@ def inputs_used(job: Job) -> list[Input]:
 
 def inputs_shown(estimate: Estimate) -> list[Input]:
     """A job's inputs; for a programme, the distinct typical figures that it used."""
-    used = [one for job in estimate.plan.jobs for one in inputs_used(job)]
-    if len(estimate.plan.jobs) == 1:
-        return used
-    return sorted({one for one in used if one.source != FROM_DESIGN}, key=lambda one: (one.key, one.text, one.source))
+    jobs = estimate.plan.jobs
+    if len(jobs) == 1:
+        return inputs_used(jobs[0])
+    users: dict[Input, list[str]] = defaultdict(list)
+    for job in jobs:
+        for one in inputs_used(job):
+            users[one].append(job.name)
+
+    def with_users(one: Input) -> Input:
+        first, *others = users[one]
+        whose = shortened(first, 30) + (f" and {len(others)} more" if others else "")
+        return one if len(users[one]) == len(jobs) else replace(one, key=f"{one.key} ({whose})")
+
+    return sorted((with_users(one) for one in users if one.source != FROM_DESIGN), key=lambda one: one.key)
 
 
 def estimate(plan: Plan, draws: int, seed: int) -> Estimate:
@@ -234,10 +245,8 @@ def _at_the_design(
 
 def _idle_keys(plan: Plan) -> list[Finding]:
     idle = set.intersection(*(set(unused_keys(job)) for job in plan.jobs))
-    return [
-        plan.jobs[0].place(key).note("key-unused", "It does not apply to this job, and is not used.")
-        for key in sorted(idle)
-    ]
+    message = f"It does not apply to {quoted(plan.name)}, and is not used there."
+    return [plan.jobs[0].place(key).note("key-unused", message) for key in sorted(idle)]
 
 
 def _left_out(plan: Plan, result: Result) -> list[Finding]:

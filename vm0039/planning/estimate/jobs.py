@@ -13,11 +13,12 @@ from vm0039.reference.methodology import load_methodology, methodology_versions
 from vm0039.reference.rulebook import check_specs
 from vm0039.resources import REFERENCE_DATA
 
-from .design import MIX, Design
+from .design import MIX, Design, Machine
 
 FROM_DESIGN = "The design"
 _PLANT_KEYS = ("plant_rate", "plant_crew", "electricity", "subregion")
-_GROUPS = ("hauls", "payloads", "crew", "plant_crew")
+_CREWS = ("crew", "plant_crew")
+_GROUPS = ("hauls", "payloads", *_CREWS)
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,8 @@ def _defaults(design: Design) -> dict[str, dict[str, Any]]:
 
 def make_job(name: str, design: Design, place: Callable[[str], Place]) -> Job:
     stated = {key for key, value in design if value} | {f"{g}.{name}" for g in _GROUPS for name in getattr(design, g)}
-    defaults = {key: entry for key, entry in _defaults(design).items() if key not in stated}
+    all_defaults = _defaults(design)
+    defaults = {key: entry for key, entry in all_defaults.items() if key not in stated}
     # A small valid design, so that the defaults are read just as a user's figures are.
     data: dict[str, Any] = {key: getattr(design, key) for key in ("process", "mix", "project_type", "state", "year")}
     data |= {"format": "1", "amount": "1 t", "recipe": {"bitumen": "1%"}} | {group: {} for group in _GROUPS}
@@ -84,10 +86,25 @@ def make_job(name: str, design: Design, place: Callable[[str], Place]) -> Job:
     typical = validated(Tree(Place("typical_jobs.yaml"), data), Design)
     filled = {key: getattr(typical, key) for key in defaults if "." not in key}
     filled |= {group: getattr(typical, group) | getattr(design, group) for group in _GROUPS}
+    for group in _CREWS:
+        own = getattr(design, group)
+        filled[group] |= {name: _machine(name, own[name], all_defaults.get(f"{group}.{name}")) for name in own}
     job = Job(name, design.model_copy(update=filled), {key: e["source"] for key, e in defaults.items()}, place)
     if faults := list(_faults(job)):
         raise InputError(faults)
     return job
+
+
+def _machine(name: str, stated: Machine, default: Mapping[str, Any] | None) -> Machine:
+    """One that is not in this job's typical crew is as in another's, if any has it."""
+    crews = (section.get("crew", {}) for section in _typical().values() if isinstance(section, dict))
+    elsewhere = (crew[name]["value"] for crew in crews if name in crew)
+    value = default["value"] if default else next(elsewhere, "1")
+    keys = (value if isinstance(value, dict) else {"count": value}) | ({} if default else {"count": "1"})
+    # A typical factor was worked out for its own power, and a typical power belongs to its maker.
+    is_other = stated.manufacturer or stated.factor is not None or (stated.hp and "factor" in keys)
+    typical = validated(Tree(Place("typical_jobs.yaml"), {"count": keys["count"]} if is_other else keys), Machine)
+    return typical.model_copy(update={key: getattr(stated, key) for key in stated.model_fields_set})
 
 
 def _faults(job: Job) -> Iterator[Finding]:

@@ -1,5 +1,7 @@
 """The files of an estimate: its short report, and its records as a project."""
 
+import contextlib
+import errno
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -10,7 +12,9 @@ from markupsafe import Markup
 
 from vm0039.formatting import fixed
 from vm0039.intake.saving import table_csv
+from vm0039.planning.files import load_tree
 from vm0039.planning.uncertainty import tornado
+from vm0039.records.findings import InputError
 from vm0039.reference.rulebook import programme_limits
 from vm0039.reports.charts import SERIES_COLORS, Span, floating_bars
 from vm0039.reports.finding_lists import folded
@@ -34,6 +38,8 @@ def document_of(estimates: Sequence[Estimate]) -> dict[str, Any]:
 
 
 def write_estimate(estimates: Sequence[Estimate], folder: Path) -> tuple[list[str], list[str]]:
+    figures = document_of(estimates)
+    _protect_named_estimate(folder / JSON_NAME, to_json(figures).encode())
     html = render(
         "estimate.html",
         estimates=estimates,
@@ -48,7 +54,21 @@ def write_estimate(estimates: Sequence[Estimate], folder: Path) -> tuple[list[st
         folded=folded,
         large_above=programme_limits()["materiality.large above"].value,
     )
-    return write_document(folder, "estimate", html, document_of(estimates))
+    return write_document(folder, "estimate", html, figures)
+
+
+def _protect_named_estimate(path: Path, content: bytes) -> None:
+    """A project's ex-ante figures must stay as they were at validation."""
+    if not path.is_file() or path.read_bytes() == content:
+        return
+    for settings in (folder / "project.yaml" for folder in path.resolve().parents):
+        with contextlib.suppress(InputError, OSError, ValueError):
+            named = load_tree(settings).data.get("estimate") if settings.is_file() else None
+            if isinstance(named, str) and (settings.parent / named).resolve() == path.resolve():
+                break
+    else:
+        return
+    raise FileExistsError(errno.EEXIST, f"It is the ex-ante estimate of {settings}", str(path))
 
 
 def _range_chart(estimates: Sequence[Estimate]) -> Markup | None:

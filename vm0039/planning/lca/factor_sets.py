@@ -7,16 +7,16 @@ from typing import Any
 
 from vm0039.planning.files import load_tree, validated
 from vm0039.planning.measures import Chooser
-from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, did_you_mean, either, quoted
-from vm0039.reference.aliases import material_named, names_of, proper_name
+from vm0039.reference.aliases import names_of
 from vm0039.reference.catalog import load_reference
 from vm0039.reference.methodology import methodology_versions
 from vm0039.reference.units import ratio
 from vm0039.resources import REFERENCE_DATA
 from vm0039.rules.machines import choose_machine, machine_class
 
-from .models import FactorSet, Item
+from .models import FactorSet, Item, Layer
+from .recipes import among, respelt, with_recipe
 
 _FOLDER = REFERENCE_DATA / "lca"
 METHODOLOGY_SET = "vm0039"
@@ -42,17 +42,37 @@ def load_set(name: str, folder: Path) -> FactorSet:
                 f"Your file calls itself {own.name}, as a set that ships does. Give it a name of its own.",
             )
         if own.based_on is None:
-            return own
+            return _with_own_recipes(own.model_copy(update={"recipes": {}}), own.recipes)
         if own.based_on.casefold() not in shipped_sets():
             raise Fault("unknown-factor-set", f"Its based_on must be {either(shipped_sets())}.")
         base = load_set(own.based_on, folder)
-        return own.model_copy(
-            update={key: getattr(base, key) | getattr(own, key) for key in ("items", "scores", "recipes")}
-        )
+        merged = {key: getattr(base, key) for key in ("items", "scores")}
+        merged = {key: theirs | respelt(getattr(own, key), theirs) for key, theirs in merged.items()}
+        return _with_own_recipes(own.model_copy(update=merged | {"recipes": base.recipes}), own.recipes)
     tree = load_tree(_FOLDER / f"{name.casefold()}.yaml", name)
     if name.casefold() == METHODOLOGY_SET:
         tree.data["items"] |= _methodology_items()
     return validated(tree, FactorSet)
+
+
+def _with_own_recipes(factors: FactorSet, own: Mapping[str, Layer]) -> FactorSet:
+    """Each may be like one before it."""
+    for name, layer in respelt(own, factors.recipes).items():
+        factors = factors.model_copy(update={"recipes": factors.recipes | {name: with_recipe(layer, factors)}})
+    return factors
+
+
+def unused_additions(factors: FactorSet, used: Iterable[str]) -> str | None:
+    """A message on the items that an own set adds and nothing takes: one may be a misspelt override."""
+    base = load_set(factors.based_on, Path()).items if factors.based_on else factors.items
+    idle = sorted(factors.items.keys() - base.keys() - set(used))
+    if not idle:
+        return None
+    hints = "".join(did_you_mean(name, base) for name in idle[:3])
+    return (
+        f"{factors.name} adds {either(map(quoted, idle), 'and')}, which nothing here uses.{hints} To change an item of "
+        f"{factors.based_on}, use its name."
+    )
 
 
 def _methodology_items() -> dict[str, Any]:
@@ -98,17 +118,17 @@ class Prices:
     def __init__(self, factors: FactorSet, value: Chooser) -> None:
         self.factors, self._value = factors, value
         self._flows = list(dict.fromkeys(flow for item in factors.items.values() for flow in item.flows))
-        self._names = {name_key(name): name for name in factors.items}
         self.used: dict[str, Inventory] = {}
 
     def name_of(self, written: str) -> str:
-        spellings = (written, material_named(written), proper_name("equipment", written))
-        name = next((self._names[name_key(text)] for text in spellings if text and name_key(text) in self._names), None)
+        name = written if written in self.factors.items else among(written, self.factors.items)
         if name is None:
             message = (
                 f"{self.factors.name} has no factor for {quoted(written)}.{did_you_mean(written, self.factors.items)}"
             )
-            raise Fault("missing-factor", f"{message} `vm0039 factors --set` lists a set's items.")
+            raise Fault(
+                "missing-factor", f"{message} `vm0039 factors --set` lists the items; a set of your own can add one."
+            )
         return name
 
     def item(self, written: str) -> Item:

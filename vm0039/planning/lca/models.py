@@ -15,11 +15,12 @@ Format = Annotated[Literal[1], as_typed("format")]
 # An item is counted in one of these.
 DIMENSIONS = ("t", "h", "km", "m2", "MJ", "L", "tkm")
 REST, EQUAL_STRENGTH = "rest", "equal strength"
+MIX, OTHER = "mix", "other"
 Speed = Annotated[Range, measured("km/h", positive=True)]
 
 
 def _or_word(word: str) -> BeforeValidator:
-    """The word stands for a figure that is to be worked out, and is held as None."""
+    """The word is held as None."""
     return BeforeValidator(lambda value: None if isinstance(value, str) and value.casefold() == word else value)
 
 
@@ -29,6 +30,14 @@ def _one_of(value: object) -> object:
 
 def _listed(value: object) -> object:
     return value if isinstance(value, list) else [] if value in (None, "none") else [value]
+
+
+def _hauls(value: object) -> object:
+    return dict.fromkeys((MIX, OTHER), "none") if value == "none" else value
+
+
+def _work(value: object) -> object:
+    return {"passes": "0"} if value in ("0", "none") else value
 
 
 def _years(value: object) -> object:
@@ -99,22 +108,27 @@ class Layer(Extent):
     """A course, a treatment or a removal."""
 
     name: Name | None = Field(None, description="Its name.")
-    like: Name | None = Field(None, description="A ready recipe of the factor set. The other keys change it.")
+    like: Name | None = Field(
+        None, description="A ready recipe of the factor set. Hauls, crew and part of a recipe merge with its own."
+    )
     kind: Literal["placed", "in place", "removed"] = Field("placed", description="placed, in place or removed.")
     depth: Annotated[Length | None, _or_word(EQUAL_STRENGTH)] = Field(None, description="Or `equal strength`.")
     density: Density | None = Field(None, description="Compacted.")
     amount: Mass | None = Field(None, description="Its mass, instead of area × depth × density.")
     coefficient: Coefficient | None = Field(None, description="Its structural layer coefficient.")
-    recipe: dict[str, Annotated[Annotated[Range, measured(SHARE, "t/m2")] | None, _or_word(REST)]] = Field(
-        {}, description="Each material as a share of the mass, a spread such as 1.6 kg/m2, or `rest`."
+    structural: bool = Field(True, description="no leaves a patch or later maintenance out of equal strength.")
+    recipe: dict[str, Annotated[Annotated[Range, measured(SHARE, "t/m2", "gal/m2")] | None, _or_word(REST)]] = Field(
+        {}, description="Each material as a share of the mass, a spread such as 1.6 kg/m2 or 0.4 gal/sqyd, or `rest`."
     )
     rap: Rap | None = Field(None, description="Reclaimed asphalt that replaces new material.")
     substitutes: dict[str, Substitute] = Field({}, description="Other recycled materials.")
-    plant: Name | None = Field(None, description="The item that mixes it, by the tonne.")
-    hauls: dict[str, Annotated[tuple[Leg, ...], BeforeValidator(_listed)]] = Field(
+    plant: Annotated[Name | None, _or_word("none")] = Field(None, description="What mixes it, by the tonne; or none.")
+    hauls: Annotated[dict[str, Annotated[tuple[Leg, ...], BeforeValidator(_listed)]], BeforeValidator(_hauls)] = Field(
         {}, description="The leg or legs of each material, of `other` materials and of the whole `mix`; or none."
     )
-    crew: dict[str, Work | None] = Field({}, description="Each machine, with its rate if it is counted by the hour.")
+    crew: dict[str, Annotated[Work | None, BeforeValidator(_work)]] = Field(
+        {}, description="Each machine, with its rate if it is counted by the hour. 0 leaves it out."
+    )
     inferred: Text | None = Field(None, description="What is not as the source prints it, and why.")
 
     @property

@@ -14,11 +14,11 @@ from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.ledger import LineGroup
 from vm0039.rules.result import Result
 
-from .factor_sets import METHODOLOGY_SET, Prices, load_set, shipped_sets
-from .models import FactorSet, Item, Layer
-from .quantities import MIX, Line, Stage, build
+from .factor_sets import METHODOLOGY_SET, Prices, load_set, shipped_sets, unused_additions
+from .models import MIX, FactorSet, Item, Layer
+from .quantities import Line, Stage, build
+from .recipes import with_recipe
 from .results import Comparison, Outcome
-from .studies import with_recipe
 
 HOT_MIX = "hot-mix base"
 _STAGES: dict[str, Stage] = {
@@ -63,6 +63,8 @@ def compare_project(result: Result, own_sets: list[str]) -> Comparison:
             Outcome(f"This project, {prices.factors.name}", prices, own, result.totals.amount_t, baseline=hot),
             hot,
         ]
+        if idle := unused_additions(prices.factors, prices.used):
+            findings.append(Place(name, column="items").warning("item-unused", idle))
     return Comparison(result.project.settings.name, outcomes, findings, credited_tco2e=result.totals.reductions_tco2e)
 
 

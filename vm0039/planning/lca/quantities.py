@@ -1,25 +1,24 @@
 """A scenario's layers as lines of activity."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from vm0039.planning.measures import SHARE, Chooser
+from vm0039.planning.measures import SHARE, Chooser, Range
 from vm0039.planning.takeoff import layer_tonnes
 from vm0039.records.findings import Fault, did_you_mean, either, quoted
 from vm0039.reference.aliases import material_named
-from vm0039.reference.units import ratio
+from vm0039.reference.units import ratio, unit_factors
 
 from .factor_sets import Prices
-from .models import Layer, Leg, Work
+from .models import MIX, OTHER, Layer, Leg, Work
+from .recipes import among
 
 T = TypeVar("T")
 Stage = Literal["materials", "plant", "hauling", "equipment"]
 STAGES: tuple[Stage, ...] = ("materials", "plant", "hauling", "equipment")
-MIX, OTHER, RAP = "mix", "other", "RAP"
-# Min (2020) rounds an overlay up to this.
-_OVERLAY_STEP_M = 0.005
+RAP = "RAP"
 
 
 @dataclass(frozen=True)
@@ -42,30 +41,15 @@ class Built:
     lines: tuple[Line, ...]
 
 
-def structural_number(layers: Sequence[Layer], value: Chooser) -> float:
-    """AASHTO's, in metres, over the layers that have a coefficient. A removal takes away."""
-    rated = ((layer.kind, layer.coefficient, layer.depth) for layer in layers)
-    return math.fsum(
-        (-1 if kind == "removed" else 1) * value(a) * value(depth) for kind, a, depth in rated if a and depth
-    )
-
-
-def equal_strength_depth(layer: Layer, own: Sequence[Layer], baseline: Sequence[Layer], value: Chooser) -> float:
-    if not layer.coefficient or not any(other.coefficient and other.depth for other in baseline):
-        raise Fault(
-            "missing-value",
-            "Equal strength needs this layer's coefficient, and a baseline whose layers have theirs.",
-            "depth",
-        )
-    needed = (structural_number(baseline, value) - structural_number(own, value)) / value(layer.coefficient)
-    return max(0, math.ceil(round(needed / _OVERLAY_STEP_M, 9))) * _OVERLAY_STEP_M
-
-
 def build(layer: Layer, area: float | None, depth_m: float | None, prices: Prices, value: Chooser) -> Built:
     """A Fault's column is the layer's key that is to blame."""
     area = layer.square_metres(value) or area
-    spread = {name: value(m) * _needed(area, "area") for name, m in layer.recipe.items() if m and m.unit != SHARE}
+    by_area = {name: m for name, m in layer.recipe.items() if m and m.unit != SHARE}
+    spread = {name: value(m) * _tonnes_in_one(name, m) * _needed(area, "area") for name, m in by_area.items()}
     if layer.amount:
+        if layer.kind == "placed" and spread and len(spread) == len(layer.recipe):
+            message = "Its recipe is spread by area, so an amount changes no material. Give an area instead."
+            raise Fault("conflicting-values", message, "amount")
         tonnes = value(layer.amount)
     elif depth_m is not None:
         tonnes = layer_tonnes(_needed(area, "area"), depth_m, value(_needed(layer.density, "density")))
@@ -90,15 +74,30 @@ def build(layer: Layer, area: float | None, depth_m: float | None, prices: Price
             raise Fault("missing-value", f"{quoted(item)} is counted by the {unit}. {fix}.", key)
         return Line(name, stage, prices.name_of(item), quantity, unit, cargo)
 
-    lines = [line("materials", f"recipe.{item}", item, {"t": mass}) for item, mass in masses.items()]
+    keys = {item: f"substitutes.{item}" for item in layer.substitutes} | {
+        item: f"recipe.{item}" for item in layer.recipe
+    }
+    lines = [line("materials", keys.get(item, "rap"), item, {"t": mass}) for item, mass in masses.items()]
     lines += [line("plant", "plant", layer.plant, {"t": tonnes})] if layer.plant else []
     for cargo, mass, leg in _legs(layer, masses, tonnes):
         key = f"hauls.{cargo}"
         lines.append(line("hauling", key, leg.by, _haul(leg, mass, prices, value, key), cargo))
     for machine, work in layer.crew.items():
-        lines.append(line("equipment", f"crew.{machine}", machine, _work(work or Work(), tonnes, area, depth_m, value)))
+        if not (work and work.passes and not work.passes.high):
+            done = _work(work or Work(), tonnes, area, depth_m, value)
+            lines.append(line("equipment", f"crew.{machine}", machine, done))
     # An overlay that is solved to nothing is not laid.
     return Built(layer, depth_m, tonnes, masses, tuple(lines) if tonnes else ())
+
+
+def _tonnes_in_one(material: str, spread: Range) -> float:
+    if spread.unit == "t/m2":
+        return 1
+    gallon = unit_factors().get(f"gallon.{material_named(material)}")
+    if gallon is None:
+        message = "Only bitumen, emulsion and water have a weight for a gallon. Give this by mass, such as 3 lb/sqyd."
+        raise Fault("unknown-unit", message, f"recipe.{material}")
+    return gallon.value * ratio("lb", "t")
 
 
 def _needed(value: T | None, key: str) -> T:
@@ -153,7 +152,8 @@ def _with_rap(
 
 def _legs(layer: Layer, masses: Mapping[str, float], tonnes: float) -> Iterator[tuple[str, float, Leg]]:
     for cargo, mass in (*masses.items(), (MIX, tonnes)):
-        for leg in layer.hauls.get(cargo, () if cargo == MIX else layer.hauls.get(OTHER, ())):
+        name = cargo if cargo == MIX or cargo in layer.hauls else among(cargo, layer.hauls) or OTHER
+        for leg in layer.hauls.get(name, ()):
             yield cargo, mass, leg
 
 

@@ -16,7 +16,6 @@ from .traffic import UseStage
 NOTICE = "A life-cycle comparison, outside VM0039's rules. Nothing here earns or changes a credit."
 # In the order in which one is chosen to stand for a scenario.
 HEADLINES = {"co2e_kg": "kgCO2e", "co2_kg": "kgCO2", "energy_mj": "MJ"}
-_LANE_MILE_M2 = ratio("mi", "m") * 12 * ratio("ft", "m")
 Flows = dict[str, float | None]
 
 
@@ -49,7 +48,7 @@ class Outcome:
 
     @property
     def per(self) -> dict[str, Flows]:
-        lane_miles = self.area_m2 and self.area_m2 / _LANE_MILE_M2
+        lane_miles = self.area_m2 and self.area_m2 * ratio("m2", "lane-mile")
         sizes = {"tonne": self.tonnes, "m2": self.area_m2, "lane_mile": lane_miles, "service_year": self.life}
         return {name: self.flows(over=size) for name, size in sizes.items()}
 

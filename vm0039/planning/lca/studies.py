@@ -3,7 +3,7 @@
 import functools
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -20,11 +20,14 @@ from vm0039.records.findings import Fault, Finding, InputError, Place, did_you_m
 from vm0039.records.rows import Row
 from vm0039.reference.units import ratio
 
-from .factor_sets import Prices, load_set
+from .doubts import on_layer, on_totals, on_use_stage
+from .factor_sets import Prices, load_set, unused_additions
 from .models import FactorSet, Layer, Scenario, Study
-from .quantities import MIX, OTHER, Built, build, equal_strength_depth
+from .quantities import Built, build
+from .recipes import with_recipe
 from .results import HEADLINES, Comparison, Outcome, ProgrammeRow
-from .traffic import response, use_stage
+from .strength import equal_strength_depth
+from .traffic import use_stage
 
 
 class Treated(Row):
@@ -35,21 +38,7 @@ class Treated(Row):
 
     scenario: Name = column("The scenario, as named in the file.")
     area: Positive = column("The area treated.")
-    unit: Literal["m2", "sqyd", "sqft", "acre"] = column("The unit of area.")
-
-
-def with_recipe(layer: Layer, factors: FactorSet) -> Layer:
-    """Hauls merge with the ready recipe's; any other key takes the place of its own."""
-    if layer.like is None:
-        return layer
-    ready = next((own for name, own in factors.recipes.items() if name_key(name) == name_key(layer.like)), None)
-    if ready is None:
-        message = (
-            f"{factors.name} has no recipe {quoted(layer.like)}. It has {either(factors.recipes or ['none'], 'and')}."
-        )
-        raise Fault("missing-factor", message, "like")
-    stated = {key: getattr(layer, key) for key in layer.model_fields_set}
-    return ready.model_copy(update=stated | {"name": layer.name or layer.like, "hauls": ready.hauls | layer.hauls})
+    unit: Literal["m2", "sqyd", "sqft", "acre", "lane-mile"] = column("The unit of area.")
 
 
 @dataclass(frozen=True)
@@ -70,11 +59,8 @@ class _Case:
             try:
                 depth = value(layer.depth) if layer.depth else None
                 if layer.is_solved:
-                    if sum(other.is_solved for other in self.layers) > 1 or layer.amount:
-                        raise Fault(
-                            "conflicting-values", "Only one layer, with no amount, can be solved for strength.", "depth"
-                        )
-                    depth = equal_strength_depth(layer, self.layers, baseline.layers if baseline else (), value)
+                    theirs = baseline.layers if baseline else ()
+                    depth = equal_strength_depth(layer, self.layers, theirs, self.area(likely), value)
                 yield build(layer, self.area(value), depth, prices, value)
             except Fault as fault:
                 raise Fault(fault.code, fault.message, f"layers.{number}.{fault.column}") from None
@@ -178,29 +164,6 @@ class _Comparer:
             )
         return baseline
 
-    def remark_on(self, number: int, outcome: Outcome, built: list[Built]) -> None:
-        if outcome.total.lacking:
-            message = (
-                f"{outcome.factors} lacks a factor behind {either(outcome.total.lacking, 'and')}, so each is given "
-                "only as a least value. The JSON names the items."
-            )
-            self.findings.append(self.at(number).warning("flows-incomplete", message))
-        for position, one in enumerate(built, 1):
-            stated = self.study.scenarios[number - 1].layers[position - 1].hauls
-            for cargo in stated.keys() - {*one.masses, MIX, OTHER}:
-                message = (
-                    f"The layer has no {quoted(cargo)}.{did_you_mean(cargo, one.masses)} Name a material, other or mix."
-                )
-                self.findings.append(self.at(number, f"layers.{position}.hauls.{cargo}").error("unknown-key", message))
-            hauls = one.layer.hauls
-            # With no plant, the materials may well travel as the mix.
-            covered = OTHER in hauls or (MIX in hauls and not one.layer.plant)
-            unhauled = [name for name in one.masses if name not in hauls and not covered]
-            unhauled += [MIX] if (one.layer.plant or one.layer.kind == "removed") and MIX not in hauls else []
-            if unhauled:
-                message = f"No haul is given for {either(unhauled)}, so none is counted. Give one, or write none."
-                self.findings.append(self.at(number, f"layers.{position}").warning("haul-missing", message))
-
     def add_use_stage(self, number: int, scenario: Scenario, outcome: Outcome) -> None:
         if scenario.surface is None:
             return
@@ -214,13 +177,23 @@ class _Comparer:
         except Fault as fault:
             self.findings.append(self.at(number, "surface").error(fault.code, fault.message))
             return
-        self.findings.append(self.tree.places["traffic"].note("use-stage-fitted", response()["caution"]))
-        if outcome.use_stage.outside_fit:
-            message = (
-                f"Rolling resistance passes {response()['fitted_up_to']} times a smooth road's, beyond the fit. Check "
-                "the figures."
-            )
-            self.findings.append(self.at(number, "surface").warning("outside-fit", message))
+        self.findings += on_use_stage(
+            outcome, self.study.traffic, self.tree.places["traffic"], self.at(number, "surface")
+        )
+
+    def remark_on(self, number: int, outcome: Outcome, built: list[Built]) -> None:
+        self.findings += on_totals(outcome, self.at(number))
+        for position, (one, stated) in enumerate(zip(built, self.study.scenarios[number - 1].layers, strict=True), 1):
+            self.findings += on_layer(one, stated, functools.partial(self.in_layer, number, position))
+
+    def in_layer(self, number: int, position: int, key: str) -> Place:
+        return self.at(number, f"layers.{position}.{key}")
+
+    def remark_on_sets(self, outcomes: Iterable[Outcome]) -> None:
+        used = {name for outcome in outcomes for name in outcome.prices.used}
+        for name in dict.fromkeys(scenario.factors or self.study.factors for scenario in self.study.scenarios):
+            if message := unused_additions(self._set(name), used):
+                self.findings.append(Place(name, column="items").warning("item-unused", message))
 
     def programme(self, outcomes: dict[str, Outcome]) -> list[ProgrammeRow]:
         path = self.path.parent / (self.study.programme or "")
@@ -275,6 +248,7 @@ def compare_scenarios(path: Path) -> Comparison:
     work.stop_at_errors()
     for _, scenario in numbered:
         outcomes[name_key(scenario.name)].baseline = outcomes.get(name_key(scenario.baseline or ""))
+    work.remark_on_sets(outcomes.values())
     programme = work.programme(outcomes) if work.study.programme else []
     sets = sorted({outcome.factors for outcome in outcomes.values()})
     if len(sets) > 1:

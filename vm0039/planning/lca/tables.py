@@ -52,6 +52,10 @@ def _all_listings(comparison: Comparison) -> Iterator[Listing]:
     )
     yield from _savings(comparison)
     rows = [
+        (o.name, one["name"], _text(one["depth_mm"]), fixed(one["tonnes"], 1)) for o in outcomes for one in o.layers
+    ]
+    yield Listing("Layers", ("Scenario", "Layer", ">Depth (mm)", ">Tonnes"), rows)
+    rows = [
         (o.name, HEADLINES[flow[o.name]], *(_known(o.stages[stage], flow[o.name]) for stage in STAGES))
         for o in outcomes
     ]

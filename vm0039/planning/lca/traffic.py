@@ -47,6 +47,7 @@ def use_stage(traffic: Traffic, surface: Surface, life: float | None, constructi
     series = [own for one in (surface, control) for own in (one.texture, one.roughness, one.deflection)]
     years = max(len(surface.roughness), len(surface.texture), len(surface.deflection))
     years = years if years > 1 else round(life or max(map(len, series)))
+    years = max(1, min(years, round(life))) if life else years
     if any(1 < len(own) < years for own in series):
         raise Fault(
             "missing-value", f"The control and this surface need a figure for each of {years} years, or just one."

@@ -17,6 +17,7 @@ from .entries import ROWS_LISTED
 from .factors import write_factors
 from .layout import Sheet
 
+TITLE = "VM0039 calculations: "
 _GUIDE = (
     ("How to read it", ""),
     ("Blue on cream", "An input, copied from the record named at the left. Change one, and the credits follow."),
@@ -46,7 +47,7 @@ def calculations_xlsx(result: Result) -> bytes:
     notes: list[Sheet[Any]] = [_findings_sheet(result), _readings_sheet()]
     names = {name for sheet in sheets for name in sheet.names_used()}
     names |= {f"{prefix}_{key}" for prefix in ("vintage", "reduction") for key in (*credits.FIGURES, "year")}
-    target, title = io.BytesIO(), f"VM0039 calculations: {result.project.settings.name}"
+    target, title = io.BytesIO(), TITLE + result.project.settings.name
     with new_book(target, title) as book:
         contents = [(sheet.name, sheet.about) for sheet in (*sheets[1:], *notes)]
         contents.insert(0, ("Credits", "Reductions and credits by vintage. Start here, and follow the formulas back."))
@@ -86,8 +87,3 @@ def write_ledger(result: Result, path: Path) -> None:
         if isinstance(column.dtype, pd.CategoricalDtype):
             frame[str(name)] = column.map(inert, na_action="ignore")
     frame.to_csv(path, index=False, encoding="utf-8-sig", lineterminator="\r\n")
-
-
-def is_our_ledger(path: Path) -> bool:
-    with path.open("rb") as file:
-        return b"production,site,stage,item," in file.read(100)

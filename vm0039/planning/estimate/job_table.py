@@ -1,0 +1,117 @@
+"""Reads a table of planned jobs as changes to one design."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from vm0039.intake.cells import unwrapped
+from vm0039.intake.grid import Cell, Grid, cell_text
+from vm0039.intake.layout import ONLY_TOTAL, find_header, heading_texts, lay_out, total_labels, unheaded_cells
+from vm0039.intake.numbers import NumberStyle, read_number
+from vm0039.intake.sources import open_grid
+from vm0039.records.arrays import Ints
+from vm0039.records.document import key_name
+from vm0039.records.findings import Fault, Finding, InputError, Place, grouped, has_errors
+from vm0039.reference.aliases import material_named
+
+from .design import Design
+
+_PROGRAMME_KEYS = ("methodology", "egrid_edition", "crediting_period")
+_HEADINGS = {"job": "name", "site": "name", "type": "project_type", "vintage": "year", "thickness": "depth"}
+_NOTES = ("note", "notes", "comment", "comments")
+_TEXT_KEYS = ("name", "evidence")
+_MARKED_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)+")
+Locate = Callable[[str], Place]
+# A job's name, its keys, and where they stand.
+Variant = tuple[str, dict[str, Any], Locate]
+# The dotted key and unit of each column, by its index.
+_Columns = Mapping[int, tuple[str, str]]
+
+
+def read_jobs(path: Path) -> tuple[list[Variant], tuple[Finding, ...]]:
+    try:
+        grid = open_grid(path, str(path), "jobs")
+    except Fault as fault:
+        raise InputError([Place(str(path)).error(fault.code, fault.message)]) from fault
+    header = find_header(grid, lambda _, text: _key_of(text)[0].partition(".")[0] in Design.model_fields)
+    if header is None:
+        message = "No row has a design's keys as headings. Put job, year, area (sqyd) and so on above their columns."
+        raise InputError([grid.source.error("missing-header", message)])
+    headings = enumerate(heading_texts(grid, header))
+    columns = {at: _key_of(text) for at, text in headings if text and text[0] != "#" and text.casefold() not in _NOTES}
+    keys = [key for key, _ in columns.values()]
+    name_at = next((at for at, (key, _) in columns.items() if key == "name"), None)
+    layout = lay_out(grid, header, lambda rows: total_labels(grid.columns[name_at or 0], ONLY_TOTAL)[rows])
+    findings = [*grid.findings, *layout.findings, *unheaded_cells(grid, layout)]
+    for key in sorted({key for key in keys if keys.count(key) > 1 or key.partition(".")[0] in _PROGRAMME_KEYS}):
+        why = "has two columns" if keys.count(key) > 1 else "is one for the whole programme, and belongs in its YAML"
+        findings.append(grid.place(header).error("duplicate-column", f"{key} {why}. Remove the column.", key))
+    if not len(layout.body):
+        findings.append(grid.source.error("no-sites", "It has no jobs. Add a row for each."))
+    findings += _doubtful_rows(grid, layout.body, columns, name_at)
+    figures = (
+        grid.columns[at][row] for at, (key, _) in columns.items() if key not in _TEXT_KEYS for row in layout.body
+    )
+    style = NumberStyle.of((cell for cell in figures if isinstance(cell, str)), grid.separator, None)
+    variants = [_variant(grid, row, columns, style, findings) for row in layout.body.tolist()]
+    if has_errors(findings):
+        raise InputError(grouped(findings))
+    return variants, grouped(findings)
+
+
+def _key_of(heading: str) -> tuple[str, str]:
+    """A column's dotted key, and the unit in its brackets."""
+    bracketed = re.sub(r"(?<![(\[])%$", "(%)", heading).replace("[", "(")
+    name, _, unit = (part.strip(" ,)]") for part in bracketed.partition("("))
+    top, dot, inner = name.partition(".")
+    key = _HEADINGS.get(key_name(top), key_name(top))
+    if key not in Design.model_fields and material_named(name):
+        return f"recipe.{name}", unit
+    return key + dot + inner, unit
+
+
+def _doubtful_rows(grid: Grid, body: Ints, columns: _Columns, name_at: int | None) -> Iterator[Finding]:
+    """The design fills in whatever a row lacks, so a total or a remark would pass for a job."""
+    is_labelled = total_labels(grid.columns[name_at or 0])
+    for row in body.tolist():
+        filled = {at for at in columns if grid.columns[at][row] is not None}
+        if name_at is not None and name_at not in filled:
+            yield grid.place(row).error("missing-value", "Name the job. If the row is a total, write Total.", "name")
+        elif filled == {name_at}:
+            message = "The row has only a name. Give the job's size, or start a remark with #."
+            yield grid.place(row).error("missing-value", message, "name")
+        elif is_labelled[row]:
+            message = "This may be a total. If so, write only Total. If it is a job, name it without that word."
+            yield grid.place(row).error("invalid-value", message, "name")
+
+
+def _variant(grid: Grid, row: int, columns: _Columns, style: NumberStyle, findings: list[Finding]) -> Variant:
+    place, change = grid.place(row), dict[str, Any]()
+    for at, (key, unit) in columns.items():
+        cell = grid.columns[at][row]
+        try:
+            text = "" if cell is None else _text(cell, key, unit, style)
+        except Fault as fault:
+            findings.append(place.error(fault.code, fault.message, key))
+            continue
+        top, _, inner = key.partition(".")
+        if text and inner and isinstance(change.setdefault(top, {}), dict):
+            change[top][inner] = text
+        elif text:
+            change[top] = text
+    return str(change.get("name") or f"Row {place.row}"), change, lambda key: replace(place, column=key or None)
+
+
+def _text(cell: Cell, key: str, unit: str, style: NumberStyle) -> str:
+    """The cell as a design would have it."""
+    text = cell_text(unwrapped(cell, required=False))
+    if not text and key.startswith(("recipe.", "crew.", "plant_crew.")):
+        return "0"  # "none" or a dash
+    # A workbook holds 2.5% as 0.025, and under a "%" heading 0.5 may be meant as half of one percent.
+    if key.startswith(("recipe.", "residue")) and isinstance(cell, float) and cell <= 1 and (not unit or cell < 0.1):
+        return f"{cell * 100:.12g}%"
+    if isinstance(cell, str) and key not in _TEXT_KEYS:
+        text = _MARKED_NUMBER.sub(lambda match: f"{read_number(match[0], style)[0]:.15g}", text)
+    return f"{text} {unit}" if unit and text[-1:].isdigit() and not re.search(r"[a-zA-Z]", text) else text

@@ -1,0 +1,37 @@
+"""Tells our earlier outputs, which a new run replaces, from a user's documents of the same name."""
+
+import errno
+import logging
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import pypdf
+
+from .workbook.book import TITLE
+
+
+def is_foreign(path: Path) -> bool:
+    """Whether it is a PDF, workbook or table that another program wrote."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        start = file.read(100)
+    if path.suffix == ".csv":
+        return b"production,site,stage,item," not in start
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    try:
+        if start.startswith(b"%PDF"):
+            return not str(getattr(pypdf.PdfReader(path).metadata, "creator", "")).startswith("vm0039 ")
+        if start.startswith(b"PK"):
+            with zipfile.ZipFile(path) as book, book.open("docProps/core.xml") as properties:
+                return TITLE.encode() not in properties.read(10_000)
+    except Exception:  # a damaged or locked file can fail in any way
+        return True
+    # Excel's older format, which also holds workbooks with a password.
+    return start.startswith(b"\xd0\xcf\x11\xe0")
+
+
+def refuse_foreign(paths: Iterable[Path]) -> None:
+    for path in filter(is_foreign, paths):
+        raise FileExistsError(errno.EEXIST, "vm0039 did not write it, and never overwrites it", str(path))
