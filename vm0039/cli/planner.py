@@ -115,7 +115,7 @@ def list_set(name: str, word: str, as_json: bool) -> None:
     if as_json:
         console.show_json({"name": factors.name, "items": rows, "recipes": recipes})
         return
-    show(f"{factors.name}: {factors.source}\n")
-    show("\n".join("{item}, per {per}: {burden}. {source}".format_map(row) for row in rows))
+    show(f"{factors.name}: {factors.source}")
+    show("".join("\n{item}, per {per}: {burden}. {source}".format_map(row) for row in rows))
     for recipe, keys in recipes.items():
         show("\n".join([f"\nRecipe: {recipe}", *(f"  {key}: {text}" for key, text in keys.items())]))

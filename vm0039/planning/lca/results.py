@@ -27,7 +27,7 @@ class Outcome:
     tonnes: float
     area_m2: float | None = None
     life: float | None = None
-    # Each with its name, depth_mm, tonnes and what was inferred.
+    # Each with its name, depth_mm, whether that was solved, tonnes and what was inferred.
     layers: Sequence[Mapping[str, Any]] = ()
     sensitivity: Mapping[str, Sequence[Swing]] = field(default_factory=dict)
     baseline: "Outcome | None" = None

@@ -79,6 +79,7 @@ class _Case:
                 {
                     "name": one.layer.name,
                     "depth_mm": one.depth_m and round(one.depth_m * ratio("m", "mm"), 9),
+                    "solved": one.layer.is_solved,
                     "tonnes": one.tonnes,
                     "inferred": one.layer.inferred,
                 }
@@ -105,6 +106,9 @@ class _Case:
 class _Comparer:
     def __init__(self, path: Path) -> None:
         self.path, self.tree = path, load_tree(path)
+        if "process" in self.tree.data and "scenarios" not in self.tree.data:
+            message = "This is a design, and has no scenarios. Run `vm0039 estimate` on it."
+            raise InputError([self.tree.places["scenarios"].error("missing-value", message)])
         self.study = validated(self.tree, Study)
         self.findings: list[Finding] = []
         self._set = functools.cache(lambda name: load_set(name, path.parent))

@@ -51,10 +51,8 @@ def _all_listings(comparison: Comparison) -> Iterator[Listing]:
         rows,
     )
     yield from _savings(comparison)
-    rows = [
-        (o.name, one["name"], _text(one["depth_mm"]), fixed(one["tonnes"], 1)) for o in outcomes for one in o.layers
-    ]
-    yield Listing("Layers", ("Scenario", "Layer", ">Depth (mm)", ">Tonnes"), rows)
+    rows = [(o.name, one["name"], _text(one["depth_mm"])) for o in outcomes for one in o.layers if one["solved"]]
+    yield Listing("Depths of equal strength", ("Scenario", "Layer", ">Depth (mm)"), rows)
     rows = [
         (o.name, HEADLINES[flow[o.name]], *(_known(o.stages[stage], flow[o.name]) for stage in STAGES))
         for o in outcomes
