@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -97,3 +98,14 @@ def test_factors(word, text):
 
 def test_factors_that_match_nothing():
     assert '"cement"' in run("factors", "cemnet", code=1).stderr
+
+
+def test_progress_shows_on_a_terminal_alone(road):
+    pty = pytest.importorskip("pty")
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-m", "vm0039", "calc", str(road)]
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, check=True)
+    os.close(terminal)
+    assert "Reading" in os.read(screen, 4096).decode()
+    os.close(screen)
+    assert "Reading" not in run("calc", road).stderr
