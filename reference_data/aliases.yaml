@@ -228,10 +228,11 @@ columns:
   equipment: [machine, equipment type, machine type]
   manufacturer: [make, maker, mfr, mfg, brand, make/model, make and model]
   hp: [horsepower, power]
-  count: [qty, quantity, number of machines]
+  count: [qty, quantity, number of machines, no of machines, number of units]
   hours: [hrs, time]
   kwh: [usage, consumption, electricity, energy]
   subregion: [eGRID subregion, eGRID, eGRID region, region]
+  meter: [meter number, meter no, meter id]
   evidence: [evidence file, document]
   note: [comment, remark]
   # A table of claimed figures.

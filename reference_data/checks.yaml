@@ -236,6 +236,18 @@ Records:
     level: warning
     title: No row or load ticket is repeated
     basis: VM0039 Section 9.3
+  total-counted:
+    level: warning
+    title: No row marked as a total stands beside the rows that it may sum
+    basis: VM0039 Section 9.3
+  void-counted:
+    level: warning
+    title: No row is marked void
+    basis: VM0039 Section 9.3
+  typed-rows-too:
+    level: warning
+    title: No typed row without a ticket stands beside imported rows for the same work
+    basis: VM0039 Section 9.3
   bill-gap:
     level: warning
     title: A plant's bills leave no gap and cover its sites' work
@@ -422,6 +434,7 @@ Files:
   table-ignored: {level: warning, title: A file or sheet is not read. It is a note if its name is like no table's.}
   row-above-header: {level: warning, title: A row that looks like a record stands above the header}
   hidden-rows: {level: warning, title: "A sheet has hidden rows, which count"}
+  struck-rows: {level: warning, title: "A sheet has cells that are struck through, which count"}
   decimal-comma: {level: warning, title: Commas were read as decimal marks. It is a note with semicolons or `decimal_mark`.}
   row-skipped: {level: note, title: "A title, remark or repeated header is not counted"}
   total-row: {level: note, title: A total row is not counted}
@@ -461,7 +474,9 @@ Imports:
     thresholds: {hours: 24}
   estimated-read: {level: warning, title: The utility estimated a read}
   negative-use: {level: warning, title: Negative use counts as 0 kWh}
-  typed-rows-too: {level: warning, title: The project also has typed rows that the export may cover}
+  import-differs: {level: warning, title: "A row imported earlier is not as the export and mapping now have it, and counts as it was"}
+  row-doubtful: {level: warning, title: "A cell marks a row as a total, void or down time, and the row counts"}
+  reads-missing: {level: warning, title: A day has fewer interval readings than the others}
   empty-export: {level: warning, title: The export has no rows}
   ticket-repeated: {level: note, title: A ticket is repeated and counts once. It is a warning if the weights differ.}
   row-repeated: {level: note, title: A timecard or read is repeated in every cell and counts once. Two bills for the same days are a warning.}
@@ -469,7 +484,7 @@ Imports:
   other-product: {level: note, title: A ticket for another product is dropped}
   job-skipped: {level: note, title: The mapping skips a job}
   machine-skipped: {level: note, title: The mapping skips a machine}
-  not-electricity: {level: note, title: A gas or water row is dropped}
+  not-electricity: {level: note, title: "A gas, water or demand row is dropped"}
   no-hours: {level: note, title: A card with no run or idle time is dropped}
   idle-blank: {level: note, title: "Idle time is blank, so only run time counts"}
 

@@ -19,12 +19,15 @@ columns:
     date: ['^(work)?date$', date]
     machine: ['^(equipment|machine|unit|asset)(name|description)?$', 'equipment|machine']
     job: ['^(project|job|site)(name|number|num|no|id)?$', '^contract']
-    run: ['^(run|running|operating|engine|work)(time|hour|hr)?$', '^(labor|labour|total)?(hour|hr)$']
+    run: ['^(run|running|operating|engine|work|reg|regular)(time|hour|hr)?$', '^(labor|labour|total)?(hour|hr)$']
+    overtime: ['^(ot|overtime)(hour|hr)?$']
+    count: ['^(qty|quantity|count|(numberof|noof|of)(machine|unit))$']
     idle: ['^idl']
     down: ['^down']
     status: ['^statu$', '^(is)?(void|voided)$']
   bills:
     type: ['^(service)?type$']
+    meter: ['^meter(number|num|no|id)?$']
     start: ['^(bill(ing)?)?(start|from)(date)?$', '^(read)?date$']
     end: ['^(bill(ing)?)?(end|to)(date)?$']
     time: ['^starttime$']
@@ -32,8 +35,17 @@ columns:
     unit: ['^(unit|uom)$']
     notes: ['^(note|comment)$', estimat]
 
+# Run time under such a heading has the idle time and overtime in it.
+all_hours: '^(engine|total)'
+# A column that the mapping leaves out: one like this voids a row when it is filled, and one like that may hold hours.
+void_column: '^(is|date)?(void|voided|cancel|cancell?ed|deleted|rejected)(date|time|on|at|by|reason|flag|code)?$'
+hours_column: '^(?!idl|total|start|end|begin).*(hour|hr)$'
+
 # Values.
+down: '^(down|downtime|standby|breakdown|repair)$'
 void: '^(void|voided|cancell?ed|rejected|deleted|reissued)$'
 counted: '^(delivered|complete|completed|closed|ok|accepted|approved|valid|active|posted|created|updated|invoiced|paid|final|blank)$'
 hot_mix: 'hma|wma|hotmix|warmmix|surface|superpave|sma\d|^sma|wearing|tack|coldpatch'
 cold_mix: 'ccpr|fsb|fasb|foam.*(base|mix)|emulsion.*(base|mix)|cold(recycl|centralplant|mix)'
+# Names that mention cold mix, and may be something else.
+not_mix: 'cement|rap|milling|lime|aggregate|(emulsion|bitumen|binder|oil)($|for)|return|waste|credit|haul|freight|fee|bag|upm|patch'

@@ -17,7 +17,7 @@ def load(path: str | PathLike[str]) -> Project:
     return _readable(read_project(Path(path)))
 
 
-def build(settings: Mapping[str, Any], **tables: Rows) -> Project:
+def build(settings: Mapping[str, Any], **tables: Rows | None) -> Project:
     """Make a project from the keys of project.yaml and, for each table, a DataFrame or a list of dicts."""
     return _readable(project_in_memory(settings, tables))
 

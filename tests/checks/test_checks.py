@@ -111,6 +111,8 @@ CASES = {
     "dates-reversed": (in_place, first("sites", start="2025-07-19")),
     "repeated-row": (in_place, more("trips", trip(site="A"))),
     "bill-gap": (central_plant, more("electricity", bill(start="2025-09-01", end="2025-09-30"))),
+    "total-counted": (in_place, more("materials", material("bitumen", 20, ticket="Day total"))),
+    "void-counted": (in_place, first("trips", note="VOID, wrong truck")),
     "bill-overlap": (central_plant, more("electricity", bill(start="2025-07-20", end="2025-08-19"))),
     "date-outside-work": (in_place, first("trips", date="2025-08-14")),
     "same-place-and-time": (in_place, first("sites", **HERE), sites(1, **HERE)),
@@ -173,6 +175,7 @@ def test_every_check_has_a_case():
     assert (on_records.checks.keys() | on_result.checks.keys()) - CASES.keys() == {
         "statement-missing",
         "evidence-missing",
+        "typed-rows-too",
     }
 
 
@@ -190,6 +193,23 @@ def test_every_check_has_a_case():
 )
 def test_a_doubt_gives_what_is_at_stake(code, tco2e):
     assert finding(broken(code), code).tco2e == pytest.approx(tco2e)
+
+
+@pytest.mark.parametrize(
+    "change, code, is_raised",
+    [
+        (more("loads", load("007", 20), load("7", 20)), "repeated-row", True),
+        (more("loads", load("70", 20), load("7", 20)), "repeated-row", False),
+        (more("electricity", bill(start="2025-07-10", end="2025-07-10")), "bill-overlap", True),
+        (rows("electricity", bill(meter="1"), bill(meter="2")), "bill-overlap", False),
+        (first("materials", ticket="Season total"), "total-counted", False),
+        (first("materials", note="4% air voids"), "void-counted", False),
+    ],
+)
+def test_what_counts_twice_and_what_does_not(change, code, is_raised):
+    project = central_plant()
+    change(project)
+    assert (code in codes(project)) == is_raised
 
 
 def test_a_doubt_changes_no_figure():

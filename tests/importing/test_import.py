@@ -4,7 +4,7 @@ import pytest
 
 import vm0039
 from tests.support.commands import run, snapshot
-from tests.support.projects import append, central_plant, edit, save, with_site
+from tests.support.projects import append, central_plant, codes, edit, save, with_site
 
 TICKETS = """\
 Ticket No,Date,Job,Material,Gross (lb),Tare (lb),Net (lb),Cumulative Net (lb),Status
@@ -175,3 +175,102 @@ def test_interval_readings_are_summed_by_day(project, bring):
 
 def test_a_mapping_that_would_break_the_project_is_refused(bring):
     assert "[unknown-subregion]" in bring(BILLS, "--subregion", "PJM", code=1).stderr
+
+
+LOAD = "Ticket,Date,Job,Product,Net (t),{}\n001,7/14/2025,A,FSB Base,20,\n{}\n"
+
+
+@pytest.mark.parametrize(
+    "heading, row",
+    [
+        ("Truck", "Daily Total,7/14/2025,A,FSB Base,20,"),
+        ("Truck", "2 VOID,7/14/2025,A,FSB Base,21,"),
+        ("Void Date", "2,7/14/2025,A,FSB Base,21,7/15/2025"),
+        ("Deleted", "2,7/14/2025,A,FSB Base,21,Y"),
+        ("Comments", "2,7/14/2025,A,FSB Base,21,VOID - wrong truck"),
+        ("Truck", "1,7/14/2025,A,FSB Base,20,"),
+    ],
+)
+def test_a_row_that_is_no_load_earns_nothing(project, bring, heading, row):
+    bring(LOAD.format(heading, row), "--haul", "A=11")
+    assert imported(project, "loads", "ticket") == [("001",)]
+
+
+@pytest.mark.parametrize(
+    "cell, is_doubted", [("Replaces void ticket 9", True), ("Total", True), ("4% air voids", False)]
+)
+def test_a_doubtful_mark_counts_with_a_warning(project, bring, cell, is_doubted):
+    messages = bring(LOAD.format("Comments", f"2,7/14/2025,A,FSB Base,21,{cell}"), "--haul", "A=11").stderr
+    assert (len(imported(project, "loads", "ticket")), "[row-doubtful]" in messages) == (2, is_doubted)
+
+
+@pytest.mark.parametrize(
+    "text, old, new", [(LOAD.format("Truck", ""), "001", "1"), (BILLS, "Number,12", "Number,0012")]
+)
+def test_lost_zeros_make_no_new_record(bring, text, old, new):
+    bring(text, *(["--haul", "A=11"] if text != BILLS else []))
+    assert "Nothing was added" in bring(text.replace(old, new)).stdout
+
+
+@pytest.mark.parametrize("product", ["Cement for FSB", "CCPR Millings", "CCPR Emulsion", "Cold Mix (bagged)"])
+def test_a_supply_is_never_guessed_to_be_mix(bring, product):
+    text = LOAD.format("Truck", "").replace("FSB Base", product)
+    assert "counts_as" in bring(text, "--haul", "A=11", code=1).stderr
+
+
+@pytest.mark.parametrize(
+    "text, old, new",
+    [
+        (TICKETS, "haul_miles: 11.0", "haul_miles: 25"),
+        (TICKETS, "haul_miles: 11.0", "haul_miles: none"),
+        (TICKETS, "origin:\n", "origin: Yard\n"),
+        (TICKETS, "counts_as: mix", "counts_as: skip"),
+        (TICKETS, "site: A", "site: skip"),
+        (CARDS, "equipment: Paver", "equipment: cold recycler"),
+        (CARDS, "site: A", "site: =B"),
+        (BILLS, "RFCE", "RFCW"),
+    ],
+)
+def test_a_corrected_mapping_names_the_rows_that_it_cannot_reach(bring, tmp_path, text, old, new):
+    bring(text, *HAULS * (text == TICKETS))
+    assert "[import-differs]" not in bring(text).stderr
+    edit(tmp_path / "export.mapping.yaml", old, new)
+    assert "[import-differs]" in bring(text).stderr
+
+
+def test_deleted_rows_come_back_as_the_mapping_has_them(project, bring, tmp_path):
+    bring(TICKETS, *HAULS)
+    edit(tmp_path / "export.mapping.yaml", "haul_miles: 11.0", "haul_miles: 25")
+    for table in ("trips", "loads"):
+        (project / f"imported/{table}-export.csv").unlink()
+        bring(TICKETS)
+        assert imported(project, "trips", "distance") == [(25,), (25,), (14,)]
+        assert len(imported(project, "loads", "ticket")) == 3
+
+
+def test_a_verifier_is_told_of_typed_rows_beside_imported_ones(project, bring):
+    bring(CARDS)
+    assert "typed-rows-too" in codes(project)
+    edit(project / "equipment.csv", "paver", "sweeper")
+    assert "typed-rows-too" not in codes(project)
+
+
+@pytest.mark.parametrize(
+    "columns, cells, hours",
+    [("Hours,OT Hours", "8,3", 11), ("Qty,Hours", "3,8", 24), ("Engine Hours,Idle Hours", "8,2", 8)],
+)
+def test_columns_that_change_the_hours(project, bring, columns, cells, hours):
+    bring(f"Date,Equipment,Job,{columns}\n7/14/2025,Paver,A,{cells}\n")
+    assert imported(project, "equipment", "hours") == [(hours,)]
+
+
+def test_two_meters_and_a_demand_charge(project, bring):
+    rows = ["Electric billing,A,900,kWh", "Electric billing,B,40,kWh", "Electric demand,A,50,kW"]
+    text = "TYPE,METER,USAGE,UNITS,START DATE,END DATE\n" + "".join(f"{row},2025-08-01,2025-08-31\n" for row in rows)
+    assert "warning" not in bring(text).stderr.replace("0 warning", "")
+    assert imported(project, "electricity", "meter", "kwh") == [("A", 900), ("B", 40)]
+
+
+def test_a_day_with_few_readings_is_doubted(bring):
+    lines = [f"Electric usage,2025-08-0{day},{hour}:00,2" for day, hours in ((1, 24), (2, 5)) for hour in range(hours)]
+    assert "2025-08-02 has 5 readings" in bring("\n".join(["TYPE,DATE,START TIME,USAGE (kWh)", *lines])).stderr

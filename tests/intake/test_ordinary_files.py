@@ -5,10 +5,21 @@ import datetime
 import io
 
 import openpyxl
+import pandas as pd
 import pytest
 
 import vm0039
-from tests.support.projects import ROAD_TCO2E, append, codes, edit, finding, findings_of, reductions
+from tests.support.projects import (
+    ROAD_TCO2E,
+    append,
+    calculate,
+    codes,
+    edit,
+    finding,
+    findings_of,
+    in_place,
+    reductions,
+)
 
 MIXED_TCO2E = pytest.approx(1762.885, abs=0.002)
 TABLES = ("productions", "sites", "materials", "trips", "equipment", "electricity")
@@ -205,3 +216,18 @@ def test_a_fault_in_the_settings_has_its_row(road, old, new, code, row):
     with pytest.raises(vm0039.InputError) as raised:
         vm0039.load(road)
     assert [(f.code, f.row) for f in raised.value.findings] == [(code, row)]
+
+
+@pytest.mark.parametrize("heading, machines", [("# of machines", 2), ("# Machines", 2), ("#count", 1)])
+def test_a_number_sign_is_a_count_or_leaves_a_column_out(heading, machines):
+    project = in_place()
+    project["equipment"][0][heading] = 2
+    assert calculate(project).totals.project_tco2e == pytest.approx(10.62 + 5.359 * machines)
+
+
+def test_tables_as_a_program_holds_them():
+    project = in_place()
+    project |= {"loads": None, "equipment": pd.DataFrame(project["equipment"]).set_index("site")}
+    assert calculate(project).totals.project_tco2e == pytest.approx(15.979)
+    with pytest.raises(TypeError, match="a dict for each row"):
+        vm0039.build(**project | {"trips": "trips.csv"})

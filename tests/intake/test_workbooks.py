@@ -14,14 +14,15 @@ from vm0039.resources import EXAMPLES
 def changed(tmp_path):
     """The one-road workbook with cells set, as {"sheet!A1": value}."""
 
-    def change(cells):
-        run("init", tmp_path, "--example", "one-road-cir", "--xlsx")
-        book = openpyxl.load_workbook(tmp_path / "project.xlsx")
+    def change(cells, folder=""):
+        path = tmp_path / folder / "project.xlsx"
+        run("init", path.parent, "--example", "one-road-cir", "--xlsx")
+        book = openpyxl.load_workbook(path)
         for reference, value in cells.items():
             sheet, cell = reference.split("!")
             book[sheet][cell] = value
-        book.save(tmp_path / "project.xlsx")
-        return tmp_path / "project.xlsx"
+        book.save(path)
+        return path
 
     return change
 
@@ -80,3 +81,16 @@ def test_a_fault_in_the_project_sheet_has_its_row(changed):
 def test_a_damaged_workbook(tmp_path, content):
     (tmp_path / "project.xlsx").write_bytes(content)
     assert codes(tmp_path) == {"unreadable-file"}
+
+
+def test_an_autosum_is_no_row(changed):
+    assert reductions(changed({"materials!C5": 320})) == pytest.approx(ROAD_TCO2E)
+    assert "missing-value" in codes(changed({"materials!C5": 321}, "other"))
+
+
+def test_a_struck_row_counts_with_a_warning(changed):
+    path = changed({})
+    book = openpyxl.load_workbook(path)
+    book["materials"]["B3"].font = openpyxl.styles.Font(strike=True)
+    book.save(path)
+    assert (finding(path, "struck-rows").row, reductions(path)) == (3, pytest.approx(ROAD_TCO2E))

@@ -286,7 +286,7 @@ def test_a_figure_with_two_readings_is_refused(design, slip, code, column):
     assert (found["code"], found["column"]) == (code, column)
 
 
-@pytest.mark.parametrize("row", [",105600", "2026 total,105600", "Total CIR jobs,105600", "Prices good for 30 days,"])
+@pytest.mark.parametrize("row", [",99000", "2026 total,105600", "Total CIR jobs,105600", "Prices good for 30 days,"])
 def test_a_total_or_a_remark_never_becomes_a_job(design, tmp_path, row):
     (tmp_path / "jobs.csv").write_text(f"job,area (sqyd)\nA,70400\nB,35200\n{row}\n")
     (found,) = run_json("estimate", design(jobs="jobs.csv"), code=1)["findings"]

@@ -14,7 +14,7 @@ from vm0039.rules.result import Result
 from vm0039.rules.works import survey
 
 # Importing a module of checks registers them.
-from . import applicability, cautions, completeness, integrity, plausibility, programme, unit_slips  # noqa: F401
+from . import applicability, cautions, completeness, double_counts, integrity, plausibility, programme, unit_slips  # noqa: F401
 from .rule import Records, on_records, on_result
 
 

@@ -1,4 +1,4 @@
-"""QA/QC of the records themselves (Section 9.3): repeats, dates, places, evidence and calibration."""
+"""QA/QC of the records themselves (Section 9.3): dates, places, evidence and calibration."""
 
 import datetime
 import math
@@ -7,11 +7,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from vm0039.records.arrays import Mask, members
-from vm0039.records.fields import name_key
+from vm0039.records.arrays import members
+from vm0039.records.fields import name_key, number_key
 from vm0039.records.findings import quoted
-from vm0039.records.rows import Row
-from vm0039.records.table import Table
 from vm0039.reference.rulebook import state_extents
 from vm0039.rules.machines import machine_class, maker_nearly
 from vm0039.rules.result import Result
@@ -23,29 +21,6 @@ from .rule import Rule, Verdicts, on_result
 _DAY = datetime.timedelta(days=1)
 _METRES_PER_DEGREE = 111_195
 Span = tuple[datetime.date, datetime.date]
-
-
-def _repeats(table: Table[Row], columns: Iterable[str]) -> Mask:
-    if "ticket" in table.columns and len(table.labels("ticket")) == len(table):
-        return np.zeros(len(table), dtype=bool)
-    is_repeat = np.ones(len(table), dtype=bool)
-    is_repeat[table.distinct(column for column in columns if table.filled(column).any())[1]] = False
-    return is_repeat
-
-
-@on_result("repeated-row")
-def repeated_rows(result: Result, rule: Rule) -> Verdicts:
-    project = result.project
-    for table in (project.materials, project.trips, project.equipment, project.electricity):
-        repeats = _repeats(table, (name for name in table.columns if name != "evidence"))
-        message = (
-            "The row repeats an earlier one, and both count. Delete it, or add a date or ticket to tell them apart."
-        )
-        yield from rule.rows(table, repeats, None, message, stakes.by_row(result, table.name))
-    loads = project.loads
-    repeats = _repeats(loads, ("ticket", "date")) | _repeats(loads, ("ticket", "site"))
-    message = "The ticket is on an earlier row too, and both count. Delete the repeat."
-    yield from rule.rows(loads, repeats, "ticket", message, stakes.by_row(result, "loads"))
 
 
 @on_result("maker-misspelt")
@@ -70,7 +45,7 @@ def uncovered(span: Span, covers: Iterable[Span]) -> list[Span]:
     return [*gaps, (next_day, span[1])] if next_day <= span[1] else gaps
 
 
-def _bills_by_meter(result: Result) -> list[tuple[list[int], list[SiteWork]]]:
+def _bills_by_plant(result: Result) -> list[tuple[list[int], list[SiteWork]]]:
     """For each plant, or production with no plant, its bills' positions by date and its counted sites."""
     bills = result.project.electricity
     meters = {
@@ -89,7 +64,7 @@ def _bills_by_meter(result: Result) -> list[tuple[list[int], list[SiteWork]]]:
 @on_result("bill-gap")
 def bill_gaps(result: Result, rule: Rule) -> Verdicts:
     table, tco2e = result.project.electricity, stakes.by_row(result, "electricity")
-    for positions, sites in _bills_by_meter(result):
+    for positions, sites in _bills_by_plant(result):
         spans = [(table.all_records[position].start, table.all_records[position].end) for position in positions]
         every = spans + [(site.record.start, site.record.end) for site in sites]
         daily = tco2e[positions].sum() / sum((end - start).days + 1 for start, end in spans)
@@ -103,17 +78,20 @@ def bill_gaps(result: Result, rule: Rule) -> Verdicts:
 @on_result("bill-overlap")
 def bill_overlaps(result: Result, rule: Rule) -> Verdicts:
     table, tco2e = result.project.electricity, stakes.by_row(result, "electricity")
-    for positions, _ in _bills_by_meter(result):
-        latest = table.all_records[positions[0]].end
+    for positions, _ in _bills_by_plant(result):
+        ends: dict[str, datetime.date] = {}
         yield None
-        for position in positions[1:]:
+        for position in positions:
             bill = table.all_records[position]
+            meter = number_key(bill.meter or "")
+            latest = max((end for own, end in ends.items() if own == meter or not (own and meter)), default=bill.start)
             # A bill often starts on the day of the last meter reading.
-            if (days := (min(latest, bill.end) - bill.start).days) > 0:
+            if bill.start < latest:
+                days = (min(latest, bill.end) - bill.start).days
                 message = f"It starts before an earlier bill ends on {latest}. Both count: check the dates."
                 share = (days + 1) / ((bill.end - bill.start).days + 1)
                 yield rule.at(table.place(position), "start", message, tco2e[position] * share)
-            latest = max(latest, bill.end)
+            ends[meter] = max(ends.get(meter, bill.end), bill.end)
 
 
 @on_result("date-outside-work")

@@ -3,24 +3,27 @@
 import datetime
 import math
 import re
+import statistics
 from collections import defaultdict
 from dataclasses import dataclass
 
 from vm0039.intake.grid import cell_text
-from vm0039.records.fields import name_key
-from vm0039.records.findings import Fault, Place, quoted
+from vm0039.records.fields import name_key, number_key
+from vm0039.records.findings import Fault, quoted
+from vm0039.records.rows import Electricity
 from vm0039.reference.aliases import unit_named
 from vm0039.reference.units import convertible, ratio
 
 from .conversion import Conversion
 
 _Span = tuple[datetime.date, datetime.date]
-_METER, _ESTIMATED = "Meter: ", "The utility estimated this read."
+_ESTIMATED = "The utility estimated this read."
 
 
 @dataclass(frozen=True)
 class _Read:
     row: int
+    meter: str
     span: _Span
     kwh: float
     estimated: bool
@@ -34,27 +37,49 @@ def convert_bills(work: Conversion) -> None:
         work.gap("production", "Name the production, or the plant, that used this electricity.")
     if not mapping.subregion:
         work.gap("subregion", "Give the plant's eGRID subregion. `vm0039 factors grid` lists them.")
-    account = [line for line in export.preamble() if re.match("account|service|meter", line, re.IGNORECASE)]
-    meter = f"{_METER}{', '.join(account)}." if account else ""
-    spans: dict[_Span, list[_Read]] = defaultdict(list)
-    for read in export.each(lambda row: _read(work, row)):
-        spans[read.span].append(read)
-    held = _held(work, meter)
-    for (start, end), reads in spans.items():
-        reads = _without_repeats(work, reads)
+    lines = (line for line in export.preamble() if re.match("account|service|meter", line, re.IGNORECASE))
+    account = ", ".join(lines)[:100]
+    spans: dict[tuple[str, _Span], list[_Read]] = defaultdict(list)
+    for read in export.each(lambda row: _read(work, row, account)):
+        spans[read.meter, read.span].append(read)
+    spans = {key: _without_repeats(work, reads) for key, reads in spans.items()}
+    usual_count = statistics.median_high(map(len, spans.values())) if spans else 0
+    table, held = work.project.electricity, defaultdict(list)
+    for at, bill in enumerate(table.all_records):
+        held[bill.start, bill.end].append((table.place(at), bill))
+    owner = {"production": mapping.production} if mapping.production else {"plant": mapping.plant}
+    for (meter, (start, end)), reads in spans.items():
+        # The day when the clocks go forward has 23 hours.
+        if "time" in export.headings and len(reads) < usual_count * 23 // 24:
+            message = f"{start} has {len(reads)} readings, where most days have {usual_count}. Export the whole day."
+            export.findings.append(export.place(reads[0].row).warning("reads-missing", message))
         kwh = round(math.fsum(read.kwh for read in reads), 9)
-        if work.is_new(reads[0].row, f"The use from {start} to {end}", kwh, held[start, end]):
-            owner = {"production": mapping.production} if mapping.production else {"plant": mapping.plant}
-            note = f"{meter} {_ESTIMATED * any(read.estimated for read in reads)}".strip()
-            columns = owner | {"start": start, "end": end, "kwh": kwh, "subregion": mapping.subregion, "note": note}
-            work.add("electricity", [read.row for read in reads], **columns)
+        twins = [(place, bill) for place, bill in held[start, end] if _is_same_supply(work, bill, meter)]
+        if work.is_new(reads[0].row, f"The use from {start} to {end}", kwh, [(at, bill.kwh) for at, bill in twins]):
+            columns = {"start": start, "end": end, "kwh": kwh, "subregion": mapping.subregion, "meter": meter}
+            note = _ESTIMATED * any(read.estimated for read in reads)
+            work.add("electricity", [read.row for read in reads], **owner, **columns, note=note)
+        else:
+            work.compare(*twins[0], owner | {"subregion": mapping.subregion})
 
 
-def _read(work: Conversion, row: int) -> _Read | None:
+def _is_same_supply(work: Conversion, bill: Electricity, meter: str) -> bool:
+    if bill.meter and meter:
+        # Under another owner it is a corrected mapping, and must not count twice.
+        return number_key(bill.meter) == number_key(meter)
+    return name_key(bill.production or bill.plant or "") == name_key(
+        work.mapping.production or work.mapping.plant or ""
+    )
+
+
+def _read(work: Conversion, row: int, account: str) -> _Read | None:
     export = work.export
     service, unit_text = cell_text(export.cell(row, "type")), cell_text(export.cell(row, "unit"))
     if re.search(r"gas|water|therm|ccf|mcf", f"{service} {unit_text}", re.IGNORECASE):
         export.drop(row, "not-electricity", f"{quoted(service or unit_text)} is not electricity")
+        return None
+    if unit_named(unit_text) == "kW" and "demand" in service.casefold():
+        export.drop(row, "not-electricity", "peak demand is no use of energy")
         return None
     export.required(row, "usage")
     value, written = export.figure(row, "usage") or (math.nan, None)
@@ -75,7 +100,8 @@ def _read(work: Conversion, row: int) -> _Read | None:
         export.findings.append(export.place(row, "notes").warning("estimated-read", message))
     start = export.date(row, "start")
     end = export.date(row, "end") if "end" in export.headings else start
-    return _Read(row, (start, end), max(value, 0) * ratio(unit, "kWh"), estimated)
+    meter = cell_text(export.cell(row, "meter"))[:100] or account
+    return _Read(row, meter, (start, end), max(value, 0) * ratio(unit, "kWh"), estimated)
 
 
 def _without_repeats(work: Conversion, reads: list[_Read]) -> list[_Read]:
@@ -92,16 +118,3 @@ def _without_repeats(work: Conversion, reads: list[_Read]) -> list[_Read]:
             export.findings.append(export.place(read.row).warning("row-repeated", message))
         kept.append(read)
     return kept
-
-
-def _held(work: Conversion, meter: str) -> dict[_Span, list[tuple[Place, float]]]:
-    table, held = work.project.electricity, defaultdict(list)
-    owner = name_key(work.mapping.production or work.mapping.plant or "")
-    for at, bill in enumerate(table.all_records):
-        note = bill.note or ""
-        is_same_meter = note.startswith(meter) or not note.startswith(_METER)
-        # The same meter under another owner is a corrected mapping, and must not count twice.
-        is_ours = name_key(bill.production or bill.plant or "") == owner or (meter and note.startswith(meter))
-        if is_same_meter and is_ours:
-            held[bill.start, bill.end].append((table.place(at), bill.kwh))
-    return held

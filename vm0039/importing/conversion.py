@@ -6,16 +6,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+import numpy as np
+
 from vm0039.formatting import runs
 from vm0039.intake.grid import cell_text
 from vm0039.records.document import key_name
 from vm0039.records.fields import name_key
-from vm0039.records.findings import Fault, Finding, Place, did_you_mean, quoted
+from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either, quoted
 from vm0039.records.project import KeyPlaces, Project
-from vm0039.records.rows import Production
+from vm0039.records.rows import Production, Row
+from vm0039.reference.aliases import spelling_key
 
-from .export import Export, fits, patterns
+from .export import Export
 from .mapping import SKIP, ExportMapping, Job
+from .marks import is_marked_void
 
 T = TypeVar("T")
 
@@ -42,6 +46,8 @@ class Conversion:
     # Faults of the mapping, once each however many rows meet them.
     gaps: dict[str, Finding] = field(default_factory=dict)
     known: int = 0
+    # The project's rows that this export accounts for.
+    matched: set[Place] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self._productions = {name_key(record.production): record for record in self.project.productions.all_records}
@@ -57,8 +63,10 @@ class Conversion:
         return found or next((entry for name, entry in entries.items() if name_key(name) == name_key(label)), None)
 
     def is_void(self, row: int) -> bool:
+        if is_marked_void(self.export, row):
+            return True
         if "status" not in self.export.headings:
-            return any(isinstance(cell, str) and fits(patterns()["void"], cell) for cell in self.export.grid.cells(row))
+            return False
         label = self.export.label(row, "status")
         status = self.entry(self.mapping.statuses, label)
         if status is None:
@@ -93,12 +101,32 @@ class Conversion:
         """`held` is what the project has for this record. If that differs, the user must choose."""
         if not held:
             return True
+        self.matched.update(place for place, _ in held)
         if same and math.isclose(value, math.fsum(amount for _, amount in held), rel_tol=1e-6, abs_tol=1e-9):
             self.known += 1
         else:
             message = f"{what} differs from the one in {held[0][0]}. Delete whichever is wrong, and import again."
             self.export.findings.append(self.export.place(row).error("import-conflict", message))
         return False
+
+    def compare(self, place: Place, record: Row, columns: Mapping[str, Any]) -> None:
+        """An import rewrites no row, so a corrected mapping cannot reach one that is there."""
+        self.matched.add(place)
+        if changed := [name for name, value in columns.items() if _differs(getattr(record, name), value)]:
+            self.doubt(place, f"The mapping now gives another {either(changed, 'and')}")
+
+    def doubt(self, place: Place, why: str) -> None:
+        self.matched.add(place)
+        message = f"{why}, but the row counts as it stands. To follow the mapping, delete it and import again."
+        self.export.findings.append(place.warning("import-differs", message))
+
+    def doubt_leftovers(self) -> None:
+        """Rows from an earlier import of this very file that it no longer gives."""
+        for table in self.project.tables.values():
+            own = [text for text in table.labels("evidence") if text.startswith(f"{self.original} ")]
+            for position in np.flatnonzero(table.equals("evidence", *own)) if own else ():
+                if table.place(position) not in self.matched:
+                    self.doubt(table.place(position), "The export and its mapping no longer give this record")
 
     def add(self, table: str, source_rows: list[int], **columns: Any) -> None:
         place = self.export.grid.source
@@ -109,6 +137,12 @@ class Conversion:
 
     def text(self, row: int, role: str) -> str:
         return cell_text(self.export.required(row, role))
+
+
+def _differs(held: object, mapped: object) -> bool:
+    if isinstance(held, float) and isinstance(mapped, float):
+        return not math.isclose(held, mapped)
+    return spelling_key(str(held or "")) != spelling_key(str(mapped or ""))
 
 
 def not_negative(value: float, role: str) -> float:

@@ -12,7 +12,7 @@ import numpy as np
 from vm0039.intake import cells
 from vm0039.intake.dates import read_date
 from vm0039.intake.grid import Cell, Grid, cell_text, row_text
-from vm0039.intake.layout import find_header, heading_texts, lay_out, unheaded_cells
+from vm0039.intake.layout import ONLY_TOTAL, find_header, heading_texts, lay_out, total_labels, unheaded_cells
 from vm0039.intake.tables import conventions_of
 from vm0039.records.arrays import Ints, Mask
 from vm0039.records.fields import name_key
@@ -25,7 +25,7 @@ from vm0039.resources import REFERENCE_DATA
 T = TypeVar("T")
 # The labels of a blank cell, and of every row where there is no such column.
 BLANK, EVERY_ROW = "(blank)", "(all)"
-_FIGURES = ("gross", "tare", "net", "run", "idle", "down", "usage")
+_FIGURES = ("gross", "tare", "net", "run", "overtime", "count", "idle", "down", "usage")
 _DATES = ("date", "start", "end")
 
 
@@ -70,14 +70,15 @@ class Export:
         texts = heading_texts(self.grid, self.header)
         indexes = {name_key(text): index for index, text in reversed(list(enumerate(texts)))}
         self._columns = {role: self.grid.columns[indexes[name_key(text)]] for role, text in self.headings.items()}
-        layout = lay_out(self.grid, self.header, self._has_no_date)
+        layout = lay_out(self.grid, self.header, self._is_total)
         self.body: Ints = layout.body
         # An export's own title lines are no news.
         below = [found for found in layout.findings if (found.row or 0) > self.header + self.grid.first_row]
         self.findings += [*self.grid.findings, *below, *unheaded_cells(self.grid, layout)]
         read = {name_key(text) for text in self.headings.values()}
-        if unused := [quoted(text) for text in texts if text and name_key(text) not in read]:
-            message = f"The mapping does not use {either(unused, 'and')}."
+        self.unused = {index: text for index, text in enumerate(texts) if text and name_key(text) not in read}
+        if self.unused:
+            message = f"The mapping does not use {either(map(quoted, self.unused.values()), 'and')}."
             self.findings.append(self.grid.place(self.header).note("column-ignored", message))
         figures, dates = (
             [column.take(self.body) for role, column in self._columns.items() if role in roles]
@@ -85,9 +86,13 @@ class Export:
         )
         self.conventions = conventions_of(figures, dates, self.grid.separator, self.settings)
 
-    def _has_no_date(self, rows: Ints) -> Mask:
+    def _is_total(self, rows: Ints) -> Mask:
+        """Of rows with that word, those with no date, or with the word for a ticket or a machine."""
         dated = next((self._columns[role] for role in _DATES if role in self._columns), None)
-        return np.array([dated is None or not re.search(r"\d", cell_text(dated[row])) for row in rows], dtype=bool)
+        undated = np.array([dated is None or not re.search(r"\d", cell_text(dated[row])) for row in rows], dtype=bool)
+        if "machine" in self._columns:
+            undated |= total_labels(self._columns["machine"], ONLY_TOTAL)[rows]
+        return undated | total_labels(self._columns["ticket"])[rows] if "ticket" in self._columns else undated
 
     def place(self, row: int, role: str = "") -> Place:
         place = self.grid.place(row)

@@ -25,6 +25,8 @@ def guess_columns(kind: Kind, headings: Sequence[str]) -> dict[str, str | None]:
     for role, own in patterns()["columns"][kind].items():
         columns[role] = next((text for pattern in own for text in free if fits(pattern, text)), None)
         free = [text for text in free if text != columns[role]]
+    if fits(patterns()["all_hours"], columns.get("run") or ""):
+        columns |= {"idle": None, "overtime": None}
     return columns
 
 
@@ -94,7 +96,9 @@ def _owner(label: str, project: Project) -> dict[str, str | None]:
 def _product(label: str) -> str | None:
     if fits(patterns()["hot_mix"], label):
         return None if fits(patterns()["cold_mix"], label) else SKIP
-    return material_named(label) or (MIX if fits(patterns()["cold_mix"], label) else None)
+    whole = re.sub(r"[][()]", " ", label)
+    is_mix = fits(patterns()["cold_mix"], label) and not fits(patterns()["not_mix"], whole)
+    return material_named(label) or (MIX if is_mix else None)
 
 
 def _machine(label: str, project: Project) -> dict[str, str | None]:

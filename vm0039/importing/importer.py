@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from vm0039.checks.assessment import assess
+from vm0039.checks.double_counts import TYPED_TOO, typed_beside_imported
 from vm0039.intake import limits
 from vm0039.intake.delimited import read_delimited
 from vm0039.intake.projects import assemble, read_project
 from vm0039.intake.saving import table_csv
 from vm0039.intake.sources import Source, find_sources, imports_folder, open_grid, settings_file
-from vm0039.records.findings import Fault, Finding, InputError, Place, grouped, has_errors, quoted
+from vm0039.records.findings import Fault, Finding, InputError, Place, grouped, has_errors
 from vm0039.records.project import Project
 from vm0039.writing import write_files
 
@@ -66,13 +67,15 @@ def plan_import(path: Path, file: Path, mapping: Path, kind: Kind | None, given:
     original = _free_name(home, f"originals/{stem}", suffix, content)
     work = Conversion(prepared.export, prepared.mapping, prepared.places, project, original)
     _CONVERTERS[prepared.mapping.kind](work)
-    findings = [*work.gaps.values(), *prepared.export.findings, *_typed_rows(work)]
+    if not work.gaps and not has_errors(prepared.export.findings):
+        work.doubt_leftovers()
+    findings = [*work.gaps.values(), *prepared.export.findings]
     if not len(prepared.export.body):
         findings.append(grid.source.warning("empty-export", "It has no rows under its headings."))
     names = {table: _free_name(home, f"{table}-{stem}", ".csv") for table in work.rows}
     files = {names[table]: table_csv(table, rows) for table, rows in work.rows.items()}
     if not has_errors(findings):
-        findings += _faults_in_new_rows(path, names, files, work)
+        findings += _with_new_rows(path, names, files, work)
     if files and not (settings.parent / original).exists():
         files[original] = content
     added = {names[table]: len(rows) for table, rows in work.rows.items()}
@@ -86,33 +89,19 @@ def _free_name(home: Path, stem: str, suffix: str, content: bytes | None = None)
     return free.relative_to(home.parent).as_posix()
 
 
-def _typed_rows(work: Conversion) -> list[Finding]:
-    """Totals typed by hand have no ticket, so nothing can show whether they are the same work."""
-    findings = []
-    for name in ("materials", "trips", "equipment"):
-        table = work.project.tables[name]
-        new = {(row.get("production"), row.get("site")) for row in work.rows.get(name, ())}
-        sites = table.texts("site") if "site" in table.columns else [None] * len(table)
-        owners = zip(table.texts("production"), sites, table.filled("ticket"), strict=True) if new else ()
-        first_rows = {(p, site): at for at, (p, site, has) in reversed(list(enumerate(owners))) if not has}
-        for (production, site), at in first_rows.items():
-            if (production, site) in new:
-                message = f"{quoted(site or production)} has typed {name} too. Delete any that the export now covers."
-                findings.append(table.place(at).warning("typed-rows-too", message))
-    return findings
-
-
-def _faults_in_new_rows(
-    path: Path, names: Mapping[str, str], files: Mapping[str, bytes], work: Conversion
-) -> list[Finding]:
+def _with_new_rows(path: Path, names: Mapping[str, str], files: Mapping[str, bytes], work: Conversion) -> list[Finding]:
     """Reads the project as it would be. A fault in a new row is laid at the mapping, which made it."""
     sources = find_sources(path)
     for table, name in names.items():
         opener = functools.partial(read_delimited, files[name], Place(name))
         sources.tables.setdefault(table, []).append(Source(Place(name), opener))
-    faults = (found for found in _findings_of(assemble(sources)) if found.level == "error" and found.file in files)
+    project = assemble(sources)
+    faults = (found for found in _findings_of(project) if found.level == "error" and found.file in files)
     at_mapping = (replace(found, file=work.places.source.file, row=None, count=1, rows=()) for found in faults)
-    return list(dict.fromkeys(at_mapping))
+    doubts = (
+        table.flag(rows, "warning", "typed-rows-too", None, TYPED_TOO) for table, rows in typed_beside_imported(project)
+    )
+    return [*dict.fromkeys(at_mapping), *itertools.chain.from_iterable(doubts)]
 
 
 def _findings_of(project: Project) -> tuple[Finding, ...]:

@@ -1,20 +1,26 @@
 """Scale tickets to loads, materials and trips."""
 
+import contextlib
 import datetime
+import math
 import statistics
 from collections import defaultdict
 from dataclasses import dataclass
+from typing import Any
 
+from vm0039.checks.double_counts import VOID_WORD
 from vm0039.intake.cells import read_unit
 from vm0039.intake.grid import cell_text
-from vm0039.records.fields import name_key
-from vm0039.records.findings import Fault, Place, quoted
-from vm0039.reference.aliases import material_named, unit_named
+from vm0039.records.fields import name_key, number_key
+from vm0039.records.findings import Fault, quoted
+from vm0039.reference.aliases import unit_named
 from vm0039.reference.rulebook import check_specs
 from vm0039.reference.units import ratio
 
 from .conversion import Conversion, Owner, not_negative
+from .held_tickets import Held, HeldTickets, kind_of
 from .mapping import MIX, NO_TRIPS, SKIP, Haul, Job, Product
+from .marks import doubt_marks
 
 _UNITS = ("t", "kg", "lb", "short ton")
 
@@ -54,42 +60,52 @@ def convert_tickets(work: Conversion) -> None:
         work.gap("columns.net", "Name the heading of the net weight, or those of gross and tare.")
         return
     voided: dict[str, int] = {}
+    skipped: dict[str, int] = {}
     by_number: dict[str, list[_Ticket]] = defaultdict(list)
-    for ticket in work.export.each(lambda row: _read(work, row, voided)):
-        by_number[name_key(ticket.number)].append(ticket)
+    for ticket in work.export.each(lambda row: _read(work, row, voided, skipped)):
+        by_number[number_key(ticket.number)].append(ticket)
     for number in voided.keys() & by_number.keys():
         for ticket in by_number.pop(number):
             work.export.drop(ticket.row, "ticket-void", f"row {work.export.place(voided[number]).row} voids its number")
     tickets = [_one_of(work, repeats) for repeats in by_number.values()]
     _check_unit(work, tickets)
 
-    held = _held(work)
+    held = HeldTickets(work, [*by_number, *voided, *skipped])
     for number, row in voided.items():
-        for place, _, date, _ in held.get((number, MIX), ()):
-            if work.export.cell(row, "date") is None or _same_day(work, row, date):
-                message = f"The ticket is void, but counts in {place}. Delete that row and its trip, and import again."
-                work.export.findings.append(work.export.place(row).error("import-conflict", message))
+        for twin in held.on_day(number, row):
+            work.matched.add(twin.place)
+            message = f"The ticket is void, but counts in {twin.place}. Delete that row, and import again."
+            work.export.findings.append(work.export.place(row).error("import-conflict", message))
     mix_jobs = {id(ticket.job) for ticket in tickets if ticket.is_mix}
     for ticket in tickets:
-        twins = [
-            twin
-            for twin in held.get((name_key(ticket.number), _kind(ticket.product.counts_as or "")), ())
-            if twin[2] == ticket.date or twin[3] == ticket.owner_name
-        ]
-        same = all(twin[3] == ticket.owner_name for twin in twins)
-        if work.is_new(ticket.row, f"Ticket {quoted(ticket.number)}", ticket.kg, [twin[:2] for twin in twins], same):
-            _add(work, ticket, job_haul_fits=ticket.is_mix or id(ticket.job) not in mix_jobs)
+        _settle(work, ticket, held, job_haul_fits=ticket.is_mix or id(ticket.job) not in mix_jobs)
+    for number, row in skipped.items():
+        for twin in held.on_day(number, row):
+            if twin.is_imported and twin.place not in work.matched:
+                work.doubt(twin.place, "The export or its mapping now leaves this ticket out")
 
 
-def _same_day(work: Conversion, row: int, date: datetime.date | None) -> bool:
-    try:
-        return work.export.date(row, "date") == date
-    except Fault:
-        return True
-
-
-def _kind(counts_as: str) -> str:
-    return material_named(counts_as) or name_key(counts_as)
+def _settle(work: Conversion, ticket: _Ticket, held: HeldTickets, job_haul_fits: bool) -> None:
+    """Adds what the project lacks of the ticket, and compares what it has."""
+    number, kind, name = number_key(ticket.number), kind_of(ticket.product.counts_as or ""), quoted(ticket.number)
+    weighed = [twin for twin in held.weighed[number] if twin.date == ticket.date or twin.owner == ticket.owner_name]
+    twins = [twin for twin in weighed if twin.kind == kind]
+    same = all(twin.owner == ticket.owner_name for twin in twins)
+    is_new = work.is_new(ticket.row, f"Ticket {name}", ticket.kg, [(twin.place, twin.kg) for twin in twins], same)
+    if is_new:
+        _add_weight(work, ticket)
+        for twin in held.weighed[number]:
+            if math.isclose(twin.kg, ticket.kg, rel_tol=1e-6):
+                message = f"Ticket {name} has the number and weight of the one in {twin.place}. Both count: check them."
+                work.export.findings.append(work.export.place(ticket.row).warning("ticket-repeated", message))
+    elif not ticket.is_mix and twins[0].is_imported:
+        work.compare(twins[0].place, twins[0].record, _own_factor(ticket.product))
+    days = {ticket.date, *(twin.date for twin in twins)}
+    trips = [
+        trip for trip in held.trips[number] if trip.date in days and trip.owner == ticket.owner.production.production
+    ]
+    if is_new or twins[0].is_imported:
+        _settle_trip(work, ticket, trips, job_haul_fits, is_new)
 
 
 def _number(work: Conversion, row: int) -> str:
@@ -99,24 +115,34 @@ def _number(work: Conversion, row: int) -> str:
     return number
 
 
-def _read(work: Conversion, row: int, voided: dict[str, int]) -> _Ticket | None:
+def _read(work: Conversion, row: int, voided: dict[str, int], skipped: dict[str, int]) -> _Ticket | None:
     export = work.export
+
+    def leave_out(numbers: dict[str, int]) -> None:
+        with contextlib.suppress(Fault):  # with no number or day, it matches no other row
+            numbers[number_key(VOID_WORD.sub("", _number(work, row)).strip(" -*()"))] = row
+
     if work.is_void(row):
         export.drop(row, "ticket-void", "it is void")
-        if export.cell(row, "ticket") is not None:
-            voided[name_key(_number(work, row))] = row
+        leave_out(voided)
         return None
     label = export.label(row, "product")
     product = work.entry(work.mapping.products, label) or Product()
     if product.counts_as == SKIP:
         export.drop(row, "other-product", f"{quoted(label)} earns no credit, and the mapping skips it")
+        leave_out(skipped)
         return None
+    # Before the mapping is asked, so that a line of the report's own is found at its row.
+    export.required(row, "date")
     placed = work.owner(row)
+    if placed is None:
+        leave_out(skipped)
     if product.counts_as is None:
         work.gap(f"products.{label}.counts_as", f"Say what {quoted(label)} is: mix, a material's name, or skip.")
     elif placed and product.counts_as == MIX and placed[0].site is None:
         work.gap(f"jobs.{export.label(row, 'job')}.site", "Loads of mix belong to a site. Name it.")
     elif placed and (weight := _weight(work, row, product.counts_as == MIX)):
+        doubt_marks(export, row)
         return _Ticket(row, _number(work, row), export.date(row, "date"), *placed, product, *weight)
     return None
 
@@ -191,39 +217,40 @@ def _check_unit(work: Conversion, tickets: list[_Ticket]) -> None:
         work.export.findings.append(work.export.grid.source.error("weights-implausible", message))
 
 
-def _held(work: Conversion) -> dict[tuple[str, str], list[tuple[Place, float, datetime.date | None, str]]]:
-    """The tickets that the project has, by number and kind: each with its place, kg, date and owner."""
-    held = defaultdict(list)
-    loads, materials = work.project.loads, work.project.materials
-    for at, load in enumerate(loads.all_records):
-        kg = load.weight * ratio(load.unit, "kg")
-        held[name_key(load.ticket), MIX].append((loads.place(at), kg, load.date or None, load.site))
-    for at, row in enumerate(materials.all_records):
-        if row.ticket and row.unit in _UNITS:
-            kg = row.quantity * ratio(row.unit, "kg")
-            held[name_key(row.ticket), _kind(row.material)].append((materials.place(at), kg, row.date, row.production))
-    return held
+def _own_factor(product: Product) -> dict[str, Any]:
+    return {name: getattr(product, name) for name in ("residue", "factor", "factor_source")}
 
 
-def _add(work: Conversion, ticket: _Ticket, job_haul_fits: bool) -> None:
-    product, owner = ticket.product, ticket.owner.columns
-    common = {"date": ticket.date, "ticket": ticket.number}
+def _add_weight(work: Conversion, ticket: _Ticket) -> None:
+    common = {"unit": ticket.unit, "date": ticket.date, "ticket": ticket.number}
     if ticket.is_mix:
-        work.add("loads", [ticket.row], site=owner["site"], weight=ticket.weight, unit=ticket.unit, **common)
+        work.add("loads", [ticket.row], site=ticket.owner_name, weight=ticket.weight, **common)
     else:
-        own = {name: getattr(product, name) for name in ("residue", "factor", "factor_source")}
-        amount = {"material": product.counts_as, "quantity": ticket.weight, "unit": ticket.unit}
-        work.add("materials", [ticket.row], production=owner["production"], **amount, **own, **common)
+        amount = {"production": ticket.owner_name, "material": ticket.product.counts_as, "quantity": ticket.weight}
+        work.add("materials", [ticket.row], **amount, **_own_factor(ticket.product), **common)
+
+
+def _settle_trip(work: Conversion, ticket: _Ticket, held: list[Held], job_haul_fits: bool, is_new: bool) -> None:
+    owner = ticket.owner.columns
+    if not ticket.is_mix and ticket.owner.production.process == "CCPR":
         # Supplies for plant mix go to the plant, whichever job they were bought for.
-        owner["site"] = None if ticket.owner.production.process == "CCPR" else owner["site"]
-    haul: Haul = ticket.job if product.haul_miles is None and job_haul_fits else product
-    if haul.haul_miles is None:
+        owner["site"] = None
+    haul: Haul = ticket.job if ticket.product.haul_miles is None and job_haul_fits else ticket.product
+    cargo = work.export.label(ticket.row, "product")[:200]
+    # Two suppliers may give one number on one day.
+    held = [trip for trip in held if not is_new or trip.kind == name_key(cargo)]
+    held = [trip for trip in held if trip.kind == name_key(cargo)] or held
+    route = {name: getattr(haul, name) for name in ("way", "basis", "origin", "destination")}
+    route |= owner | {"distance": haul.haul_miles, "unit": "mi"}
+    if held and haul.haul_miles is None:
+        work.matched.add(held[0].place)
+    elif held and haul.haul_miles == NO_TRIPS:
+        work.doubt(held[0].place, "The mapping now gives this ticket no trip")
+    elif held:
+        work.compare(held[0].place, held[0].record, route)
+    elif haul.haul_miles is None and is_new:
         group, role = ("jobs", "job") if job_haul_fits else ("products", "product")
         key = f"{group}.{work.export.label(ticket.row, role)}.haul_miles"
         work.gap(key, "Tickets carry no miles. Give the haul, or write none if its trips are recorded elsewhere.")
-    elif haul.haul_miles != NO_TRIPS:
-        route = {name: getattr(haul, name) for name in ("way", "basis", "origin", "destination")}
-        cargo = work.export.label(ticket.row, "product")[:200]
-        work.add(
-            "trips", [ticket.row], **owner, trips=1, distance=haul.haul_miles, unit="mi", **route, cargo=cargo, **common
-        )
+    elif haul.haul_miles not in (None, NO_TRIPS):
+        work.add("trips", [ticket.row], trips=1, **route, cargo=cargo, date=ticket.date, ticket=ticket.number)

@@ -5,13 +5,15 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass
 
-from vm0039.records.fields import name_key
-from vm0039.records.findings import Fault, Place, quoted
+from vm0039.records.fields import number_key
+from vm0039.records.findings import Fault, quoted
 from vm0039.reference.rulebook import check_specs
 from vm0039.reference.units import convertible, ratio
 
 from .conversion import Conversion, Owner, not_negative
+from .export import fits, patterns
 from .mapping import SKIP, Machine
+from .marks import doubt_marks
 
 # A day, a machine as the export names it, and a production and site.
 _Key = tuple[datetime.date | None, str, str | None, str | None]
@@ -24,20 +26,27 @@ class _Card:
     label: str
     owner: Owner
     machine: Machine
+    # Of all the machines on the card.
     hours: float
+    count: float
 
     @property
     def key(self) -> _Key:
-        return self.date, name_key(self.label), self.owner.production.production, self.owner.site
+        return self.date, number_key(self.label), self.owner.production.production, self.owner.site
 
 
 def convert_timecards(work: Conversion) -> None:
     export, equipment = work.export, work.project.equipment
-    held: dict[_Key, list[tuple[Place, float]]] = defaultdict(list)
+    for heading in export.unused.values():
+        if fits(patterns()["hours_column"], heading):
+            message = (
+                f"The hours under {quoted(heading)} do not count. If the machine ran then, name it in the mapping."
+            )
+            export.findings.append(export.place(export.header).warning("column-ignored", message))
+    held: dict[_Key, list[int]] = defaultdict(list)
     for at, row in enumerate(equipment.all_records):
-        held[row.date, name_key(row.ticket or ""), row.production, row.site].append(
-            (equipment.place(at), row.hours or 0)
-        )
+        held[row.date, number_key(row.ticket or ""), row.production, row.site].append(at)
+    is_imported = equipment.is_imported
     days: dict[_Key, list[_Card]] = defaultdict(list)
     for card in export.each(lambda row: _read(work, row)):
         twin = next((c for c in days[card.key] if export.grid.cells(c.row) == export.grid.cells(card.row)), None)
@@ -47,12 +56,16 @@ def convert_timecards(work: Conversion) -> None:
             days[card.key].append(card)
     for key, cards in days.items():
         first, hours = cards[0], round(math.fsum(card.hours for card in cards), 9)
-        if hours > check_specs()["long-day"]["hours"]:
+        if math.fsum(card.hours / card.count for card in cards) > check_specs()["long-day"]["hours"]:
             message = f"{quoted(first.label)} has {hours:g} hours on one day. They count: check the card."
             export.findings.append(export.place(first.row, "run").warning("long-day", message))
-        if work.is_new(first.row, f"The card of {quoted(first.label)} for {first.date}", hours, held[key]):
-            columns = first.owner.columns | dict(first.machine) | {"hours": hours, "basis": work.mapping.basis}
-            work.add("equipment", [card.row for card in cards], **columns, date=first.date, ticket=first.label)
+        kind = dict(first.machine) | {"basis": work.mapping.basis}
+        twins = [(equipment.place(at), equipment.all_records[at].hours or 0) for at in held[key]]
+        if work.is_new(first.row, f"The card of {quoted(first.label)} for {first.date}", hours, twins):
+            columns = first.owner.columns | kind | {"hours": hours, "date": first.date, "ticket": first.label}
+            work.add("equipment", [card.row for card in cards], **columns)
+        elif is_imported[at := held[key][0]]:
+            work.compare(equipment.place(at), equipment.all_records[at], kind)
 
 
 def _read(work: Conversion, row: int) -> _Card | None:
@@ -65,21 +78,36 @@ def _read(work: Conversion, row: int) -> _Card | None:
     if machine.equipment == SKIP:
         export.drop(row, "machine-skipped", f"the mapping skips {quoted(label)}")
         return None
+    export.required(row, "date")
     placed = work.owner(row)
     if machine.equipment is None:
         work.gap(f"machines.{label}.equipment", f"Name the class of {quoted(label)}, such as paver, or write skip.")
     if placed is None:
         return None
     # An idling engine burns fuel; one that is down does not.
-    run, idle, down = (_hours(work, row, role) for role in ("run", "idle", "down"))
-    if run is None and (idle or not down):
+    run, overtime, idle, down = (_hours(work, row, role) for role in ("run", "overtime", "idle", "down"))
+    if run is None and not overtime and (idle or not down):
         export.required(row, "run")
+    run = (run or 0) + (overtime or 0)
     if run and idle is None and "idle" in export.headings:
         export.findings.append(export.place(row, "idle").note("idle-blank", "It is blank, so only run time counts."))
     if not run and not idle:
         export.drop(row, "no-hours", "the machine neither ran nor idled")
         return None
-    return _Card(row, export.date(row, "date"), label, placed[0], machine, (run or 0) + (idle or 0))
+    doubt_marks(export, row)
+    count = _count(work, row)
+    return _Card(row, export.date(row, "date"), label, placed[0], machine, (run + (idle or 0)) * count, count)
+
+
+def _count(work: Conversion, row: int) -> float:
+    if "count" not in work.export.headings:
+        return 1
+    work.export.required(row, "count")
+    count, _ = work.export.figure(row, "count") or (0.0, None)
+    if count < 1 or count % 1:
+        message = f"{count:g} is no number of machines. Correct it, or clear `count` in the mapping."
+        raise Fault("invalid-value", message, "count")
+    return count
 
 
 def _hours(work: Conversion, row: int, role: str) -> float | None:

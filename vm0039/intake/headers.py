@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from vm0039.records.columns import Column, columns_of
 from vm0039.records.findings import Finding, Place, either, nearest, quoted
@@ -13,10 +13,22 @@ from vm0039.reference.units import convertible
 from .grid import column_letter
 
 _BRACKETED = re.compile(r"(.+?)\s*[(\[](.*)[)\]]\W*", re.DOTALL)
+_NUMBER_OF = re.compile(r"^#[#\s]*(of\s+)?", re.IGNORECASE)
 _REMARKS = ("optional", "required")
 _LONGEST = 100
 # Losing one of these changes no figure.
-_DESCRIPTIVE = ("note", "date", "ticket", "cargo", "origin", "destination", "latitude", "longitude", "ownership")
+_DESCRIPTIVE = (
+    "note",
+    "date",
+    "ticket",
+    "cargo",
+    "origin",
+    "destination",
+    "latitude",
+    "longitude",
+    "ownership",
+    "meter",
+)
 
 
 @dataclass(frozen=True)
@@ -38,8 +50,14 @@ class Heading:
 def read_heading(index: int, text: str, model: type[Row]) -> Heading | None:
     columns = columns_of(model)
     names = tuple(columns)
-    if text.startswith("#") or len(text) > _LONGEST:
+    if len(text) > _LONGEST:
         return None
+    if text.startswith("#"):
+        # "# of machines" is a count. Before a column's own heading, the sign says to leave it out.
+        plain = read_heading(index, text.lstrip("# "), model)
+        is_left_out = plain and (plain.column.kind == "number" or not text.casefold().endswith("s"))
+        heading = None if is_left_out else read_heading(index, _NUMBER_OF.sub("number of ", text), model)
+        return heading and replace(heading, text=text)
     for name_text, unit_text in _splits(text):
         name = proper_name("columns", name_text, names)
         if name and (unit_text is None or columns[name].kind == "number"):
@@ -93,7 +111,7 @@ def match_headings(
 
 def _unused_column(text: str, has_data: bool, absent: tuple[str, ...], place: Place) -> Finding:
     label = quoted(text)[1:-1]
-    if text.startswith("#") or not has_data:
+    if (text.startswith("#") and not re.match(r"#\s*of\b", text, re.IGNORECASE)) or not has_data:
         why = "is empty" if not has_data else 'starts with "#"'
         return place.note("column-ignored", f"The column {quoted(text)} {why}, and is not read.", label)
     known = spellings("columns", absent)

@@ -1,12 +1,13 @@
 """Finds the table in a sheet: its header, and the title, total and repeated rows that are not data."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from vm0039.records.arrays import Ints, Mask
+from vm0039.records.arrays import Ints, Mask, look_up
 from vm0039.records.findings import Finding, quoted
 from vm0039.reference.aliases import spelling_key, unit_named
 
@@ -71,7 +72,9 @@ def lay_out(grid: Grid, header: int, is_total: Callable[[Ints], Mask]) -> Layout
             findings.append(grid.place(row).note(code, message))
 
     for row in np.flatnonzero(counts[:header]):
-        if counts[row] > 2 and counts[row] * 4 >= counts[header] * 3:
+        # A heading merged over two rows stands in both.
+        is_upper_header = any(0 <= column.codes[row] == column.codes[header] for column in grid.columns)
+        if counts[row] > 2 and counts[row] * 4 >= counts[header] * 3 and not is_upper_header:
             message = "This row is above the header, and is not counted. If it is a record, move it below."
             findings.append(grid.place(row).warning("row-above-header", message))
         else:
@@ -87,7 +90,25 @@ def lay_out(grid: Grid, header: int, is_total: Callable[[Ints], Mask]) -> Layout
     set_aside(lone[[_is_remark(grid, row) for row in lone]] if len(lone) else lone, "row-skipped", "a remark")
     labelled = np.flatnonzero(is_body & np.logical_or.reduce([total_labels(c) for c in grid.columns]))
     set_aside(labelled[is_total(labelled)], "total-row", "a total")
-    return Layout(header, np.flatnonzero(is_body), findings)
+    body = np.flatnonzero(is_body)
+    if len(body) > 2 and counts[body[-1]] < counts[body[-2]] and _sums_the_rest(grid, body):
+        set_aside(body[-1:], "total-row", "a total")
+        body = body[:-1]
+    return Layout(header, body, findings)
+
+
+def _sums_the_rest(grid: Grid, body: Ints) -> bool:
+    """Whether the last row holds nothing but its columns' sums, as AutoSum leaves it."""
+
+    def figure(cell: Cell | None) -> float:
+        text = cell_text(cell).replace(",", "")
+        return float(text) if re.fullmatch(r"[0-9]+\.?[0-9]*", text) else math.nan
+
+    columns = [column for column in grid.columns if column[body[-1]] is not None]
+    if any(math.isnan(figure(column[body[-1]])) for column in columns):
+        return False
+    figures = (look_up(map(figure, column.values), column.codes[body], 0.0) for column in columns)
+    return all(math.isclose(np.nansum(own[:-1]), own[-1], rel_tol=1e-4) for own in figures)
 
 
 def total_labels(column: RawColumn, pattern: re.Pattern[str] = _TOTAL_LABEL) -> Mask:

@@ -36,13 +36,16 @@ def read_project(path: Path, progress: Progress = silently) -> Project:
     return assemble(find_sources(path), progress)
 
 
-def project_in_memory(settings: Mapping[str, Any], tables: Mapping[str, Rows]) -> Project:
+def project_in_memory(settings: Mapping[str, Any], tables: Mapping[str, Rows | None]) -> Project:
     unknown = set(tables) - set(ROW_MODELS)
     if unknown:
         raise TypeError(f"There is no table {either(sorted(unknown))}. The tables are {either(ROW_MODELS, 'and')}.")
     sources = Sources(None, Tree(Place("settings"), dict(settings)))
     for name, rows in tables.items():
-        sources.add(name, Source(Place(name), functools.partial(_grid_of, name, rows)))
+        if isinstance(rows, str | bytes | Path | Mapping):
+            raise TypeError(f"{name} must be a DataFrame, or a list with a dict for each row.")
+        if rows is not None:
+            sources.add(name, Source(Place(name), functools.partial(_grid_of, name, rows)))
     return assemble(sources)
 
 
@@ -89,7 +92,8 @@ def _read_source(source: Source, model: type[Row], settings: Settings) -> tuple[
 def _grid_of(name: str, rows: Rows) -> Grid:
     """Rows are numbered as a spreadsheet would, under a header in row 1."""
     if isinstance(rows, pd.DataFrame):
-        return Grid.of(Place(name), [list(rows.columns), *rows.to_numpy(dtype=object).tolist()])
+        frame = rows.reset_index() if any(key and key not in rows.columns for key in rows.index.names) else rows
+        return Grid.of(Place(name), [list(frame.columns), *frame.to_numpy(dtype=object).tolist()])
     records = [dict(row) for row in rows]
     header = list(dict.fromkeys(key for record in records for key in record))
     return Grid.of(Place(name), [header, *([record.get(key) for key in header] for record in records)])

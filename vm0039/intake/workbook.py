@@ -22,6 +22,7 @@ from .grid import Grid
 
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^>]*[^>/])>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _REFERENCE = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
+_STYLE = re.compile(rb"""\bs=["'](\d+)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _FORMULA_TEXT = re.compile(rb"<(?:\w+:)?f(?:\s[^>]*)?>([^<]*)<")
 _VALUE = re.compile(rb"<(?:\w+:)?v(?:\s[^>]*)?>([^<]+)<")
@@ -100,11 +101,30 @@ class Workbook:
                     merged[left] = rows[top][left]
         for row, column, fault in self._unusable_cells(xml):
             _put(rows, row, column, fault)
-        grid = Grid.of(source, rows)
+        findings = []
         if b"hidden=" in xml and _HIDDEN_ROW.search(xml):
             message = "Some rows are hidden or filtered out. They count like the others; delete any that should not."
-            grid = replace(grid, findings=(source.warning("hidden-rows", message),))
-        return grid
+            findings.append(source.warning("hidden-rows", message))
+        for row in self._struck_rows(xml):
+            message = "A cell is struck through. It counts like the others; delete the row if it should not."
+            findings.append(replace(source, row=row).warning("struck-rows", message))
+        return replace(Grid.of(source, rows), findings=tuple(findings))
+
+    def _struck_rows(self, xml: bytes) -> list[int]:
+        try:
+            styles = self._archive.read("xl/styles.xml")
+            if b"strike" not in styles:
+                return []
+            tree = ElementTree.fromstring(styles)
+        except _DAMAGE:
+            return []
+        strikes = (font.find("{*}strike") for font in tree.iterfind("{*}fonts/{*}font"))
+        fonts = {str(n) for n, own in enumerate(strikes) if own is not None and own.get("val") not in ("0", "false")}
+        struck = {b"%d" % n for n, own in enumerate(tree.iterfind("{*}cellXfs/{*}xf")) if own.get("fontId") in fonts}
+        cells = (
+            (_STYLE.search(cell[1]), _REFERENCE.search(cell[1])) for cell in (_CELL.finditer(xml) if struck else ())
+        )
+        return sorted({int(at[2]) for style, at in cells if style and at and style[1] in struck})
 
     def _read_index(self) -> tuple[dict[str, str], bool]:
         links = ElementTree.fromstring(self._archive.read("xl/_rels/workbook.xml.rels"))

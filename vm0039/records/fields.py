@@ -1,6 +1,7 @@
 """The types of single values."""
 
 import datetime
+import re
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
@@ -60,3 +61,8 @@ def optional(help_text: str, *, unit: str | None = None) -> Any:
 def name_key(name: str) -> str:
     """Names match whatever their case and spacing."""
     return " ".join(name.split()).casefold()
+
+
+def number_key(number: str) -> str:
+    """Ticket and meter numbers also match without their leading zeros, which Excel drops."""
+    return re.sub(r"(?<![0-9])0+(?=[0-9])", "", name_key(number))

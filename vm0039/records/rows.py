@@ -230,6 +230,7 @@ class Electricity(Row):
     end: Date = column("The last day of the bill.")
     kwh: Quantity = column("The whole plant's use.", unit="kWh")
     subregion: Name = column("The plant's eGRID subregion, such as RFCE.")
+    meter: Name | None = optional("Its number, where the plant has several.")
     factor: Quantity | None = optional("Your own factor, such as a newer eGRID rate.", unit="kgCO2e/kWh")
     factor_source: Text | None = optional(_SOURCE_HELP)
 

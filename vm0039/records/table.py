@@ -1,6 +1,7 @@
 """A validated table, held as pandas columns, in which each row knows its place."""
 
 import functools
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar, cast
@@ -64,6 +65,18 @@ class Table(Generic[R]):
 
     def equals(self, column: str, *texts: str) -> Mask:
         return look_up((label in texts for label in self.labels(column)), self.comparable(column), False)
+
+    def matches(self, column: str, pattern: re.Pattern[str], hint: str) -> Mask:
+        """Rows whose text has the pattern. Every match holds `hint`, so one search rules out most columns."""
+        labels = self.labels(column)
+        if hint not in "\n".join(labels).lower():
+            return np.zeros(len(self), dtype=bool)
+        return look_up((bool(pattern.search(label)) for label in labels), self.comparable(column), False)
+
+    @property
+    def is_imported(self) -> Mask:
+        """Rows that `vm0039 import` wrote."""
+        return look_up(("imported/" in (source.file or "") for source in self.sources), self.source, False)
 
     def sound(self, *columns: str) -> Mask:
         """Rows with no error in these columns, or in any column if none is named."""
