@@ -222,6 +222,21 @@ Quantities:
     title: No machine has over {ratio} times the power of its row in Appendix 2
     basis: Reading 16
     thresholds: {ratio: 1.25}
+  power-far-below-listed:
+    level: warning
+    title: No machine takes a smaller row of Appendix 2 by stating under {ratio} of its power
+    basis: Reading 16
+    thresholds: {ratio: 0.33}
+  gallon-weight-unusual:
+    level: warning
+    title: A gallon of binder or water weighs {low} to {high} lb
+    basis: Our band around 8.34 (water) and 8.6 (bitumen)
+    thresholds: {low: 7.5, high: 9.2}
+  total-too-short:
+    level: warning
+    title: An odometer total gives each trip at least {miles} mi
+    basis: Our threshold
+    thresholds: {miles: 1}
   maker-misspelt:
     level: warning
     title: No maker is nearly spelt as one that Appendix 2 lists for the machine
@@ -346,6 +361,10 @@ Disclosures:
     level: warning
     title: A lower θ is not used, for want of evidence
     basis: Reading 7
+  theta-lowered:
+    level: note
+    title: A θ below the default raises credits, on the evidence cited
+    basis: Reading 7
   benchmark-extended:
     level: note
     title: A benchmark is extended past VM0039's tables
@@ -370,6 +389,10 @@ Disclosures:
     level: note
     title: The weight of a gallon is our assumption
     basis: "`vm0039 factors gallon`"
+  estimated-read:
+    level: warning
+    title: The utility estimated a read
+    basis: VM0039 Section 9.2
   own-factor:
     level: note
     title: The proponent's own factor is used
@@ -434,6 +457,7 @@ Files:
   table-ignored: {level: warning, title: A file or sheet is not read. It is a note if its name is like no table's.}
   row-above-header: {level: warning, title: A row that looks like a record stands above the header}
   hidden-rows: {level: warning, title: "A sheet has hidden rows, which count"}
+  capital-t: {level: warning, title: 'A capital "T" was read as metric tonnes. With `tons: short` it is an `ambiguous-ton`.'}
   struck-rows: {level: warning, title: "A sheet has cells that are struck through, which count"}
   decimal-comma: {level: warning, title: Commas were read as decimal marks. It is a note with semicolons or `decimal_mark`.}
   row-skipped: {level: note, title: "A title, remark or repeated header is not counted"}
@@ -472,7 +496,6 @@ Imports:
     level: warning
     title: A machine has over {hours} hours on one day
     thresholds: {hours: 24}
-  estimated-read: {level: warning, title: The utility estimated a read}
   negative-use: {level: warning, title: Negative use counts as 0 kWh}
   import-differs: {level: warning, title: "A row imported earlier is not as the export and mapping now have it, and counts as it was"}
   row-doubtful: {level: warning, title: "A cell marks a row as a total, void or down time, and the row counts"}

@@ -17,7 +17,10 @@ columns:
     status: ['statu$|^event', '^(is)?(void|voided|cancell?ed)$']
   timecards:
     date: ['^(work)?date$', date]
-    machine: ['^(equipment|machine|unit|asset)(name|description)?$', 'equipment|machine']
+    machine: ['^(equip|equipment|machine|unit|asset)(name|desc|description)$', '^(equip|equipment|machine|unit|asset)$', 'equipment|machine']
+    number: ['^(equip|equipment|machine|unit|asset|fleet)(number|num|no|id|code)?$']
+    make: ['^(make|maker|manufacturer|mfr|brand|makemodel)$']
+    hp: ['^(hp|horsepower)$']
     job: ['^(project|job|site)(name|number|num|no|id)?$', '^contract']
     run: ['^(run|running|operating|engine|work|reg|regular)(time|hour|hr)?$', '^(labor|labour|total)?(hour|hr)$']
     overtime: ['^(ot|overtime)(hour|hr)?$']

@@ -105,7 +105,7 @@
     VM0039 offers Equation 9 only for laying CCPR mix, so only there are labor hours reduced by CF: 0.33 for
     every kind of loader, and 1 for a class with no CF. Anywhere else they count in full, with a warning.
 18:
-  title: Hours by speed
+  title: Hours by speed, and counts of machines
   text: >-
     For CIR and FDR, Equation 12 gives a site's length times its passes over its speed. On any basis, hours are
     multiplied by the count of machines.

@@ -132,6 +132,11 @@ CASES = {
     "site-outside-period": (in_place, sites(1, start="2024-07-01", end="2024-07-02")),
     "tonnes-by-geometry": (in_place, first("sites", amount=None, area_sqyd=5600, depth_in=4)),
     "default-assumed": (in_place, first("productions", density=140)),
+    "theta-lowered": (in_place, first("productions", density=120, evidence="Lab report 7")),
+    "power-far-below-listed": (in_place, first("equipment", manufacturer="Wirtgen", hp=95)),
+    "gallon-weight-unusual": (in_place, first("materials", quantity=5000, unit="gal", lb_per_gal=5)),
+    "total-too-short": (in_place, first("trips", trips=136, distance=9, way="total")),
+    "estimated-read": (central_plant, first("electricity", note="Estimated read")),
     "theta-without-evidence": (in_place, first("productions", density=120)),
     "benchmark-extended": (in_place, first("sites", start="2026-07-01", end="2026-07-02")),
     "backhaul": (in_place, first("trips", way="backhaul")),
@@ -188,6 +193,9 @@ def test_every_check_has_a_case():
         ("power-above-listed", 5 * 0.0463 * (130 / 45.2 - 1)),
         ("amount-differs-from-loads", 0.98 * 94 * 0.85 / 1.02),
         ("theta-without-evidence", 94 * 0.85 * (1 / 0.9375 - 1 / 1.02)),
+        ("theta-lowered", 94 * 0.85 * (1 / 0.9375 - 1 / 1.02)),
+        ("gallon-weight-unusual", 5000 * 2.5 * 0.45359237 * 0.48 / 1000),
+        ("total-too-short", 135 * 9 * 0.0102),
         ("bill-gap", 4 * 0.59917 * 0.45359237 * 31 / 61),
     ],
 )
@@ -203,10 +211,11 @@ def test_a_doubt_gives_what_is_at_stake(code, tco2e):
         (more("electricity", bill(start="2025-07-10", end="2025-07-10")), "bill-overlap", True),
         (rows("electricity", bill(meter="1"), bill(meter="2")), "bill-overlap", False),
         (first("materials", ticket="Season total"), "total-counted", False),
+        (more("equipment", machine("cold recycler", 5, site="A", hp=950)), "power-above-listed", True),
         (first("materials", note="4% air voids"), "void-counted", False),
     ],
 )
-def test_what_counts_twice_and_what_does_not(change, code, is_raised):
+def test_the_edges_of_a_check(change, code, is_raised):
     project = central_plant()
     change(project)
     assert (code in codes(project)) == is_raised

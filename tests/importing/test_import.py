@@ -274,3 +274,29 @@ def test_two_meters_and_a_demand_charge(project, bring):
 def test_a_day_with_few_readings_is_doubted(bring):
     lines = [f"Electric usage,2025-08-0{day},{hour}:00,2" for day, hours in ((1, 24), (2, 5)) for hour in range(hours)]
     assert "2025-08-02 has 5 readings" in bring("\n".join(["TYPE,DATE,START TIME,USAGE (kWh)", *lines])).stderr
+
+
+def test_machines_are_told_apart_by_their_numbers(project, bring):
+    card = "Date,Job,Equip #,Equipment Description,Make,HP,Hours\n7/14/2025,A,{},Roller,Dynapac,85,8\n"
+    bring(card.format("R-1"))
+    bring(card.format("R-2"), name="second.csv")
+    assert imported(project, "equipment", "manufacturer", "hp", "hours") == [("Dynapac", 85, 8)] * 2
+
+
+def test_a_capital_t_in_an_export_is_doubted(bring):
+    assert "[capital-t]" in bring(LOAD.format("Truck", "").replace("(t)", "(T)"), "--haul", "A=11").stderr
+
+
+def test_a_renamed_workbook_is_told_of_the_imports_that_it_lost(tmp_path):
+    run("init", tmp_path / "road", "--example", "one-road-cir", "--xlsx")
+    (tmp_path / "card.csv").write_text("Date,Job,Equipment,Hours\n7/14/2025,CR-12,Paver,10\n")
+    run("import", tmp_path / "road", tmp_path / "card.csv")
+    (tmp_path / "road/project.xlsx").rename(tmp_path / "road/Season.xlsx")
+    assert "name the folder Season-imported" in run("check", tmp_path / "road", "--strict", code=1).stdout
+
+
+def test_an_export_may_stay_in_the_projects_folder(project):
+    (project / "july.csv").write_text("Job,Date,Ticket,Product,Net,Unit\nA,7/14/2025,1,FSB,20,t\n")
+    assert "table-ignored" in codes(project)
+    run("import", project, project / "july.csv", "--haul", "A=11")
+    assert "table-ignored" not in codes(project)

@@ -231,3 +231,17 @@ def test_tables_as_a_program_holds_them():
     assert calculate(project).totals.project_tco2e == pytest.approx(15.979)
     with pytest.raises(TypeError, match="a dict for each row"):
         vm0039.build(**project | {"trips": "trips.csv"})
+
+
+@pytest.mark.parametrize("cells", [{"unit": "T"}, {"amount": "1,000 T", "unit": None}])
+@pytest.mark.parametrize("tons, expected", [(None, {"capital-t"}), ("short", {"ambiguous-ton"}), ("metric", set())])
+def test_a_capital_t_may_be_a_foremans_ton(cells, tons, expected):
+    project = in_place()
+    project["settings"]["tons"] = tons
+    project["sites"][0] |= cells
+    assert codes(project) - {"statement-missing"} == expected
+
+
+def test_records_under_another_name_are_pointed_out(road):
+    (road / "August.csv").write_text("site,equipment,hours,basis\nCR-12,Paver,10,operating\n")
+    assert finding(road, "table-ignored").level == "warning"

@@ -320,5 +320,5 @@ def test_a_contractors_own_pdf_is_not_overwritten(design, tmp_path):
     theirs.add_blank_page(100, 100)
     theirs.write(tmp_path / "bid/estimate.pdf")
     before = snapshot(tmp_path / "bid")
-    assert "did not write it" in run("estimate", design(), "-o", tmp_path / "bid", code=1).stderr
+    assert "not overwritten" in run("estimate", design(), "-o", tmp_path / "bid", code=1).stderr
     assert snapshot(tmp_path / "bid") == before

@@ -119,12 +119,14 @@ def test_without_pango_the_html_is_written_and_no_old_pdf_stays(road, tmp_path, 
     assert not (tmp_path / "monitoring-report.pdf").exists()
 
 
-def test_a_users_own_workbook_is_not_overwritten(road, tmp_path):
+def test_a_workbook_with_a_users_notes_is_not_overwritten(road, tmp_path):
     run("report", road, "-o", tmp_path / "out")
     run("report", road, "-o", tmp_path / "out")
-    openpyxl.Workbook().save(tmp_path / "out/calculations.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "out/calculations.xlsx")
+    book.create_sheet("My notes")
+    book.save(tmp_path / "out/calculations.xlsx")
     before = snapshot(tmp_path / "out")
-    assert "did not write it" in run("report", road, "-o", tmp_path / "out", code=1).stderr
+    assert "not overwritten" in run("report", road, "-o", tmp_path / "out", code=1).stderr
     assert snapshot(tmp_path / "out") == before
 
 

@@ -14,7 +14,17 @@ from vm0039.rules.result import Result
 from vm0039.rules.works import survey
 
 # Importing a module of checks registers them.
-from . import applicability, cautions, completeness, double_counts, integrity, plausibility, programme, unit_slips  # noqa: F401
+from . import (  # noqa: F401
+    applicability,
+    cautions,
+    completeness,
+    double_counts,
+    integrity,
+    machines,
+    plausibility,
+    programme,
+    unit_slips,
+)
 from .rule import Records, on_records, on_result
 
 

@@ -1,6 +1,7 @@
 """The warnings and notes that the readings call for."""
 
 import math
+import re
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from vm0039.rules import equations
 from vm0039.rules.crediting import credit
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.posting import post
-from vm0039.rules.pricing import Mark, Rate
+from vm0039.rules.pricing import Mark
 from vm0039.rules.result import Result
 from vm0039.rules.works import survey
 
@@ -104,6 +105,20 @@ def theta_evidence(result: Result, rule: Rule) -> Verdicts:
             )
             stake = stakes.baseline_of(result, work) * (work.theta / theta - 1)
             yield rule.at(work.place, "evidence", message, stake) if work.theta_basis == "withheld" else None
+
+
+@on_result("theta-lowered")
+def theta_lowered(result: Result, rule: Rule) -> Verdicts:
+    for work in result.works.productions:
+        if work.theta_basis == "equation":
+            default = result.reference.methodology[f"theta.{work.record.mix}"]
+            message = (
+                f"θ = {work.theta:.4f} is below the default {default:g}, which raises credits. It rests on "
+                f"{quoted(work.record.evidence or '')}: keep that for the verifier."
+            )
+            stake = stakes.baseline_of(result, work) * (1 - work.theta / default)
+            is_lowered = work.record.evidence and work.theta < default
+            yield rule.at(work.place, "evidence", message, stake) if is_lowered else None
 
 
 @on_result("large-patching")
@@ -251,6 +266,14 @@ def gallon_weights(result: Result, rule: Rule) -> Verdicts:
             yield from rule.rows(result.project.materials, rows, "lb_per_gal", message)
 
 
+@on_result("estimated-read")
+def estimated_reads(result: Result, rule: Rule) -> Verdicts:
+    bills = result.project.electricity
+    message = "The utility estimated this read. It counts; replace it when the corrected bill comes."
+    rows = bills.matches("note", re.compile("utility estimated|estimated read", re.IGNORECASE), "estimated")
+    return rule.rows(bills, rows, "note", message, stakes.by_row(result, "electricity"))
+
+
 @on_result("own-factor")
 def own_factors(result: Result, rule: Rule) -> Verdicts:
     for table in (result.project.materials, result.project.equipment, result.project.electricity):
@@ -265,26 +288,6 @@ def proxies(result: Result, rule: Rule) -> Verdicts:
             rows = stakes.rows_of(result, result.ledger.where(rate.__eq__))
             message = f"Appendix 2 lacks this machine, so it is charged by proxy: {rate.item}."
             yield from rule.rows(result.project.equipment, rows, "equipment", message)
-
-
-@on_result("power-above-listed")
-def stated_power(result: Result, rule: Rule) -> Verdicts:
-    ledger, equipment = result.ledger, result.project.equipment
-
-    def listed_hp(rate: Rate) -> float:
-        return rate.machine.hp if rate.factor_key and rate.machine and rate.machine.hp else math.nan
-
-    if equipment.filled("hp").any():
-        listed = ledger.by_rate(listed_hp)
-        lines = ~np.isnan(listed)
-        excess = np.zeros(len(ledger))
-        excess[lines] = equipment.numbers("hp")[ledger.position[lines]] / listed[lines]
-        by_row = stakes.by_row(result, "equipment", ledger.counted_tco2e * np.nan_to_num(excess - 1))
-        message = (
-            f"The machine has over {rule['ratio']:g} times the power of its row in Appendix 2, so its emissions are "
-            "understated. Consider an own factor."
-        )
-        yield from rule.rows(equipment, stakes.rows_of(result, excess > rule["ratio"]), "hp", message, by_row)
 
 
 @on_result("labor-hours-in-full")

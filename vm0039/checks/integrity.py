@@ -11,7 +11,6 @@ from vm0039.records.arrays import members
 from vm0039.records.fields import name_key, number_key
 from vm0039.records.findings import quoted
 from vm0039.reference.rulebook import state_extents
-from vm0039.rules.machines import machine_class, maker_nearly
 from vm0039.rules.result import Result
 from vm0039.rules.works import SiteWork
 
@@ -21,18 +20,6 @@ from .rule import Rule, Verdicts, on_result
 _DAY = datetime.timedelta(days=1)
 _METRES_PER_DEGREE = 111_195
 Span = tuple[datetime.date, datetime.date]
-
-
-@on_result("maker-misspelt")
-def makers(result: Result, rule: Rule) -> Verdicts:
-    table, methodology = result.project.equipment, result.reference.methodology
-    kinds, firsts = table.distinct(("equipment", "manufacturer", "factor"))
-    for kind, row in enumerate(table.records(firsts)):
-        of_class = machine_class(row.equipment, methodology)[0]
-        if row.manufacturer and of_class and row.factor is None:
-            meant = maker_nearly(of_class, row.manufacturer, methodology)
-            message = f"{quoted(row.manufacturer)} is not in Appendix 2, so another row is used. Is it {meant}?"
-            yield from rule.rows(table, kinds == kind, "manufacturer", message) if meant else [None]
 
 
 def uncovered(span: Span, covers: Iterable[Span]) -> list[Span]:

@@ -6,8 +6,10 @@ from collections import defaultdict
 
 import numpy as np
 
+from vm0039.formatting import figure
 from vm0039.records.findings import quoted
 from vm0039.reference.aliases import material_named
+from vm0039.reference.units import ratio
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.pricing import BINDERS, STAGES
 from vm0039.rules.result import Result
@@ -58,7 +60,7 @@ def _dose(result: Result, rule: Rule, name: str, materials: tuple[str, ...]) -> 
     factor = result.reference.methodology[f"material.{name}"]
     for dose in doses(result, *materials):
         message = (
-            f"{name.capitalize()} is {dose.percent:.3g}% of the mix of {quoted(dose.work.record.production)}; "
+            f"{name.capitalize()} is {figure(dose.percent, 3)}% of the mix of {quoted(dose.work.record.production)}; "
             f"{_usual(rule, '%')}. Check its quantities and the tonnage against the mix design."
         )
         stake = _beyond(rule, dose.percent) / 100 * dose.work.counted_t * factor
@@ -135,9 +137,8 @@ def payload(result: Result, rule: Rule) -> Verdicts:
         each = tonnes / journeys if journeys > 0 else math.nan
         if not (each > rule["high"] or each < low):
             return None
-        text = (
-            f"{tonnes:,.0f} t in {journeys:,g} trips is {each:,.3g} t a truck; {_usual(rule, ' t')}. Check the trips."
-        )
+        text = f"{tonnes:,.0f} t in {journeys:,g} trips is {figure(each, 3)} t a truck; "
+        text += f"{_usual(rule, ' t')}. Check the trips."
         return text, kgco2e * (each / rule["high"] - 1) / KG_PER_TONNE if each > rule["high"] else None
 
     for work in works.productions:
@@ -168,7 +169,7 @@ def machine_output(result: Result, rule: Rule) -> Verdicts:
         if total[main]:
             output = work.tonnes / total[main]
             message = (
-                f"{work.tonnes:,.0f} t in {total[main]:,.3g} hours of {main} is {output:,.3g} t/h; "
+                f"{work.tonnes:,.0f} t in {figure(total[main], 3)} hours of {main} is {figure(output, 3)} t/h; "
                 f"{_usual(rule, ' t/h')}. Check the hours and the tonnage."
             )
             installation = site.intensity.installation * site.amount_t / KG_PER_TONNE
@@ -196,7 +197,9 @@ def electricity(result: Result, rule: Rule) -> Verdicts:
     for work in result.works.productions:
         if work.at_plant and work.made_t and kwh.get(work.position):
             use = kwh[work.position] / work.made_t
-            message = f"The plant used {use:,.3g} kWh a tonne; {_usual(rule, '')}. Check the bills and the tonnage."
+            message = (
+                f"The plant used {figure(use, 3)} kWh a tonne; {_usual(rule, '')}. Check the bills and the tonnage."
+            )
             stake = kgco2e[work.position] * work.counted_share * _beyond(rule, use) / use / KG_PER_TONNE
             yield None if rule.allows(use) else rule.at(work.place, "production", message, stake)
 
@@ -236,3 +239,28 @@ def peers(result: Result, rule: Rule) -> Verdicts:
             is_alike = 1 / rule["ratio"] <= own / median <= rule["ratio"]
             stake = (own - median) * work.tonnes / KG_PER_TONNE
             yield None if is_alike else rule.at(work.place, "site", message, stake)
+
+
+@on_result("gallon-weight-unusual")
+def gallon_weights(result: Result, rule: Rule) -> Verdicts:
+    materials = result.project.materials
+    liquids = [text for text in materials.labels("material") if material_named(text) in (*BINDERS, "water")]
+    if (is_stated := materials.filled("lb_per_gal") & materials.equals("material", *liquids)).any():
+        weights = materials.numbers("lb_per_gal")
+        usual = np.clip(weights, rule["low"], rule["high"])
+        message = f"For binder and water, {_usual(rule, ' lb a gallon')}. Check the supplier's figure."
+        tco2e = stakes.by_row(result, "materials") * np.nan_to_num(usual / weights - 1)
+        yield from rule.rows(materials, is_stated & (weights != usual), "lb_per_gal", message, tco2e)
+
+
+@on_result("total-too-short")
+def odometer_totals(result: Result, rule: Rule) -> Verdicts:
+    trips = result.project.trips
+    if (is_total := trips.equals("way", "total")).any():
+        count = trips.numbers("trips", blank=1)
+        miles = trips.numbers("distance") * np.where(trips.equals("unit", "km"), ratio("km", "mi"), 1)
+        message = (
+            f"As a total, it is under {rule['miles']:g} mi a trip. If it is each trip's distance, correct the way."
+        )
+        tco2e = stakes.by_row(result, "trips") * (count - 1)
+        yield from rule.rows(trips, is_total & (count > 1) & (miles < count * rule["miles"]), "way", message, tco2e)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from vm0039.formatting import figure
 from vm0039.records.findings import Place
 from vm0039.reference.rulebook import check_specs
 from vm0039.reference.units import ratio
@@ -40,7 +41,7 @@ def unit_slips(result: Result, rule: Rule) -> Verdicts:
         tolerance = rule["tolerance_percent"] / 100
         slips = [pair for pair in _MIXED_UP if math.isclose(apart, ratio(*pair), rel_tol=tolerance)]
         message = (
-            f"The {name} ({tonnes:,.1f} t) and the {other_name} ({other:,.1f} t) differ by × {apart:,.4g}, "
+            f"The {name} ({tonnes:,.1f} t) and the {other_name} ({other:,.1f} t) differ by × {figure(apart, 4)}, "
             f"as if {' and '.join(slips[0] if slips else ())} were mixed up. Check the units."
         )
         yield rule.at(place, "unit", message, (tonnes - other) * per_tonne) if slips else None
@@ -58,8 +59,8 @@ def unit_slips(result: Result, rule: Rule) -> Verdicts:
                 continue
             pair, percent = mended[0]
             message = (
-                f"The {name} is {dose.percent:.3g}% of the mix, and would be a usual {percent:.3g}% if "
-                f"{' and '.join(pair)} were mixed up (× {ratio(*pair):,.4g}). Check the units."
+                f"The {name} is {figure(dose.percent, 3)}% of the mix, and would be a usual {figure(percent, 3)}% if "
+                f"{' and '.join(pair)} were mixed up (× {figure(ratio(*pair), 4)}). Check the units."
             )
             factor = result.reference.methodology[f"material.{materials[0]}"]
             stake = (percent - dose.percent) / 100 * dose.work.counted_t * factor

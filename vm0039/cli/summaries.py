@@ -1,6 +1,6 @@
 """A result at a glance."""
 
-from vm0039.formatting import counted, fixed, shortened
+from vm0039.formatting import fixed, shortened
 from vm0039.rules.result import Result, Totals
 
 from .console import claim, table
@@ -31,8 +31,12 @@ def vintages_table(result: Result) -> str:
 
 
 def sites_table(result: Result) -> str:
-    sites, left_out = list(result.sites), len(result.works.sites) - len(result.sites)
-    remarks = [f"Not counted: {counted(left_out, 'site')}, withdrawn or outside the period."] if left_out else []
+    sites, remarks = list(result.sites), []
+    for standing, why in (("excluded", "withdrawn"), ("outside", "outside the period")):
+        if names := [shortened(work.record.site, 30) for work in result.works.sites if work.standing == standing]:
+            remarks.append(
+                f"Not counted, {why}: {', '.join(names[:5])}{f' and {len(names) - 5:,} more' * (len(names) > 5)}."
+            )
     if len(sites) > _SITES_LISTED:
         remarks.insert(0, f"The {_SITES_LISTED} largest of {len(sites):,} sites. --json has them all.")
         sites = sorted(sites, key=lambda site: -site.amount_t)[:_SITES_LISTED]

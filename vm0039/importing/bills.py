@@ -17,6 +17,7 @@ from vm0039.reference.units import convertible, ratio
 from .conversion import Conversion
 
 _Span = tuple[datetime.date, datetime.date]
+_HOURS = 24
 _ESTIMATED = "The utility estimated this read."
 
 
@@ -44,14 +45,22 @@ def convert_bills(work: Conversion) -> None:
         spans[read.meter, read.span].append(read)
     spans = {key: _without_repeats(work, reads) for key, reads in spans.items()}
     usual_count = statistics.median_high(map(len, spans.values())) if spans else 0
+    # Readings more than once a day come at least hourly.
+    usual_count = max(usual_count, _HOURS) if usual_count > 1 else usual_count
+    for index, heading in export.unused.items():
+        if "mult" in heading.casefold() and any(
+            cell_text(export.grid.columns[index][row]) != "1" for row in export.body
+        ):
+            message = f"{quoted(heading)} is not applied. Check against a bill that the usage has it already."
+            export.findings.append(export.place(export.header).warning("column-ignored", message))
     table, held = work.project.electricity, defaultdict(list)
     for at, bill in enumerate(table.all_records):
         held[bill.start, bill.end].append((table.place(at), bill))
     owner = {"production": mapping.production} if mapping.production else {"plant": mapping.plant}
     for (meter, (start, end)), reads in spans.items():
         # The day when the clocks go forward has 23 hours.
-        if "time" in export.headings and len(reads) < usual_count * 23 // 24:
-            message = f"{start} has {len(reads)} readings, where most days have {usual_count}. Export the whole day."
+        if "time" in export.headings and start == end and len(reads) < usual_count * (_HOURS - 1) // _HOURS:
+            message = f"{start} has {len(reads)} readings, where a whole day has {usual_count}. Export the whole day."
             export.findings.append(export.place(reads[0].row).warning("reads-missing", message))
         kwh = round(math.fsum(read.kwh for read in reads), 9)
         twins = [(place, bill) for place, bill in held[start, end] if _is_same_supply(work, bill, meter)]

@@ -25,7 +25,7 @@ from vm0039.resources import REFERENCE_DATA
 T = TypeVar("T")
 # The labels of a blank cell, and of every row where there is no such column.
 BLANK, EVERY_ROW = "(blank)", "(all)"
-_FIGURES = ("gross", "tare", "net", "run", "overtime", "count", "idle", "down", "usage")
+_FIGURES = ("gross", "tare", "net", "run", "overtime", "count", "hp", "idle", "down", "usage")
 _DATES = ("date", "start", "end")
 
 
@@ -111,7 +111,10 @@ class Export:
     def label(self, row: int, role: str) -> str:
         if role not in self._columns:
             return EVERY_ROW
-        return " ".join(cell_text(self._columns[role][row]).split()) or BLANK
+        # Two rollers may differ only by their numbers.
+        roles = ("make", "machine", "number") if role == "machine" else (role,)
+        texts = (cell_text(self._columns[own][row]) for own in roles if own in self._columns)
+        return " ".join(" ".join(texts).split()) or BLANK
 
     def labels(self, role: str) -> list[str]:
         return list({name_key(label): label for label in (self.label(row, role) for row in self.body)}.values())

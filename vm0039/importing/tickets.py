@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from vm0039.checks.double_counts import VOID_WORD
-from vm0039.intake.cells import read_unit
+from vm0039.formatting import figure
+from vm0039.intake.cells import capital_t, read_unit
 from vm0039.intake.grid import cell_text
 from vm0039.records.fields import name_key, number_key
 from vm0039.records.findings import Fault, quoted
@@ -59,6 +60,11 @@ def convert_tickets(work: Conversion) -> None:
     if "net" not in headings and not {"gross", "tare"} <= headings.keys():
         work.gap("columns.net", "Name the heading of the net weight, or those of gross and tare.")
         return
+    export, weights = work.export, [role for role in ("net", "gross", "tare", "unit") if role in headings]
+    written = [*map(headings.get, weights), *(label for role in weights for label in export.labels(role))]
+    export.findings += capital_t(
+        "\n".join(filter(None, [*written, work.mapping.unit])), export.settings.tons, export.grid.source
+    )
     voided: dict[str, int] = {}
     skipped: dict[str, int] = {}
     by_number: dict[str, list[_Ticket]] = defaultdict(list)
@@ -150,11 +156,11 @@ def _read(work: Conversion, row: int, voided: dict[str, int], skipped: dict[str,
 def _weight(work: Conversion, row: int, is_mix: bool) -> tuple[float, str] | None:
     weights = {}
     for role in ("net", "gross", "tare"):
-        if figure := work.export.figure(row, role):
-            unit = _unit(work, row, role, figure[1])
+        if found := work.export.figure(row, role):
+            unit = _unit(work, row, role, found[1])
             if unit is None:
                 return None
-            weights[role] = not_negative(figure[0], role), unit
+            weights[role] = not_negative(found[0], role), unit
     if not {"gross", "tare"} <= weights.keys():
         work.export.required(row, "net" if "net" in work.export.headings else "tare" if weights else "gross")
         return weights["net"]
@@ -213,7 +219,9 @@ def _check_unit(work: Conversion, tickets: list[_Ticket]) -> None:
     limits = check_specs()["weights-implausible"]
     tonnes = statistics.median(ticket.kg for ticket in tickets) * ratio("kg", "t") if tickets else limits["low"]
     if not limits["low"] <= tonnes <= limits["high"]:
-        message = f"Read in {tickets[0].unit}, the usual ticket weighs {tonnes:,.3g} t. Check the unit and the columns."
+        message = (
+            f"Read in {tickets[0].unit}, the usual ticket weighs {figure(tonnes, 3)} t. Check the unit and the columns."
+        )
         work.export.findings.append(work.export.grid.source.error("weights-implausible", message))
 
 

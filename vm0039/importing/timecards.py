@@ -96,6 +96,8 @@ def _read(work: Conversion, row: int) -> _Card | None:
         return None
     doubt_marks(export, row)
     count = _count(work, row)
+    if not machine.hp and (power := export.figure(row, "hp")):
+        machine = machine.model_copy(update={"hp": power[0]})
     return _Card(row, export.date(row, "date"), label, placed[0], machine, (run + (idle or 0)) * count, count)
 
 

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from vm0039.records.columns import Column
-from vm0039.records.findings import Fault, did_you_mean, either, quoted
+from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either, quoted
 from vm0039.records.narrative import PLACEHOLDER, is_stated
 from vm0039.reference.aliases import proper_name, unit_named
 from vm0039.reference.units import convertible, ratio
@@ -20,7 +20,11 @@ _WRAPPED = r"""="(.*)"|'([-=+@].*)"""
 # Any text that `unwrapped` might not return as it is.
 _SPECIAL = f"{_EXCEL_ERROR}|{_NOTHING}|{_WRAPPED}"
 _SPECIAL_TEXT = re.compile(_SPECIAL, re.IGNORECASE)
-_NO, _YES = ("no", "n", "false", "0", "na", "not excluded", "included"), ("yes", "y", "true", "1", "x")
+_CAPITAL_T = re.compile(r"(?<![^\W\d_])T[.)\]]*$", re.MULTILINE)
+_NO, _YES = (
+    ("no", "n", "false", "0", "na", "not excluded", "included", "include", "ok", "keep"),
+    ("yes", "y", "true", "1", "x"),
+)
 # Filled or not, these columns decide something.
 _SWITCHES = ("estimated", "excluded", "evidence", "ownership", "factor_source")
 
@@ -93,6 +97,18 @@ def read_unit(text: str, choices: tuple[str, ...], tons: str | None) -> str:
     if unit not in choices:
         raise Fault("unknown-unit", f"{quoted(text)} is not a unit for this column. Use {either(choices)}.")
     return unit
+
+
+def capital_t(lines: str, tons: str | None, place: Place) -> list[Finding]:
+    """A US foreman writes T for his ton. `lines` are units, or figures and headings with theirs."""
+    if tons == "metric" or "T" not in lines or not _CAPITAL_T.search(lines):
+        return []
+    fix = 'Write "t" for metric tonnes, or "short ton".'
+    if tons == "short":
+        return [
+            place.error("ambiguous-ton", f'"T" could be the metric tonne, or the short ton that `tons` names. {fix}')
+        ]
+    return [place.warning("capital-t", f'"T" was read as metric tonnes, which weigh 10% more than US tons. {fix}')]
 
 
 def read_day(cell: Cell, conventions: Conventions) -> datetime.date:

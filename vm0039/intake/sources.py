@@ -1,11 +1,13 @@
 """Finds a project's files and sheets, and opens each as a grid."""
 
+import filecmp
 import functools
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from vm0039.records.columns import columns_of
 from vm0039.records.findings import Fault, Finding, InputError, Place, either, nearest, quoted
 from vm0039.records.rows import ROW_MODELS
 from vm0039.reference.aliases import spelling_key
@@ -13,12 +15,15 @@ from vm0039.reference.aliases import spelling_key
 from . import limits
 from .delimited import read_delimited
 from .grid import Grid
+from .headers import read_heading
+from .layout import find_header, heading_texts
 from .trees import Tree, read_key_sheet, read_yaml
 from .workbook import Workbook, is_workbook
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 _TABLES = {spelling_key(name): name for name in ROW_MODELS}
+_TOP_BYTES = 16_384
 # Sheets of the blank workbook that hold no records.
 HELP_SHEETS = ("guide", "lists")
 
@@ -88,6 +93,13 @@ def find_sources(path: Path) -> Sources:
         if table and rows.suffix.lower() in _TABLE_SUFFIXES:
             sources.files.append(f"{imported.name}/{rows.name}")
             sources.tables.setdefault(table, []).append(_file_source(rows, sources.files[-1], table))
+    for name in [name for name in sources.strays if (imported / "originals" / name).is_file()]:
+        if filecmp.cmp(file.parent / name, imported / "originals" / name, shallow=False):
+            del sources.strays[name]  # an export that was imported
+    for other in sorted(file.parent.glob("*imported")) if not imported.is_dir() else ():
+        if other.is_dir() and any(other.glob("*-*.csv")):
+            message = f"Its rows are not read. If they belong to {file.name}, name the folder {imported.name}."
+            sources.findings.append(Place(other.name).warning("table-ignored", message))
     return sources
 
 
@@ -132,7 +144,10 @@ def _folder_sources(file: Path) -> Sources:
             sources.files.append(path.name)
         elif path.suffix.lower() in _TABLE_SUFFIXES:
             others.append(path)
-    sources.strays = {path.name: _stray(path.stem, Place(path.name), sources.tables) for path in others}
+    sources.strays = {
+        path.name: _stray(path.stem, Source(Place(path.name), functools.partial(_top_of, path)), sources.tables)
+        for path in others
+    }
     return sources
 
 
@@ -150,7 +165,8 @@ def _workbook_sources(file: Path) -> Sources:
             sources.add(_TABLES[key], Source(Place(file.name, sheet=title), functools.partial(book.grid, title)))
     for title, key in titles.items():
         if key not in (*_TABLES, "project", *map(spelling_key, HELP_SHEETS)) and not book.is_empty(title):
-            sources.findings.append(_stray(title, Place(file.name, sheet=title), sources.tables))
+            opener = functools.partial(book.values, title)
+            sources.findings.append(_stray(title, Source(Place(file.name, sheet=title), opener), sources.tables))
     for path in _visible_files(file.parent):
         if path.suffix.lower() in _TABLE_SUFFIXES and spelling_key(path.stem) in _TABLES:
             message = f"The project is the workbook {file.name}, so this file is not read. Move its rows there."
@@ -158,9 +174,33 @@ def _workbook_sources(file: Path) -> Sources:
     return sources
 
 
-def _stray(name: str, place: Place, found: Iterable[str]) -> Finding:
-    key = spelling_key(name)
+def _top_of(path: Path) -> Grid:
+    """Enough of a text file to show its headings."""
+    with path.open("rb") as file:
+        return read_delimited(file.read(_TOP_BYTES).rpartition(b"\n")[0], Place(path.name))
+
+
+def _table_by_headings(source: Source) -> str | None:
+    """The table that has all its needed columns there."""
+    try:
+        grid = source.open()
+    except (Fault, OSError):
+        return None
+    for name, model in ROW_MODELS.items():
+        header = find_header(grid, functools.partial(read_heading, model=model))
+        texts = [] if header is None else heading_texts(grid, header)
+        found = {own.column.name for own in (read_heading(0, text, model) for text in texts if text) if own}
+        if all(key in found for key, column in columns_of(model).items() if column.required):
+            return name
+    return None
+
+
+def _stray(name: str, source: Source, found: Iterable[str]) -> Finding:
+    key, place = spelling_key(name), source.place
     close = nearest(key, _TABLES, cutoff=0.75) or [table for table in _TABLES if table in key]
+    if not close and (alike := _table_by_headings(source)):
+        message = f"It has the headings of {alike}, but is not read. If its rows should count, move them to that table."
+        return place.warning("table-ignored", message)
     if not close:
         message = f"It is not read: the tables are {either(ROW_MODELS, 'and')}."
         return place.note("table-ignored", message)

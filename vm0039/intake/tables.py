@@ -15,7 +15,7 @@ from vm0039.records.settings import Settings
 from vm0039.records.table import ColumnData, Table
 from vm0039.reference.aliases import unit_named
 
-from .cells import Conventions
+from .cells import Conventions, capital_t
 from .column_reading import ReadColumn, blank_column, read_column, with_written_units
 from .dates import date_orders
 from .grid import Grid, RawColumn, cell_text
@@ -63,6 +63,12 @@ def read_table(grid: Grid, model: type[R], settings: Settings) -> tuple[Table[R]
         read["unit"] = with_written_units(read["unit"], measured, header_unit, settings.tons)
         present |= {"unit"} if header_unit or measured.units else set()
         unit_texts = [header_unit, *set(measured.units.values()), *(raw["unit"].values if "unit" in raw else ())]
+        if "t" in read["unit"].column.choices:
+            written = [
+                header_unit or "",
+                *(raw[name].joined_text() for name in (model.measured, "unit") if name in raw),
+            ]
+            findings += capital_t("\n".join(written), settings.tons, replace(grid.source, column="unit"))
         if settings.tons and any(unit_named(cell_text(text)) == "ton" for text in unit_texts):
             message = f'A bare "ton" was read as a {settings.tons} ton, as the project\'s `tons` says.'
             findings.append(grid.source.note("bare-ton-read", message, "unit"))

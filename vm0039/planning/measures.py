@@ -140,7 +140,7 @@ def _scale(written: str, target: str, ton: str | None) -> float | None:
     if not written or not target:
         return 1.0 if written == target else None
     name = _MARKS.get(written.strip()) or unit_named(written)
-    if name == "ton" and convertible("t", target):
+    if (name == "ton" or written.strip() == "T") and convertible("t", target):
         if ton is None:
             message = 'A "ton" could be short or metric. Write "short ton" or "t", or set `tons: short` or `metric`.'
             raise Fault("ambiguous-ton", message)

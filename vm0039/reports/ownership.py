@@ -8,11 +8,12 @@ from pathlib import Path
 
 import pypdf
 
+from .sheets import BOOK_DATE
 from .workbook.book import TITLE
 
 
 def is_foreign(path: Path) -> bool:
-    """Whether it is a PDF, workbook or table that another program wrote."""
+    """Whether it is a PDF, workbook or table that another program wrote or saved."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
@@ -25,7 +26,9 @@ def is_foreign(path: Path) -> bool:
             return not str(getattr(pypdf.PdfReader(path).metadata, "creator", "")).startswith("vm0039 ")
         if start.startswith(b"PK"):
             with zipfile.ZipFile(path) as book, book.open("docProps/core.xml") as properties:
-                return TITLE.encode() not in properties.read(10_000)
+                text = properties.read(10_000).decode()
+            # Saving it in Excel changes our fixed date.
+            return TITLE not in text or f">{BOOK_DATE.isoformat()}Z</dcterms:modified>" not in text
     except Exception:  # a damaged or locked file can fail in any way
         return True
     # Excel's older format, which also holds workbooks with a password.
@@ -34,4 +37,4 @@ def is_foreign(path: Path) -> bool:
 
 def refuse_foreign(paths: Iterable[Path]) -> None:
     for path in filter(is_foreign, paths):
-        raise FileExistsError(errno.EEXIST, "vm0039 did not write it, and never overwrites it", str(path))
+        raise FileExistsError(errno.EEXIST, "Another program wrote or saved it, so it is not overwritten", str(path))

@@ -11,6 +11,8 @@ import xlsxwriter
 from vm0039.formatting import printable
 
 GREEN, PALE_GREEN = "#17493B", "#EAF2EF"
+# Fixed, so that the same records give the same bytes.
+BOOK_DATE = datetime.datetime(2000, 1, 1)
 _LONGEST_TEXT = 32_000
 
 
@@ -18,8 +20,7 @@ class Book:
     def __init__(self, target: io.BytesIO, title: str) -> None:
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         self.xlsx = xlsxwriter.Workbook(target, options)
-        # A fixed date, so that the same records give the same bytes.
-        self.xlsx.set_properties({"title": printable(title)[:200], "created": datetime.datetime(2000, 1, 1)})
+        self.xlsx.set_properties({"title": printable(title)[:200], "created": BOOK_DATE})
         self._styles: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def style(self, **properties: Any) -> Any:

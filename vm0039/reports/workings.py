@@ -92,7 +92,7 @@ def tonnes_working(site: SiteWork, production: ProductionWork) -> str:
     stated = f"{figure(record.amount or 0)} {record.unit}"
     if site.basis == "amount":
         return _as_stated(record.amount, record.unit) + (", no more than its loads" if "loads" in site.measures else "")
-    return "the sum of its loads" + (f", less than the stated {stated}" if record.amount else "")
+    return "the sum of its rows in the loads table" + (f", less than the stated {stated}" if record.amount else "")
 
 
 def _as_stated(amount: float | None, unit: str | None) -> str:

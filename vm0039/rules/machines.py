@@ -26,6 +26,12 @@ def choose_machine(of_class: str, maker: str | None, hp: float | None, methodolo
     return max(candidates, key=lambda row: row.factor.value)
 
 
+def rated_hp(machine: Machine, methodology: Methodology) -> float:
+    """One row of Appendix 2 has no power. Its factor over its class's rate gives it."""
+    rates = (m.grams_per_hp_hour for m in methodology.machines if m.machine_class == machine.machine_class)
+    return machine.hp or 1000 * machine.factor.value / next(filter(None, rates))
+
+
 def maker_nearly(of_class: str, maker: str, methodology: Methodology) -> str | None:
     """The listed maker that this one may stand for, if it matches none: "Wirtgn", "Deere"."""
     rows = [machine for machine in methodology.machines if machine.machine_class == of_class]

@@ -62,9 +62,11 @@ def price_material(row: Material, methodology: Methodology) -> Rate:
     """Equation 2. Emulsion is charged as bitumen on its residue (reading 14)."""
     name = material_named(row.material)
     if name is None and row.factor is None:
+        # Plain "aggregate" is nearest in spelling to the recycled kind, whose factor is far lower.
+        hint = "" if "agg" in row.material.casefold() else did_you_mean(row.material, names_of("materials"))
         raise Fault(
             "unknown-material",
-            f"VM0039 has no factor for {quoted(row.material)}.{did_you_mean(row.material, names_of('materials'))} "
+            f"VM0039 has no factor for {quoted(row.material)}.{hint} "
             f"Write {either(names_of('materials'))}, or fill in factor (kgCO2e/kg) and factor_source.",
             "material",
         )

@@ -12,6 +12,7 @@ from vm0039.records.findings import Fault, InputError, Place, either
 from vm0039.reference.units import ratio
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.ledger import LineGroup
+from vm0039.rules.machines import rated_hp
 from vm0039.rules.result import Result
 
 from .factor_sets import METHODOLOGY_SET, Prices, load_set, shipped_sets, unused_additions
@@ -96,22 +97,12 @@ def _item_of(group: LineGroup, result: Result, prices: Prices) -> tuple[str, flo
     if rate.table == "electricity":
         return "electricity", activity * rate.adjustment * ratio("kWh", "MJ"), "MJ"
     stated = result.project.equipment.record(int(result.ledger.position[group.first_line])).hp
-    hp = _listed_hp(group, result) or stated
+    hp = rated_hp(rate.machine, result.reference.methodology) if rate.machine else stated
     return (
         ("engine", activity * rate.adjustment * hp * ratio("hph", "MJ"), "MJ")
         if hp
         else (f"{rate.item} (no hp)", 0, "h")
     )
-
-
-def _listed_hp(group: LineGroup, result: Result) -> float | None:
-    """One row of Appendix 2 has no power. Its factor over its class's rate gives it."""
-    machine = group.rate.machine
-    if machine is None or machine.hp:
-        return machine.hp if machine else None
-    peers = result.reference.methodology.machines
-    grams = next(m.grams_per_hp_hour for m in peers if m.machine_class == machine.machine_class and m.grams_per_hp_hour)
-    return 1000 * machine.factor.value / grams
 
 
 def _lines_of(group: LineGroup, result: Result, prices: Prices) -> list[Line]:
