@@ -227,6 +227,20 @@ Quantities:
     title: No machine takes a smaller row of Appendix 2 by stating under {ratio} of its power
     basis: Reading 16
     thresholds: {ratio: 0.33}
+  recycler-width:
+    level: warning
+    title: For hours by speed, a pass is at most {high} ft wide
+    basis: Our band around the 12 ft recycler of VM0039 Section 8.2.2
+    thresholds: {high: 18}
+  hma-haul-unusual:
+    level: warning
+    title: The hot-mix haul is at most {high} mi
+    basis: Our threshold
+    thresholds: {high: 150}
+  own-factor-for-listed:
+    level: warning
+    title: No lower own factor is given to a name that holds a listed material's or machine's
+    basis: Reading 15
   gallon-weight-unusual:
     level: warning
     title: A gallon of binder or water weighs {low} to {high} lb
@@ -255,6 +269,18 @@ Records:
     level: warning
     title: No row marked as a total stands beside the rows that it may sum
     basis: VM0039 Section 9.3
+  site-repeated:
+    level: warning
+    title: No site without coordinates has another's days, tonnes and evidence
+    basis: VM0039 Section 9.3
+  uncounted-site-bare:
+    level: warning
+    title: A site that is not counted, and takes a share of emissions, has records or evidence
+    basis: Reading 9
+  no-coordinates:
+    level: note
+    title: Each counted site has coordinates
+    basis: VCS Monitoring Report v5.0A, 1.8
   void-counted:
     level: warning
     title: No row is marked void

@@ -66,3 +66,16 @@ def test_as_text(tmp_path):
     text = run("verify", EXAMPLES / "one-road-cir", "--claimed", tmp_path / "claim.csv", code=1).stdout
     assert "matches a slip: discount left out" in text
     assert "MATERIAL" in text
+
+
+def test_credits_are_judged_beside_right_reductions(claim):
+    assert claim("vintage,reductions,credits\n2025,541.45,641\n", 1)["claimed"]["claimed_tco2e"] == 641
+
+
+def test_gaps_that_offset_are_totalled(claim):
+    assert claim("vintage,credits\n2025,504\n2026,1258\n", 0, "mixed-season")["claimed"]["gross_tco2e"] == 600
+
+
+def test_a_site_claimed_in_another_vintage(claim):
+    (found,) = claim("site,vintage,reductions\nCR-12,2024,541.45\n", 1)["claimed"]["findings"]
+    assert "Its vintage is 2025" in found["message"]

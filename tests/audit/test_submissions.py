@@ -96,10 +96,10 @@ def test_each_changed_missing_and_added_file_is_named(packed, tmp_path):
     }
 
 
-def in_workbook(pattern, new):
+def in_workbook(pattern, new, part="xl/worksheets/sheet2.xml"):
     def change(content):
         parts = members(io.BytesIO(content))
-        parts["xl/worksheets/sheet2.xml"], count = re.subn(pattern, new, parts["xl/worksheets/sheet2.xml"])
+        parts[part], count = re.subn(pattern, new, parts[part])
         assert count
         return zipped(parts, io.BytesIO()).getvalue()
 
@@ -113,7 +113,37 @@ def with_overlay(content):
     return target.getvalue()
 
 
+def with_stamp(number, page):
+    def change(content):
+        writer, target = pypdf.PdfWriter(clone_from=io.BytesIO(content)), io.BytesIO()
+        writer.pages[page].merge_page(pypdf.PdfReader(io.BytesIO(to_pdf(f"<p>{number}</p>"))).pages[0])
+        writer.write(target)
+        return target.getvalue()
+
+    return change
+
+
+def without_last_page(content):
+    writer, target = pypdf.PdfWriter(clone_from=io.BytesIO(content)), io.BytesIO()
+    writer.remove_page(len(writer.pages) - 1)
+    writer.write(target)
+    return target.getvalue()
+
+
 FORGERIES = {
+    "html, unmarked": (
+        "monitoring-report.html",
+        lambda content: replaced(content, b'<span data-figure="totals/credits">541</span>', b"941", 1),
+    ),
+    "workbook's total": ("calculations.xlsx", in_workbook(rb"SUM\(vintage_credits\)", b"SUM(vintage_credits)+400")),
+    "workbook's format": ("calculations.xlsx", in_workbook(rb'"#,##0"', b'"&quot;941&quot;"', "xl/styles.xml")),
+    "workbook, hidden": (
+        "calculations.xlsx",
+        in_workbook(rb'name="Findings"', b'name="Findings" state="veryHidden"', "xl/workbook.xml"),
+    ),
+    "pdf, cover stamped": ("monitoring-report.pdf", with_stamp("2025", 0)),
+    "pdf, table stamped": ("monitoring-report.pdf", with_stamp("783.33", 10)),
+    "pdf, cut short": ("monitoring-report.pdf", without_last_page),
     "result": ("result.json", lambda content: replaced(content, b'"credits": 541', b'"credits": 941', 1)),
     "result, one stage": ("result.json", lambda content: replaced(content, b'"to_site": 1.53', b'"to_site": 1.35')),
     "result, emptied": ("result.json", lambda _: b"{}"),
@@ -165,6 +195,15 @@ def test_the_same_build_compares_every_word(packed, tmp_path, name, old, new):
     del files["monitoring-report.pdf"]
     files[name] = replaced(files[name], old, new)
     assert problems(resealed(files), tmp_path) == {("output-differs", name)}
+    text = run("verify", zipped(resealed(from_another_build(files)), tmp_path / "other.zip")).stdout
+    assert f"warning: {name}" in text
+    assert "VERIFIED, FIGURES ONLY" in text
+
+
+def test_evidence_that_was_taken_out_is_named(packed, tmp_path):
+    files = members(packed[0])
+    del files["inputs/evidence/daily-log.txt"]
+    assert problems(resealed(files), tmp_path) == {("file-missing", "inputs/evidence/daily-log.txt")}
 
 
 def test_a_changed_input_no_longer_gives_the_outputs(packed, tmp_path):

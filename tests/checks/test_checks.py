@@ -13,6 +13,7 @@ from tests.support.projects import (
     in_place,
     machine,
     material,
+    site,
     trip,
     with_site,
 )
@@ -132,6 +133,19 @@ CASES = {
     "site-outside-period": (in_place, sites(1, start="2024-07-01", end="2024-07-02")),
     "tonnes-by-geometry": (in_place, first("sites", amount=None, area_sqyd=5600, depth_in=4)),
     "default-assumed": (in_place, first("productions", density=140)),
+    "site-repeated": (in_place, first("sites", evidence="Log 1"), sites(1, evidence="Log 1")),
+    "uncounted-site-bare": (in_place, more("sites", site("B", start="2024-07-01", end="2024-07-02"))),
+    "no-coordinates": (in_place,),
+    "recycler-width": (
+        in_place,
+        first("sites", area_sqyd=7040, length_miles=0.4, speed_mph=0.25),
+        first("equipment", hours=None, basis="speed"),
+    ),
+    "hma-haul-unusual": (in_place, first("sites", project_type="patching", hma_haul_miles=2300)),
+    "own-factor-for-listed": (
+        in_place,
+        more("materials", material("Blended cement IP", 10, factor=0.03, factor_source="EPD")),
+    ),
     "theta-lowered": (in_place, first("productions", density=120, evidence="Lab report 7")),
     "power-far-below-listed": (in_place, first("equipment", manufacturer="Wirtgen", hp=95)),
     "gallon-weight-unusual": (in_place, first("materials", quantity=5000, unit="gal", lb_per_gal=5)),
@@ -165,7 +179,7 @@ def broken(code):
 
 @pytest.mark.parametrize("sound", [in_place, central_plant])
 def test_a_sound_project_raises_no_false_alarm(sound):
-    assert codes(sound()) == {"statement-missing"}
+    assert codes(sound()) == {"statement-missing", "no-coordinates"}
 
 
 @pytest.mark.parametrize("code", CASES)
@@ -196,6 +210,8 @@ def test_every_check_has_a_case():
         ("theta-lowered", 94 * 0.85 * (1 / 0.9375 - 1 / 1.02)),
         ("gallon-weight-unusual", 5000 * 2.5 * 0.45359237 * 0.48 / 1000),
         ("total-too-short", 135 * 9 * 0.0102),
+        ("uncounted-site-bare", 9.6 / 2),
+        ("own-factor-for-listed", 10 * (0.83 - 0.03)),
         ("bill-gap", 4 * 0.59917 * 0.45359237 * 31 / 61),
     ],
 )

@@ -239,7 +239,7 @@ def test_a_capital_t_may_be_a_foremans_ton(cells, tons, expected):
     project = in_place()
     project["settings"]["tons"] = tons
     project["sites"][0] |= cells
-    assert codes(project) - {"statement-missing"} == expected
+    assert codes(project) - {"statement-missing", "no-coordinates"} == expected
 
 
 def test_records_under_another_name_are_pointed_out(road):

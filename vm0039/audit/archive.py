@@ -68,7 +68,7 @@ def refusal(place: Place, why: str, code: str = "bad-submission") -> InputError:
 def unpacked(path: Path) -> Iterator[Path]:
     place = Place(str(path))
     if not path.is_file():
-        raise refusal(place, "There is no such zip file.")
+        raise refusal(place, "It is a folder. Give the zip itself." if path.is_dir() else "There is no such zip file.")
     with tempfile.TemporaryDirectory(prefix="vm0039-") as scratch:
         try:
             with zipfile.ZipFile(path) as archive:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -29,6 +30,7 @@ _KEYS = {
     "emissions": "project_tco2e",
     "tonnes": "amount_t",
 }
+_JUDGED = ("reductions", "credits")
 _TOTAL = re.compile(r"(grand )?totals?:?|sum|all( sites)?", re.IGNORECASE)
 # A slip explains a gap if it leaves no more than this share of it, beyond rounding.
 _UNEXPLAINED = 0.002
@@ -65,6 +67,8 @@ class Gap:
 class ClaimCheck:
     claimed_tco2e: float
     recomputed_tco2e: float
+    # The rows' gaps, without their signs.
+    gross_tco2e: float
     materiality: Materiality
     gaps: tuple[Gap, ...]
     findings: tuple[Finding, ...]
@@ -79,7 +83,9 @@ def check_claims(result: Result, path: Path) -> ClaimCheck:
         findings.append(table.place().error("missing-value", "It has no rows. Give one for each site or vintage."))
     slipped = list(slipped_results(result))
     times_claimed = np.zeros(len(result.sites), dtype=np.intp)
-    gaps, parts, totals = [], list[Gap](), list[Gap]()
+    gaps: list[Gap] = []
+    # Each column of rows, and each stated total, is a claim of its own.
+    claims: dict[tuple[str, int | None], list[Gap]] = defaultdict(list)
     for position, claim in enumerate(table.all_records if not has_errors(findings) else ()):
         place = table.place(position)
         sites, is_total = _sites_of(claim, result, place, findings)
@@ -89,37 +95,53 @@ def check_claims(result: Result, path: Path) -> ClaimCheck:
         elif not is_total and times_claimed[sites].any():
             findings.append(place.error("claimed-twice", "An earlier row covers these sites too. Keep one."))
         times_claimed[sites] += not is_total
-        (totals if is_total else parts).extend(own[:1])
+        # A row with one of the two figures stands for the other too.
+        stated = {gap.figure: gap for gap in own if gap.figure in _JUDGED}
+        for figure in _JUDGED if stated else ():
+            claims[figure, position if is_total else None].append(stated.get(figure, own[0]))
         gaps += own
     if has_errors(findings):
         raise InputError(grouped(findings))
     unclaimed = [site.site for site, times in zip(result.sites, times_claimed, strict=True) if not times]
-    if unclaimed and parts:
+    if unclaimed and times_claimed.any():
         message = f"It has no figure for {len(unclaimed):,} of the counted sites, such as {quoted(unclaimed[0])}."
         findings.append(table.place().warning("sites-unclaimed", message))
-    # The rows and a stated total may disagree: the worse of the two is judged.
     sums = [
-        (math.fsum(g.claimed for g in own), math.fsum(g.recomputed for g in own)) for own in (parts, totals[:1]) if own
+        (math.fsum(gap.claimed for gap in own), math.fsum(gap.recomputed for gap in own)) for own in claims.values()
     ]
-    claimed, recomputed = max(sums, key=lambda pair: abs(pair[0] - pair[1]))
-    change = 0 if all(gap.agrees for gap in gaps) else recomputed - claimed
-    return ClaimCheck(claimed, recomputed, judge(change, claimed, result), tuple(gaps), grouped(findings))
+    gross = [math.fsum(abs(gap.claimed - gap.recomputed) for gap in own if not gap.agrees) for own in claims.values()]
+    # The worst is judged, leaving aside those that agree.
+    (claimed, recomputed), differs = max(
+        zip(sums, map(bool, gross), strict=True), key=lambda one: abs(one[0][0] - one[0][1]) * one[1]
+    )
+    materiality = judge((recomputed - claimed) * differs, claimed, result)
+    return ClaimCheck(claimed, recomputed, max(gross), materiality, tuple(gaps), grouped(findings))
 
 
 def _sites_of(claim: Claim, result: Result, place: Place, findings: list[Finding]) -> tuple[Ints, bool]:
     """The positions of the counted sites that a row covers, and whether it is a total."""
     name = claim.site or claim.vintage or ""
-    if claim.site:
-        covered = [name_key(site.site) == name_key(name) for site in result.sites]
-    else:
-        covered = [str(site.year) in re.findall(r"(?<!\d)\d{4}(?!\d)", name) for site in result.sites]
+    years = re.findall(r"(?<!\d)\d{4}(?!\d)", claim.vintage or "")
+    covered = [
+        (name_key(site.site) == name_key(name) if claim.site else bool(years))
+        and (not years or str(site.year) in years)
+        for site in result.sites
+    ]
     if not any(covered) and _TOTAL.fullmatch(name):
-        return np.arange(len(covered)), True
+        return np.flatnonzero([not years or str(site.year) in years for site in result.sites]), True
     if not any(covered):
-        hint = did_you_mean(name, result.site_named) if claim.site else ""
+        hint = _why_not_counted(name, result) if claim.site else ""
         message = f"Nothing is counted for {quoted(name)}, so its whole claim is a gap.{hint}"
         findings.append(place.warning("claim-unmatched", message, "site" if claim.site else "vintage"))
     return np.flatnonzero(covered), False
+
+
+def _why_not_counted(name: str, result: Result) -> str:
+    work = next((own for own in result.works.sites if name_key(own.record.site) == name_key(name)), None)
+    if work is None:
+        return did_you_mean(name, result.site_named)
+    reasons = {"excluded": "It is withdrawn", "outside": "It ended outside the period"}
+    return f" {reasons.get(work.standing, f'Its vintage is {work.record.end.year}')}."
 
 
 def _gaps(

@@ -42,6 +42,7 @@ def _weights(result: Result) -> dict[str, Floats]:
     sites = np.zeros(len(works.sites))
     for work, site in stakes.counted_sites(result):
         sites[work.position] = site.baseline_tco2e * (work.basis != "loads")
+    sites += [stakes.shed_by(result, work) for work in works.sites]
     productions = np.zeros(len(works.productions))
     for made in works.productions:
         if made.at_plant and made.stated_t:
@@ -92,6 +93,7 @@ def _what_to_check(result: Result, record: Row, position: int) -> str:
             laid = f"{figure(work.tonnes)} t laid ({tonnes_working(work, result.works.production_of(work))})"
             haul = f", hot mix {record.hma_haul_miles:g} mi away" if record.project_type == "patching" else ""
             text = f"{laid}, {record.project_type}{haul}, ended {record.end}"
+            text += "; not counted, but it takes a share of emissions" * (not work.counted)
         case Production():
             made = result.works.productions[position]
             text = (

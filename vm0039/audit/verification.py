@@ -19,7 +19,7 @@ from vm0039.reference.egrid import egrid_editions
 from vm0039.reports.outputs import HTML, KML, LEDGER, PDF, RESULT, WORKBOOK, write_repeatable
 from vm0039.rules.result import Result
 
-from . import read_back
+from . import packed_report, packed_workbook
 from .archive import MANIFEST, files_in, read_manifest, sha256, unpacked
 from .figures import differences, flattened
 from .submission import INPUTS, LABEL, Label, input_files, installed_build, read_label, recompute, reference_files
@@ -32,6 +32,8 @@ class Verification:
     fingerprint: str
     files: int
     problems: list[Finding] = field(default_factory=list)
+    # What another build's outputs say otherwise than this one's would.
+    doubts: list[Finding] = field(default_factory=list)
     label: Label | None = None
     # None if the inputs could not be calculated.
     result: Result | None = None
@@ -47,7 +49,10 @@ class Verification:
         if first:
             more = "; and more" if first[_DIFFERENCES_SHOWN:] else ""
             text = "; ".join(first[:_DIFFERENCES_SHOWN])
-            self.problems.append(Place(file).error(code, f"It is not what the inputs give: {text}{more}."))
+            if code == "output-differs" and not self.same_build:
+                self.doubts.append(Place(file).warning(code, f"This build would write it otherwise: {text}{more}."))
+            else:
+                self.problems.append(Place(file).error(code, f"It is not what the inputs give: {text}{more}."))
 
 
 def verify(path: Path, progress: Callable[[str], None]) -> Verification:
@@ -65,7 +70,7 @@ def verify(path: Path, progress: Callable[[str], None]) -> Verification:
         _compare_contents(check, check.result, files)
         progress("Comparing the outputs")
         _compare_outputs(check, check.result, files)
-        if check.same_build and not check.problems:
+        if not check.problems:
             _compare_whole(check, check.result, files, progress)
         return check
 
@@ -114,9 +119,19 @@ def _compare_contents(check: Verification, result: Result, files: dict[str, Path
             if changes or check.same_build:
                 text = "; ".join(changes[:_DIFFERENCES_SHOWN]) or "its text is changed"
                 check.problems.append(Place(name).error("factor-differs", f"It is not this release's: {text}."))
+    if check.same_build and RESULT in files:
+        check.problems += (error for error in _lost_evidence(result, files[RESULT]) if error.file not in named)
     is_pinned = result.project.settings.egrid_edition or not check.same_build
     if not is_pinned and result.egrid_edition != egrid_editions()[-1]:
         check.report(LABEL, "factor-differs", [f"this build packs with {egrid_editions()[-1]}"])
+
+
+def _lost_evidence(result: Result, packed_result: Path) -> Iterator[Finding]:
+    """A file that was missing already at packing has its finding in the packed result."""
+    if b'"evidence-missing"' not in packed_result.read_bytes():
+        lost = {file.name for own in result.project.evidence.values() for file in own if file.state != "found"}
+        for name in sorted(lost):
+            yield Place(f"{INPUTS}/{name}").error("file-missing", "The records cite it, and it was taken out.")
 
 
 def _numbers_in(path: Path) -> dict[str, Any]:
@@ -153,19 +168,26 @@ def _compare_outputs(check: Verification, result: Result, files: dict[str, Path]
         ]
         check.report(RESULT, "figure-differs", [*differences(packed, figures, all_expected=False), *lacking])
     if HTML in files:
-        page = read_back.Page(files[HTML].read_bytes().decode(errors="replace"))
-        check.report(HTML, "figure-differs", read_back.html_differences(page, figures))
+        page = _page(files[HTML])
+        check.report(HTML, "figure-differs", packed_report.html_differences(page, figures))
         if PDF in files and not any(problem.file == HTML for problem in check.problems):
-            check.report(PDF, "figure-differs", read_back.pdf_differences(files[PDF].read_bytes(), page))
+            check.report(PDF, "figure-differs", packed_report.pdf_differences(files[PDF].read_bytes(), page))
     if WORKBOOK in files:
         try:
-            check.report(WORKBOOK, "figure-differs", read_back.workbook_differences(_book(files[WORKBOOK]), figures))
+            check.report(
+                WORKBOOK, "figure-differs", packed_workbook.workbook_differences(_book(files[WORKBOOK]), figures)
+            )
+            check.report(WORKBOOK, "figure-differs", packed_workbook.disguises(files[WORKBOOK].read_bytes()))
         except Fault as fault:
             check.problems.append(Place(WORKBOOK).error(fault.code, fault.message))
 
 
 def _figures_of(document: Any) -> dict[str, Any]:
     return flattened({key: value for key, value in document.items() if key not in ("tool_version", "findings")})
+
+
+def _page(path: Path) -> packed_report.Page:
+    return packed_report.Page(path.read_bytes().decode(errors="replace"))
 
 
 def _book(path: Path) -> Workbook:
@@ -175,10 +197,11 @@ def _book(path: Path) -> Workbook:
 def _compare_whole(
     check: Verification, result: Result, files: dict[str, Path], progress: Callable[[str], None]
 ) -> None:
-    """The same build writes the same files, so every word and cell can be compared."""
+    """The same build writes the same files, so any change is a fault. From another build it is a doubt."""
     with tempfile.TemporaryDirectory(prefix="vm0039-") as scratch:
         write_repeatable(result, Path(scratch), progress)
         fresh = files_in(Path(scratch))
+        check.report(HTML, "figure-differs", packed_report.false_headlines(_page(files[HTML]), _page(fresh[HTML])))
         for name in (RESULT, HTML, WORKBOOK, KML, LEDGER):
             if (name in files) != (name in fresh):
                 check.report(name, "output-differs", ["it is missing" if name in fresh else "it should not be there"])
@@ -188,7 +211,7 @@ def _compare_whole(
 
 def _changes(name: str, packed: Path, fresh: Path) -> Iterator[str]:
     if name == WORKBOOK:
-        found, expected = (read_back.workbook_contents(_book(path)) for path in (packed, fresh))
+        found, expected = (packed_workbook.workbook_contents(_book(path)) for path in (packed, fresh))
         # Another version of the library may write the same cells in other bytes.
         return differences(found, expected, all_expected=True)
     if name == RESULT:

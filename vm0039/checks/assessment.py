@@ -21,6 +21,7 @@ from . import (  # noqa: F401
     double_counts,
     integrity,
     machines,
+    own_factors,
     plausibility,
     programme,
     unit_slips,

@@ -154,14 +154,22 @@ def one_year(result: Result, rule: Rule) -> Verdicts:
 def outside_period(result: Result, rule: Rule) -> Verdicts:
     for site in result.works.sites:
         message = f"{quoted(site.record.site)} ended on {site.record.end}, outside the monitoring period: left out."
-        yield rule.at(site.place, "end", message) if site.standing == "outside" else None
+        yield (
+            rule.at(site.place, "end", message, stakes.shed_by(result, site) or None)
+            if site.standing == "outside"
+            else None
+        )
 
 
 @on_result("site-excluded")
 def excluded(result: Result, rule: Rule) -> Verdicts:
     for site in result.works.sites:
         message = f"{quoted(site.record.site)} is withdrawn: {quoted(site.record.excluded, 200)}."
-        yield rule.at(site.place, "excluded", message) if site.standing == "excluded" else None
+        yield (
+            rule.at(site.place, "excluded", message, stakes.shed_by(result, site) or None)
+            if site.standing == "excluded"
+            else None
+        )
 
 
 @on_result("nothing-counted")
@@ -272,13 +280,6 @@ def estimated_reads(result: Result, rule: Rule) -> Verdicts:
     message = "The utility estimated this read. It counts; replace it when the corrected bill comes."
     rows = bills.matches("note", re.compile("utility estimated|estimated read", re.IGNORECASE), "estimated")
     return rule.rows(bills, rows, "note", message, stakes.by_row(result, "electricity"))
-
-
-@on_result("own-factor")
-def own_factors(result: Result, rule: Rule) -> Verdicts:
-    for table in (result.project.materials, result.project.equipment, result.project.electricity):
-        message = "Your own factor is used, and the report lists it as a deviation."
-        yield from rule.rows(table, table.filled("factor"), "factor", message)
 
 
 @on_result("proxy-equipment")

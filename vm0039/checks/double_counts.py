@@ -10,11 +10,13 @@ from numpy.typing import NDArray
 
 from vm0039.records.arrays import Mask, look_up
 from vm0039.records.fields import name_key, number_key
+from vm0039.records.findings import quoted
 from vm0039.records.project import Project
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
 from vm0039.reference.aliases import material_named, proper_name
 from vm0039.rules.result import Result
+from vm0039.rules.works import SiteWork
 
 from . import stakes
 from .rule import Rule, Verdicts, on_result
@@ -113,3 +115,17 @@ def typed_beside_imported(project: Project) -> Iterator[tuple[Table[Row], Mask]]
 def typed_rows(result: Result, rule: Rule) -> Verdicts:
     for table, rows in typed_beside_imported(result.project):
         yield from rule.rows(table, rows, None, TYPED_TOO, stakes.by_row(result, table.name))
+
+
+@on_result("site-repeated")
+def repeated_sites(result: Result, rule: Rule) -> Verdicts:
+    earlier: dict[object, SiteWork] = {}
+    for work, site in stakes.counted_sites(result):
+        record = work.record
+        twin = earlier.setdefault((record.production, record.start, record.end, work.tonnes, record.evidence), work)
+        # With both placed, their coordinates tell.
+        is_doubtful = twin is not work and record.evidence and None in (record.latitude, twin.record.latitude)
+        message = (
+            f"It has the days, tonnes and evidence of {quoted(twin.record.site)}. Remove one, or give both coordinates."
+        )
+        yield rule.at(work.place, "site", message, site.reductions_tco2e) if is_doubtful else None

@@ -156,6 +156,34 @@ def in_its_state(result: Result, rule: Rule) -> Verdicts:
             yield None if site.record.state in states else rule.at(site.place, "latitude", message, stake)
 
 
+@on_result("no-coordinates")
+def located(result: Result, rule: Rule) -> Verdicts:
+    sites = result.project.sites
+    unplaced = stakes.on_counted_sites(result, np.arange(len(sites))) & ~sites.filled("latitude")
+    message = "With no coordinates, the site is not on the map, and is not checked against others. Give them."
+    return rule.rows(sites, unplaced, "latitude", message)
+
+
+@on_result("uncounted-site-bare")
+def uncounted_sites_have_records(result: Result, rule: Rule) -> Verdicts:
+    """Nothing else asks a site outside the claim for records, yet its tonnes lower the others' emissions."""
+    project = result.project
+    has_rows = np.zeros(len(project.sites) + 1, dtype=bool)
+    for table in (project.loads, project.trips, project.equipment):
+        has_rows[table.codes("site")] = True
+    for site in result.works.sites:
+        if stake := stakes.shed_by(result, site):
+            message = (
+                f"{quoted(site.record.site)} is not counted and has no records, but its tonnes take a share of the "
+                "production's emissions from the sites that are. Cite its evidence."
+            )
+            yield (
+                None
+                if has_rows[site.position] or site.record.evidence
+                else rule.at(site.place, "evidence", message, stake)
+            )
+
+
 @on_result("evidence-missing")
 def evidence_present(result: Result, rule: Rule) -> Verdicts:
     project = result.project

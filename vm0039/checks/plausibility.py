@@ -177,12 +177,18 @@ def machine_output(result: Result, rule: Rule) -> Verdicts:
             yield None if rule.allows(output) else rule.at(work.place, "amount", message, stake)
 
 
-@on_result("recycler-speed")
-def recycler_speed(result: Result, rule: Rule) -> Verdicts:
+def _by_speed(result: Result) -> dict[int, float]:
+    """Each site's tCO2e from hours by speed."""
     by_speed: dict[int, float] = defaultdict(float)
     for group in result.ledger.groups:
         if "speed" in group.rate.marks:
             by_speed[group.site] += group.kgco2e / KG_PER_TONNE
+    return by_speed
+
+
+@on_result("recycler-speed")
+def recycler_speed(result: Result, rule: Rule) -> Verdicts:
+    by_speed = _by_speed(result)
     for site in result.works.sites:
         if speed := site.record.speed_mph:
             message = f"{speed:g} mph is unusual for a recycler: {_usual(rule, ' mph')}. Is it in feet a minute?"
@@ -264,3 +270,31 @@ def odometer_totals(result: Result, rule: Rule) -> Verdicts:
         )
         tco2e = stakes.by_row(result, "trips") * (count - 1)
         yield from rule.rows(trips, is_total & (count > 1) & (miles < count * rule["miles"]), "way", message, tco2e)
+
+
+@on_result("recycler-width")
+def recycler_width(result: Result, rule: Rule) -> Verdicts:
+    by_speed = _by_speed(result)
+    for site in result.works.sites:
+        record = site.record
+        if by_speed[site.position] and record.area_sqyd and record.length_miles:
+            feet = (
+                record.area_sqyd
+                * ratio("sqyd", "sqft")
+                / (record.length_miles * ratio("mi", "ft") * (record.passes or 1))
+            )
+            message = (
+                f"Its area, length and passes make each pass {figure(feet, 3)} ft wide. Check the length and passes."
+            )
+            stake = by_speed[site.position] * site.counted * (feet / rule["high"] - 1)
+            yield rule.at(site.place, "length_miles", message, stake) if feet > rule["high"] else None
+
+
+@on_result("hma-haul-unusual")
+def hot_mix_haul(result: Result, rule: Rule) -> Verdicts:
+    for work, site in stakes.counted_sites(result):
+        if work.record.project_type == "patching" and (miles := work.record.hma_haul_miles) is not None:
+            message = f"Hot mix would cool over {figure(miles)} mi, and this haul sets the benchmark. Check it."
+            yield (
+                rule.at(work.place, "hma_haul_miles", message, site.reductions_tco2e) if miles > rule["high"] else None
+            )

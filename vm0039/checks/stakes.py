@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from vm0039.records.arrays import Floats, Ints, Mask, look_up
+from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.result import Result, SiteResult
 from vm0039.rules.works import ProductionWork, SiteWork, load_tonnes
 
@@ -47,3 +48,14 @@ def reductions_of(result: Result, site: SiteWork) -> float:
 def baseline_per_tonne(result: Result, site: SiteWork) -> float:
     """Each tonne adds its baseline and no emissions, since those are recorded apart."""
     return result.site_named[site.record.site].baseline_tco2e / site.tonnes if site.counted else 0.0
+
+
+def shed_by(result: Result, site: SiteWork) -> float:
+    """The shared emissions that a site which is not counted takes from those that are."""
+    production = result.works.production_of(site)
+    if site.counted or not production.counted_t:
+        return 0.0
+    shared = float(result.ledger.shared_kgco2e[production.position].sum()) / KG_PER_TONNE
+    if production.at_plant and production.stated_t:
+        return 0.0  # the tonnage made is the divisor, with or without it
+    return shared * production.counted_t * (1 / (production.laid_t - site.tonnes) - 1 / production.laid_t)

@@ -40,15 +40,17 @@ def verdict(check: Verification) -> str:
             ]
         )
     outputs = "result.json, the workbook, the HTML" + (" and the PDF" if check.has_pdf else " (there is no PDF)")
-    wording = (
-        "Every word and cell of the HTML, workbook, map and JSON is what this build writes."
-        if check.same_build
-        else f"It was packed by another build (vm0039 {label.tool_version}), so only figures were compared, and not "
-        "wording.\n  Read your own copy: vm0039 report FILE.zip -o DIR"
-    )
+    wording = "Every word and cell of the HTML, workbook, map and JSON is what this build writes."
+    if check.doubts:
+        wording = (
+            f"It says that another build packed it (vm0039 {shortened(label.tool_version, 20)}), and the rest of "
+            f"{either((doubt.file for doubt in check.doubts), 'and')} is not what this build writes.\n"
+            "  Do not rely on those copies. Write your own: vm0039 report FILE.zip -o DIR"
+        )
     draft = " The report is a DRAFT." * bool(result.draft_reasons)
     return (
-        f"VERIFIED: {shortened(result.project.settings.name, 100)}, {result.project.settings.monitoring_period}\n"
+        f"VERIFIED{', FIGURES ONLY' * bool(check.doubts)}: {shortened(result.project.settings.name, 100)}, "
+        f"{result.project.settings.monitoring_period}\n"
         f"  {claim(result)}.\n"
         f"  {counted(check.files, 'file')} match the manifest.\n"
         f"  The factors are this release's: VM0039 v{result.methodology}, {result.egrid_edition}.\n"
@@ -85,6 +87,7 @@ def difference(a: Result, b: Result, parts: Sequence[Part], materiality: Materia
 
 
 def claims(check: ClaimCheck) -> str:
+    is_offset = check.gross_tco2e > abs(check.claimed_tco2e - check.recomputed_tco2e) + 1
     rows = [
         (
             gap.name,
@@ -102,6 +105,7 @@ def claims(check: ClaimCheck) -> str:
             "",
             f"Claimed {fixed(check.claimed_tco2e)} tCO2e against {fixed(check.recomputed_tco2e)} recomputed.",
             _judgement(check.materiality, "the claim"),
+            *[f"Some gaps offset others: without their signs they total {fixed(check.gross_tco2e)} tCO2e."] * is_offset,
         ]
     )
 

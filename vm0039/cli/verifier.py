@@ -88,13 +88,15 @@ def verify(
             message = (
                 f"Its fingerprint is {check.fingerprint if check else 'none'}: it is not the submission that was sent."
             )
+            if check and check.fingerprint.startswith(fingerprint.strip().lower()):
+                message = "Only the start of a fingerprint was given, and that can be forged. Give all 64 characters."
             raise InputError(
                 [Place(str(submission)).error("fingerprint-differs", message), *(check.problems if check else ())]
             )
         result = check.result if check else console.assessed(submission)
         comparison = claims.check_claims(result, claimed) if claimed and result else None
     if check:
-        document |= console.findings_document(check.problems)
+        document |= console.findings_document([*check.problems, *check.doubts])
         document |= {"verified": not check.problems, "fingerprint": check.fingerprint, "same_build": check.same_build}
         document |= {"totals": asdict(result.totals)} if result and not check.problems else {}
     if comparison:
@@ -103,7 +105,7 @@ def verify(
         console.show_json(document)
     else:
         if check:
-            console.list_findings(check.problems, err=False)
+            console.list_findings([*check.problems, *check.doubts], err=False)
             show(audit_text.verdict(check))
         if comparison:
             console.list_findings(comparison.findings, err=True)

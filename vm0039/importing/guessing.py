@@ -6,7 +6,7 @@ from typing import Any
 
 from vm0039.records.fields import name_key
 from vm0039.records.project import Project
-from vm0039.reference.aliases import material_named, proper_name, spelling_key
+from vm0039.reference.aliases import material_named, phrases_in, proper_name, spelling_key
 from vm0039.reference.methodology import load_methodology
 
 from .export import Export, fits, patterns, unit_in
@@ -102,8 +102,7 @@ def _product(label: str) -> str | None:
 
 
 def _machine(label: str, project: Project) -> dict[str, str | None]:
-    words = re.findall(r"[^\W\d_]+", label)[:20]
-    phrases = [" ".join(words[at : at + size]) for size in (4, 3, 2, 1) for at in range(len(words) - size + 1)]
+    phrases = phrases_in(label)
     equipment = next(filter(None, (proper_name("equipment", phrase) for phrase in phrases)), None)
     machines = load_methodology(project.settings.methodology).machines
     makers = {

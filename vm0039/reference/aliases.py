@@ -47,5 +47,11 @@ def material_named(text: str) -> str | None:
     return proper_name("materials", text) or next(by_grade, None)
 
 
+def phrases_in(text: str) -> list[str]:
+    """The runs of words that could be a name, longest first."""
+    words = re.findall(r"[^\W\d_]+", text)[:20]
+    return [" ".join(words[at : at + size]) for size in (4, 3, 2, 1) for at in range(len(words) - size + 1)]
+
+
 def names_of(kind: str) -> tuple[str, ...]:
     return tuple(_aliases()[kind])

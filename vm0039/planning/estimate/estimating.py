@@ -26,7 +26,14 @@ from .plans import Plan
 from .records import Line, likely_lines, project_settings
 
 # These speak of the paperwork, or compare jobs that share their assumptions.
-_NOT_FOR_ESTIMATES = ("crediting-period-length", "site-unlike-peers", "own-factor", "proxy-equipment", "zero-stated")
+_NOT_FOR_ESTIMATES = (
+    "crediting-period-length",
+    "site-unlike-peers",
+    "own-factor",
+    "proxy-equipment",
+    "zero-stated",
+    "no-coordinates",
+)
 # The design's key for a finding on a production's or a site's row.
 _KEYS = {
     "binder-dose": "recipe",
@@ -37,6 +44,7 @@ _KEYS = {
     "truck-payload": "payloads",
     "electricity-per-tonne": "electricity",
     "no-recycler": "crew",
+    "hma-haul-unusual": "hma_haul",
     "residue-unusual": "residue",
 }
 

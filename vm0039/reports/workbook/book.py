@@ -25,7 +25,8 @@ _GUIDE = (
     ("Grey", "A label. Formulas read only its numbers: rows belong to sites and productions by number."),
     ("Names", "Formulas call factors and columns by name: site_tonnes is the Project amount column of Sites."),
     ("Adding a row", "Insert it between two rows of the table, and copy a neighbor into it."),
-    ("Limits", "The formulas redo the sums, and not the checks: they will accept an input that vm0039 would refuse. "
+    ("Limits", "The formulas redo the sums, and not the checks: they accept what vm0039 would refuse, and take "
+     'any text, even "no", as a withdrawal or as evidence. '
      f"In a table of over {ROWS_LISTED:,} rows, like rows are summed, and ledger.csv beside this file lists each."),
     ("The sheets", ""),
 )  # fmt: skip
