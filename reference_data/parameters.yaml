@@ -48,7 +48,7 @@ fixed:
     unit: kgCO₂e/kg
     equations: [2]
     source: VM0039 Section 9.1.1, after CMUGDI (2008)
-    justification: Fixed by the methodology.
+    justification: Fixed by the methodology, but for any marked otherwise (readings 14 and 15).
     purpose: Project emissions
   EF_T:
     description: Emission factor of a truck
@@ -164,6 +164,6 @@ monitored:
     table: materials
     method: production or project records
     cross_check: trucking manifests
-    calculation: Converted from the unit on the record.
+    calculation: Converted from the unit on the record. Emulsion with a stated residue counts by that share.
     checks: [mass-balance, binder-dose, cement-dose]
     metered: true

@@ -1,8 +1,12 @@
 """The one road has a baseline of 783.333 and emissions of 241.882 tCO2e, of which 5.61 are return legs."""
 
+import json
+from pathlib import Path
+
 import pytest
 
 from tests.support.commands import run, run_json
+from tests.support.projects import in_place, save, with_site
 from vm0039.resources import EXAMPLES
 
 
@@ -79,3 +83,18 @@ def test_gaps_that_offset_are_totalled(claim):
 def test_a_site_claimed_in_another_vintage(claim):
     (found,) = claim("site,vintage,reductions\nCR-12,2024,541.45\n", 1)["claimed"]["findings"]
     assert "Its vintage is 2025" in found["message"]
+
+
+def test_a_table_of_the_gains_alone_bears_the_losses(claim):
+    sites = json.loads((Path(__file__).parents[1] / "expected/patching-ccpr.json").read_text())["sites"]
+    rows = "".join(f"{site['site']},{site['reductions_tco2e']}\n" for site in sites if site["reductions_tco2e"] > 0)
+    document = claim(f"site,reductions\n{rows}", 0, "patching-ccpr")["claimed"]
+    assert (document["claimed_tco2e"], document["recomputed_tco2e"]) == pytest.approx((79.68, 76.06), abs=0.01)
+
+
+def test_credits_with_another_years_loss_left_out(tmp_path):
+    """2025 gains 78.333 - 6.379 - 9.505 = 62.45, and 2026 loses 6.379 + 0.095 - 0.783 = 5.69."""
+    project = with_site(in_place(), "B", start="2026-07-01", end="2026-07-02", amount=10)
+    (tmp_path / "claim.csv").write_text("vintage,credits\n2025,62\n")
+    document = run_json("verify", save(project, tmp_path / "p"), "--claimed", tmp_path / "claim.csv", code=1)
+    assert document["claimed"]["gaps"][0]["slips"] == ["other years' losses left out"]

@@ -43,7 +43,10 @@ def test_reordered_rows_are_no_change(project):
         (lambda p: p["equipment"][1].update(equipment="roller"), [("row", "equipment", 3, 1.265 - 0.463)]),
         (lambda p: p["sites"][0].update(amount=1100), [("site", "sites", 2, 100 * PER_TONNE)]),
         (lambda p: p["settings"].update(methodology="1.0"), [("factor", None, None, 94 * 0.15 / 1.02)]),
-        (lambda p: p["productions"][0].update(mix="emulsion"), [("factor", None, None, 79.9 / 1.17 - 79.9 / 1.02)]),
+        (
+            lambda p: p["productions"][0].update(mix="emulsion"),
+            [("factor", "productions", 2, 79.9 / 1.17 - 79.9 / 1.02)],
+        ),
     ],
 )
 def test_one_change_is_one_part(change, expected):

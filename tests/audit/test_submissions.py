@@ -17,6 +17,7 @@ from tests.support.programs import program
 from tests.support.projects import central_plant, edit, save
 from vm0039.audit import archive, verification
 from vm0039.reference import egrid
+from vm0039.reports import outputs
 from vm0039.reports.rendering import to_pdf
 from vm0039.resources import EXAMPLES
 
@@ -146,6 +147,10 @@ FORGERIES = {
     "pdf, cut short": ("monitoring-report.pdf", without_last_page),
     "result": ("result.json", lambda content: replaced(content, b'"credits": 541', b'"credits": 941', 1)),
     "result, one stage": ("result.json", lambda content: replaced(content, b'"to_site": 1.53', b'"to_site": 1.35')),
+    "result, said twice": (
+        "result.json",
+        lambda content: replaced(content, b'"credits": 541', b'"credits": 941, "credits": 541', 1),
+    ),
     "result, emptied": ("result.json", lambda _: b"{}"),
     "result, not json": ("result.json", lambda _: b"\xff"),
     "html, once": ("monitoring-report.html", lambda content: replaced(content, b">541<", b">941<", 1)),
@@ -175,10 +180,11 @@ def test_a_forger_who_rewrites_the_manifest_is_caught_whatever_build_is_claimed(
     assert {file for _, file in problems(resealed(files), tmp_path)} == {name}
 
 
-def test_a_pdf_made_from_other_figures(packed, tmp_path):
+@pytest.mark.parametrize("swaps", [{"541": "941"}, {"783.33": "241.88", "241.88": "783.33"}, {"241.88": "-241.88"}])
+def test_a_pdf_made_from_other_figures(packed, tmp_path, swaps):
     files = members(packed[0])
     html = re.sub(r'(?s)<section id="trace".*?</section>', "", files["monitoring-report.html"].decode())
-    files["monitoring-report.pdf"] = to_pdf(html.replace(">541<", ">941<", 1))
+    files["monitoring-report.pdf"] = to_pdf(re.sub(r">([\d.]+)<", lambda m: f">{swaps.get(m[1], m[1])}<", html))
     assert problems(resealed(files), tmp_path) == {("figure-differs", "monitoring-report.pdf")}
 
 
@@ -251,6 +257,18 @@ def test_evidence_outside_the_project_is_not_packed(road, tmp_path, no_pdf):
     edit(road / "materials.csv", "evidence/deliveries.txt", "../secret.txt; link.txt")
     assert "[evidence-missing]" in run("pack", road, "-o", tmp_path / "a.zip").stderr
     assert not [name for name, content in members(tmp_path / "a.zip").items() if b"SECRET" in content]
+
+
+def test_a_character_that_no_font_has_does_not_stop_the_packing(road, tmp_path):
+    edit(road / "project.yaml", "name: One road", "name: Road 12 \U0001f6a7 \u5317\u4eac \U00013000")
+    run("pack", road, "-o", tmp_path / "a.zip")
+    assert "monitoring-report.pdf" in members(tmp_path / "a.zip")
+
+
+def test_a_pdf_that_cannot_be_read_back_is_left_out(road, tmp_path, monkeypatch):
+    monkeypatch.setattr(outputs, "to_pdf", lambda _: b"%PDF unreadable")
+    assert "PDF is left out" in run("pack", road, "-o", tmp_path / "a.zip").stderr
+    assert run_json("verify", tmp_path / "a.zip")["verified"]
 
 
 def test_pack_overwrites_only_when_told(tmp_path, no_pdf):

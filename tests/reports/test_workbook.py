@@ -171,7 +171,7 @@ def test_it_is_plain_unlocked_and_keeps_text_as_text():
     assert [(cell.value.strip(), cell.data_type) for cell in book["Sites"]["B"][5:]] == [(name, "s") for name in NAMES]
     formulas = [cell.value for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
     assert set(re.findall(r"([A-Z.]+)\(", " ".join(formulas))) <= {
-        *("IF", "AND", "OR", "NA", "MIN", "MAX", "YEAR", "ROUND", "ROUNDDOWN", "INDEX", "VLOOKUP"),
+        *("IF", "AND", "OR", "NA", "ABS", "MIN", "MAX", "YEAR", "ROUND", "ROUNDDOWN", "INDEX", "VLOOKUP"),
         *("SUM", "SUMIF", "SUMIFS", "COUNT", "COUNTIF"),
     }
     assert not any(sheet.protection.sheet for sheet in book)

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -16,7 +16,7 @@ from vm0039.reports.workings import line_working
 from vm0039.rules.equations import KG_PER_TONNE, baseline_intensity
 from vm0039.rules.pricing import Rate
 from vm0039.rules.result import Result, SiteResult
-from vm0039.rules.works import SiteWork, load_tonnes
+from vm0039.rules.works import ProductionWork, SiteWork, load_tonnes
 
 from .pairing import Hashes, combined, hashed, pair
 
@@ -44,14 +44,14 @@ def _part(cause: Cause, what: str, tco2e: float, place: Place | None = None) -> 
 
 def attribute(old: Result, new: Result) -> list[Part]:
     """Largest first. Where two things changed at once, each is valued after those before it in the equation."""
-    by_factor: dict[str, list[float]] = defaultdict(list)
+    by_factor: dict[Part, list[float]] = defaultdict(list)
     parts = []
     for part in (*_baseline_parts(old, new), *_emission_parts(old, new)):
         if part.cause == "factor":
-            by_factor[part.what].append(part.tco2e)
+            by_factor[replace(part, tco2e=0)].append(part.tco2e)
         else:
             parts.append(part)
-    parts += [Part("factor", what, math.fsum(amounts)) for what, amounts in by_factor.items()]
+    parts += [replace(part, tco2e=math.fsum(amounts)) for part, amounts in by_factor.items()]
     return sorted((part for part in parts if abs(part.tco2e) > _LEAST), key=lambda part: -abs(part.tco2e))
 
 
@@ -61,13 +61,17 @@ def _counted(result: Result) -> dict[str, tuple[SiteWork, SiteResult]]:
 
 def _baseline_parts(old: Result, new: Result) -> Iterator[Part]:
     before, after = _counted(old), _counted(new)
+    periods = [result.project.settings.monitoring_period for result in (old, new)]
+    moved = f" (the period {periods[0]} became {periods[1]})" * (periods[0] != periods[1])
     for key, (work, site) in before.items():
         if key not in after:
-            yield _part("site", f"{site.site} is no longer counted: its baseline", -site.baseline_tco2e, work.place)
+            yield _part(
+                "site", f"{site.site} is no longer counted{moved}: its baseline", -site.baseline_tco2e, work.place
+            )
     per_tonne: dict[str, float] = {}
     for key, (work, b) in after.items():
         if key not in before:
-            yield _part("site", f"{b.site} is newly counted: its baseline", b.baseline_tco2e, work.place)
+            yield _part("site", f"{b.site} is newly counted{moved}: its baseline", b.baseline_tco2e, work.place)
             continue
         old_work, a = before[key]
         steps = [(a.amount_t, a.benchmark, a.discount, a.theta)]
@@ -87,7 +91,12 @@ def _baseline_parts(old: Result, new: Result) -> Iterator[Part]:
         else:
             what = f"{b.site}: stratum {a.stratum} in {a.year} became stratum {b.stratum} in {b.year}"
             yield _part("site", what, benchmark + discount, work.place)
-        yield _part("factor", f"θ of {b.production}: {figure(a.theta)} became {figure(b.theta)}", theta)
+        yield _part(
+            "factor",
+            f"θ of {b.production}: {figure(a.theta)} became {figure(b.theta)}",
+            theta,
+            new.works.production_of(work).place,
+        )
         forfeit = (b.baseline_tco2e - levels[-1]) - (a.baseline_tco2e - levels[0])
         yield _part("site", f"{b.site}: baseline forfeited by a group that is not additional", forfeit, work.place)
     yield from _load_parts(old, new, per_tonne)
@@ -168,15 +177,20 @@ class _Lines:
         ledger = self.result.ledger
         rate = ledger.rates[ledger.rate[line]]
         working = line_working(rate, ledger.quantity[line], ledger.count[line])
+        if "speed" in rate.marks:
+            site = self.result.works.sites[ledger.site[line]]
+            miles = (site.record.length_miles or 0) * (site.record.passes or 1)
+            working += f" (hours from {figure(miles)} mi at {figure(site.record.speed_mph or 0)} mph in {site.place})"
         return f"{rate.item} of {self.owner_of(line)[0]}, {working}", ledger.place(line)
 
     def owner_of(self, line: int) -> tuple[str, Place]:
         ledger, works = self.result.ledger, self.result.works
         if ledger.site[line] >= 0:
             return works.sites[ledger.site[line]].record.site, works.sites[ledger.site[line]].place
-        return works.productions[ledger.production[line]].record.production, works.productions[
-            ledger.production[line]
-        ].place
+        return self.production_of(line).record.production, self.production_of(line).place
+
+    def production_of(self, line: int) -> ProductionWork:
+        return self.result.works.productions[int(self.result.ledger.production[line])]
 
     def rate_of(self, line: int) -> Rate:
         return self.result.ledger.rates[int(self.result.ledger.rate[line])]
@@ -211,6 +225,12 @@ def _emission_parts(old: Result, new: Result) -> Iterator[Part]:
         if len(lines):
             name, place = b.owner_of(lines[0])
             moved = f"{share[lines[0]]:.2%} became {b.share[lines[0]]:.2%}"
+            if new.ledger.site[lines[0]] < 0:
+                owners_then_and_now = (a.production_of(partner[lines[0]]), b.production_of(lines[0]))
+                tonnes = (
+                    f"{figure(own.counted_t)} t counted of {figure(own.made_t)} t made" for own in owners_then_and_now
+                )
+                moved += f" ({' became '.join(tonnes)})"
             yield _part(
                 "site", f"{name}: the counted share of its emissions, {moved}", exact_sum(by_share[lines]), place
             )

@@ -102,10 +102,19 @@ def check_claims(result: Result, path: Path) -> ClaimCheck:
         gaps += own
     if has_errors(findings):
         raise InputError(grouped(findings))
-    unclaimed = [site.site for site, times in zip(result.sites, times_claimed, strict=True) if not times]
+    unclaimed = [site for site, times in zip(result.sites, times_claimed, strict=True) if not times]
     if unclaimed and times_claimed.any():
-        message = f"It has no figure for {len(unclaimed):,} of the counted sites, such as {quoted(unclaimed[0])}."
-        findings.append(table.place().warning("sites-unclaimed", message))
+        rest = math.fsum(site.reductions_tco2e for site in unclaimed)
+        message = f"It has no figure for {len(unclaimed):,} of the counted sites, such as {quoted(unclaimed[0].site)}."
+        findings.append(table.place().finding("warning", "sites-unclaimed", message, None, abs(rest)))
+        # A table of some sites is judged on those, but one of all the gains must bear the losses (reading 9).
+        if all(site.reductions_tco2e <= 0 for site in unclaimed):
+            gaps.append(Gap("Losses left out", "reductions", 0, rest, not rest, (), None))
+            # A vintage's credits have the losses taken off already.
+            for figure in (
+                _JUDGED if table.filled("site").any() else ("reductions",) * bool(table.filled("reductions").any())
+            ):
+                claims[figure, None].append(gaps[-1])
     sums = [
         (math.fsum(gap.claimed for gap in own), math.fsum(gap.recomputed for gap in own)) for own in claims.values()
     ]
@@ -164,4 +173,7 @@ def _gaps(
         # A gap that rounding could nearly explain would fit any small slip.
         candidates = slipped if abs(claimed - recomputed) > 2 * slack else ()
         slips = next((s.slips for s in candidates if abs(getattr(s, source)[sites].sum() - claimed) <= slack), ())
+        if column == "credits" and not claim.site and any(vintage.reductions_tco2e < 0 for vintage in result.vintages):
+            gain = math.fsum(math.floor(max(0, v.reductions_tco2e)) for v in result.vintages if v.year in years)
+            slips = ("other years' losses left out",) if claimed == gain and not agrees else ()
         yield Gap(claim.site or claim.vintage or "", column, claimed, recomputed, agrees, slips, place.row)

@@ -9,12 +9,14 @@ from html.parser import HTMLParser
 from typing import Any
 
 import pypdf
+from pypdf.generic import NameObject
 
 from vm0039.formatting import fixed, printable
 
 from .figures import is_number
 
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+_SIGNED = re.compile(rf"(?:(?<!\S)-)?{_NUMBER.pattern}")
 _FURNITURE = re.compile(r"Page \d+ of \d+|\.{3,} ?\d+")
 _HEADLINE = re.compile(r"([0-9][0-9,.]*)\s*(?:credits?\b|tCO₂e net reduction)")
 # A shorter number stands in too many places to be counted.
@@ -85,7 +87,7 @@ def pdf_differences(content: bytes, page: Page) -> Iterator[str]:
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
         pages = pypdf.PdfReader(io.BytesIO(content)).pages
-        texts = [sheet.extract_text() for sheet in pages]
+        texts = [_text_of(sheet) for sheet in pages]
         notes = [note.get_object().get("/Subtype") for sheet in pages for note in sheet.annotations or ()]
         is_overlaid = any(kind != "/Link" for kind in notes) or any(len(sheet.images) for sheet in pages)
     except Exception:  # pypdf raises errors of every kind on a damaged file
@@ -102,6 +104,9 @@ def pdf_differences(content: bytes, page: Page) -> Iterator[str]:
         least = expected[claim] if len(claim) > 1 else sum(text == claim for _, text in page.claims)
         if found[claim] < least:
             yield f"{claim} stands {found[claim]} times, and should stand {least} times"
+    in_turn = iter(_SIGNED.findall(" ".join(texts)))
+    if misplaced := next((claim for _, claim in page.claims if claim not in in_turn), None):
+        yield f"{misplaced} is out of its place, or has lost its sign"
     words = " ".join(word for word in " ".join(page.printed).split() if re.search("[0-9]", word) and len(word) > 8)
     long_words = " ".join(word for word in words.split() if word not in {text for _, text in page.claims})
     repeated, on_cover = _numbers(page.repeated), _numbers(texts[:1]) - _numbers(page.cover)
@@ -115,6 +120,14 @@ def pdf_differences(content: bytes, page: Page) -> Iterator[str]:
             yield f"{number} is no figure of this report"
         elif len(number) >= _COUNTED_DIGITS and number not in repeated and found[number] > expected[number]:
             yield f"{number} stands {found[number]} times, and should stand {expected[number]} times"
+
+
+def _text_of(sheet: Any) -> str:
+    # A font that lacks one of the user's characters gets an encoding of its own, which pypdf would misread.
+    for font in sheet["/Resources"]["/Font"].values():
+        if font.get_object().get("/Subtype") == "/Type0":
+            font.get_object()[NameObject("/Encoding")] = NameObject("/Identity-H")
+    return str(sheet.extract_text())
 
 
 def _numbers(texts: Iterable[str]) -> Counter[str]:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vm0039.records.findings import InputError, Place
-from vm0039.reports.outputs import protect_inputs, write_report
+from vm0039.reports.outputs import PDF, protect_inputs, write_report
 from vm0039.rules.result import Result
 from vm0039.version import FORMAT, __version__
 from vm0039.writing import staged
@@ -47,6 +47,13 @@ def pack(result: Result, target: Path, replace: bool, progress: Callable[[str], 
         _, messages = write_report(recompute(folder, label, progress), folder, progress)
         progress("Sealing")
         seal(folder, out / target.name)
-        if problems := verify(out / target.name, progress).problems:
+        problems = verify(out / target.name, progress).problems
+        if {problem.file for problem in problems} == {PDF}:
+            # A font or a script can defeat the reading back. The submission must still verify.
+            for path in (folder / PDF, folder / MANIFEST, out / target.name):
+                path.unlink()
+            seal(folder, out / target.name)
+            messages.append("The PDF is left out, as its figures could not be read back. `vm0039 report` writes it.")
+        elif problems:
             raise InputError(problems)
         return sha256(folder / MANIFEST), messages

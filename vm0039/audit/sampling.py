@@ -96,9 +96,8 @@ def _what_to_check(result: Result, record: Row, position: int) -> str:
             text += "; not counted, but it takes a share of emissions" * (not work.counted)
         case Production():
             made = result.works.productions[position]
-            text = (
-                f"{figure(made.made_t)} t made, density {made.density:g}, layer coefficient {made.layer_coefficient:g}"
-            )
+            stated = {"density": record.density, "layer coefficient": record.layer_coefficient}
+            text = ", ".join([f"{figure(made.made_t)} t made", *(f"{k} {v:g}" for k, v in stated.items() if v)])
         case Load():
             text = f"a load of {figure(record.weight)} {record.unit} on {record.date}"
         case Material():

@@ -160,7 +160,7 @@ def _compare_outputs(check: Verification, result: Result, files: dict[str, Path]
     check.figures = len(figures)
     if RESULT in files:
         try:
-            packed = _figures_of(json.loads(files[RESULT].read_bytes()))
+            packed = _figures_of(json.loads(files[RESULT].read_bytes(), object_pairs_hook=_with_repeats))
         except (ValueError, AttributeError, RecursionError):
             packed = {}
         lacking = [
@@ -180,6 +180,14 @@ def _compare_outputs(check: Verification, result: Result, files: dict[str, Path]
             check.report(WORKBOOK, "figure-differs", packed_workbook.disguises(files[WORKBOOK].read_bytes()))
         except Fault as fault:
             check.problems.append(Place(WORKBOOK).error(fault.code, fault.message))
+
+
+def _with_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A key that is given twice must not hide behind its twin."""
+    entries: dict[str, Any] = {}
+    for key, value in pairs:
+        entries[f"{key} (again)" if key in entries else key] = value
+    return entries
 
 
 def _figures_of(document: Any) -> dict[str, Any]:

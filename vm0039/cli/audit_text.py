@@ -104,7 +104,9 @@ def claims(check: ClaimCheck) -> str:
             table(("Of", "Figure", ">Claimed", ">Recomputed", ">Gap", "Verdict"), rows, widest=120),
             "",
             f"Claimed {fixed(check.claimed_tco2e)} tCO2e against {fixed(check.recomputed_tco2e)} recomputed.",
-            _judgement(check.materiality, "the claim"),
+            "Every figure agrees, to its own rounding."
+            if all(gap.agrees for gap in check.gaps)
+            else _judgement(check.materiality, "the claim"),
             *[f"Some gaps offset others: without their signs they total {fixed(check.gross_tco2e)} tCO2e."] * is_offset,
         ]
     )

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from vm0039.formatting import counted, figure
+from vm0039.records.rows import Row
+from vm0039.records.table import Table
 from vm0039.reference.rulebook import ParameterSpec, parameter_specs
 from vm0039.rules.disclosures import RateUse
 from vm0039.rules.pricing import Rate
@@ -38,10 +40,13 @@ def _distinct(pairs: Iterable[tuple[str, float]]) -> Values:
     return [(name, figure(value)) for name, value in sorted(set(pairs))]
 
 
+def _factor_remark(rate: Rate) -> str:
+    return " (own factor)" if rate.factor_key is None else " (as bitumen)" * (rate.item == "emulsion")
+
+
 def _fixed_values(result: Result, rates: Sequence[Rate]) -> dict[str, Values]:
     def factors(table: str) -> Values:
-        own = " (own factor)"
-        return _distinct((r.item + own * (r.factor_key is None), r.factor) for r in rates if r.table == table)
+        return _distinct((rate.item + _factor_remark(rate), rate.factor) for rate in rates if rate.table == table)
 
     methodology = result.reference.methodology
     return {
@@ -67,6 +72,9 @@ def _monitored_values(result: Result, uses: Sequence[RateUse]) -> dict[str, Valu
 
     def item(rate: Rate) -> str:
         return rate.item
+
+    def charged(rate: Rate) -> str:
+        return rate.item + "".join(f" (its {figure(100 * own.value)}% residue)" for own in rate.adjustments)
 
     def basis(rate: Rate) -> str:
         return "From maps" if "map" in rate.marks else "Logged"
@@ -95,13 +103,18 @@ def _monitored_values(result: Result, uses: Sequence[RateUse]) -> dict[str, Valu
         "LC": stated("layer_coefficient"),
         "Project amount": [("Made", figure(made)), ("Laid and counted", figure(laid))],
         "S": _distinct((site.site, site.speed_mph or 0) for site in timed),
-        "W_M": totals(lambda rate: rate.table == "materials", item),
+        "W_M": totals(lambda rate: rate.table == "materials", charged, "residue"),
     }
 
 
 def _records(result: Result, spec: ParameterSpec) -> str:
     if not spec.table:
         return ""
-    table = result.project.tables[spec.table]
+    names = ("productions", "sites", "loads") if spec.name == "Project amount" else (spec.table,)
+    tables = (result.project.tables[name] for name in names)
+    return " ".join(_cited(table) for table in tables if len(table))
+
+
+def _cited(table: Table[Row]) -> str:
     files = ", ".join([str(source) for source in table.sources[:3]] + ["…"] * (len(table.sources) > 3))
     return f"{files}: {counted(len(table), 'row')} in all, {int(table.filled('evidence').sum()):,} citing evidence."

@@ -92,7 +92,16 @@ def tonnes_working(site: SiteWork, production: ProductionWork) -> str:
     stated = f"{figure(record.amount or 0)} {record.unit}"
     if site.basis == "amount":
         return _as_stated(record.amount, record.unit) + (", no more than its loads" if "loads" in site.measures else "")
-    return "the sum of its rows in the loads table" + (f", less than the stated {stated}" if record.amount else "")
+    return "the sum of its loads" + (f", less than the stated {stated}" if record.amount else "")
+
+
+def tonnes_source(result: Result, site: SiteWork) -> str:
+    loads = result.project.loads
+    return (
+        rows_text(loads, np.flatnonzero(loads.codes("site") == site.position))
+        if site.basis == "loads"
+        else str(site.place)
+    )
 
 
 def _as_stated(amount: float | None, unit: str | None) -> str:

@@ -138,3 +138,5 @@ def write_totals(book: Book, sheet: Any, vintages: Sheet[int], result: Result) -
             book.xlsx.define_name(f"total_{column.key}", f"=Credits!${xl_col_to_name(index)}${row + 1}")
         else:
             write_text(sheet, row, index, "" if index else "Total", style)
+    alarm = '=IF(ABS(total_tonnes-SUM(reduction_tonnes))>0.001,"A counted site ends in a year with no row here.","")'
+    sheet.write_formula(row + 2, 0, alarm, book.style(bold=True, font_color="#B3261E"), "")
