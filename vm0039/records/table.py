@@ -68,10 +68,15 @@ class Table(Generic[R]):
 
     def matches(self, column: str, pattern: re.Pattern[str], hint: str) -> Mask:
         """Rows whose text has the pattern. Every match holds `hint`, so one search rules out most columns."""
-        labels = self.labels(column)
-        if hint not in "\n".join(labels).lower():
+        if column not in self._lower_texts:
+            self._lower_texts[column] = "\n".join(self.labels(column)).lower()
+        if hint not in self._lower_texts[column]:
             return np.zeros(len(self), dtype=bool)
-        return look_up((bool(pattern.search(label)) for label in labels), self.comparable(column), False)
+        return look_up((bool(pattern.search(label)) for label in self.labels(column)), self.comparable(column), False)
+
+    @functools.cached_property
+    def _lower_texts(self) -> dict[str, str]:
+        return {}
 
     @property
     def is_imported(self) -> Mask:
