@@ -162,7 +162,7 @@ class _Lines:
         self.is_listed = ledger.where(lambda rate: rate.factor_key)
         ticket, spot = np.zeros(len(ledger), dtype=np.uint64), np.zeros(len(ledger), dtype=np.uint64)
         for name, table in project.tables.items():
-            lines = ledger.where(lambda rate: rate.table == name)  # noqa: B023
+            lines = ledger.in_table(name)
             rows = ledger.position[lines]
             spot[lines] = combined(
                 hashed([name], np.zeros(len(rows), dtype=np.intp)), table.source[rows], table.row[rows]

@@ -16,7 +16,16 @@ from vm0039.intake.sources import open_grid
 from vm0039.intake.tables import read_table
 from vm0039.records.arrays import Ints
 from vm0039.records.fields import Name, Quantity, name_key, optional
-from vm0039.records.findings import Fault, Finding, InputError, Place, did_you_mean, grouped, has_errors, quoted
+from vm0039.records.findings import (
+    Finding,
+    InputError,
+    Place,
+    did_you_mean,
+    faults_at,
+    grouped,
+    has_errors,
+    quoted,
+)
 from vm0039.records.rows import Row
 from vm0039.rules.result import Result
 
@@ -75,10 +84,8 @@ class ClaimCheck:
 
 
 def check_claims(result: Result, path: Path) -> ClaimCheck:
-    try:
+    with faults_at(Place(str(path))):
         table, findings = read_table(open_grid(path, str(path)), Claim, result.project.settings)
-    except Fault as fault:
-        raise InputError([Place(str(path)).error(fault.code, fault.message)]) from fault
     if not has_errors(findings) and not len(table):
         findings.append(table.place().error("missing-value", "It has no rows. Give one for each site or vintage."))
     slipped = list(slipped_results(result))

@@ -9,7 +9,6 @@ from vm0039.formatting import figure
 from vm0039.records.arrays import Floats, exact_sum
 from vm0039.records.rows import Equipment, Load, Material, Production, Row, Site, Trip
 from vm0039.reports.workings import tonnes_working
-from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.result import Result
 
 _TONNAGE = ("sites", "loads")
@@ -46,11 +45,8 @@ def _weights(result: Result) -> dict[str, Floats]:
     productions = np.zeros(len(works.productions))
     for made in works.productions:
         if made.at_plant and made.stated_t:
-            productions[made.position] += (
-                result.ledger.shared_kgco2e[made.position].sum() * made.counted_share / KG_PER_TONNE
-            )
-        default = result.reference.methodology[f"theta.{made.record.mix}"]
-        productions[made.position] += abs(stakes.baseline_of(result, made) * (1 - made.theta / default))
+            productions[made.position] += stakes.shared_by(result, made) * made.counted_share
+        productions[made.position] += abs(stakes.gain_by_theta(result, made))
     own = {"sites": sites, "productions": productions}
     return {name: own[name] if name in own else stakes.by_row(result, name) for name in result.project.tables}
 

@@ -37,7 +37,6 @@ class Verification:
     label: Label | None = None
     # None if the inputs could not be calculated.
     result: Result | None = None
-    figures: int = 0
     has_pdf: bool = False
 
     @property
@@ -157,7 +156,6 @@ def _numbers_in(path: Path) -> dict[str, Any]:
 def _compare_outputs(check: Verification, result: Result, files: dict[str, Path]) -> None:
     """What must hold whichever release packed it."""
     figures = _figures_of(result.to_dict())
-    check.figures = len(figures)
     if RESULT in files:
         try:
             packed = _figures_of(json.loads(files[RESULT].read_bytes(), object_pairs_hook=_with_repeats))

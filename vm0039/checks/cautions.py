@@ -6,18 +6,17 @@ import re
 import numpy as np
 
 from vm0039.records.findings import either, quoted
-from vm0039.reference.aliases import material_named
 from vm0039.reference.catalog import Reference
 from vm0039.reference.methodology import load_methodology, methodology_versions
 from vm0039.rules import equations
 from vm0039.rules.crediting import credit
-from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.posting import post
 from vm0039.rules.pricing import Mark
 from vm0039.rules.result import Result
 from vm0039.rules.works import survey
 
 from . import stakes
+from .quantities import material_rows
 from .rule import Rule, Verdicts, on_result
 
 
@@ -30,7 +29,7 @@ def _marked(result: Result, rule: Rule, table: str, mark: Mark, column: str, mes
 def made_near_laid(result: Result, rule: Rule) -> Verdicts:
     for work in result.works.productions:
         if work.at_plant and work.stated_t and work.laid_t:
-            shared = result.ledger.shared_kgco2e[work.position].sum() / KG_PER_TONNE
+            shared = stakes.shared_by(result, work)
             message = (
                 f"It made {work.made_t:,.1f} t and its sites laid {work.laid_t:,.1f} t. The rest takes a share of "
                 "the plant's emissions with it. Add the missing sites, or keep proof of where it went."
@@ -44,7 +43,7 @@ def made_near_laid(result: Result, rule: Rule) -> Verdicts:
 def production_has_sites(result: Result, rule: Rule) -> Verdicts:
     for work in result.works.productions:
         message = f"No site names {quoted(work.record.production)}, so its emissions are not counted. Add its sites."
-        stake = result.ledger.shared_kgco2e[work.position].sum() / KG_PER_TONNE
+        stake = stakes.shared_by(result, work)
         yield None if work.sites else rule.at(work.place, "production", message, stake)
 
 
@@ -116,7 +115,7 @@ def theta_lowered(result: Result, rule: Rule) -> Verdicts:
                 f"θ = {work.theta:.4f} is below the default {default:g}, which raises credits. It rests on "
                 f"{quoted(work.record.evidence or '')}: keep that for the verifier."
             )
-            stake = stakes.baseline_of(result, work) * (1 - work.theta / default)
+            stake = stakes.gain_by_theta(result, work)
             is_lowered = work.record.evidence and work.theta < default
             yield rule.at(work.place, "evidence", message, stake) if is_lowered else None
 
@@ -258,8 +257,7 @@ def emulsion_residue(result: Result, rule: Rule) -> Verdicts:
 @on_result("value-unused")
 def values_apply(result: Result, rule: Rule) -> Verdicts:
     materials = result.project.materials
-    emulsions = [text for text in materials.labels("material") if material_named(text) == "emulsion"]
-    unused = materials.filled("residue") & (~materials.equals("material", *emulsions) | materials.filled("factor"))
+    unused = materials.filled("residue") & (~material_rows(result, "emulsion") | materials.filled("factor"))
     message = "A residue is used only for emulsion with no own factor. This row is charged on its whole weight."
     return rule.rows(materials, unused, "residue", message)
 
@@ -301,7 +299,7 @@ def labor_hours(result: Result, rule: Rule) -> Verdicts:
 def in_place_electricity(result: Result, rule: Rule) -> Verdicts:
     ledger = result.ledger
     in_place = np.array([not work.at_plant for work in result.works.productions])[ledger.production]
-    rows = stakes.rows_of(result, in_place & ledger.where(lambda rate: rate.table == "electricity"))
+    rows = stakes.rows_of(result, in_place & ledger.in_table("electricity"))
     message = "Equation 11 has no term for electricity. It is counted all the same, as in-plant."
     return rule.rows(result.project.electricity, rows, "kwh", message)
 

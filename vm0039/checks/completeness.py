@@ -27,7 +27,7 @@ def _owners_known(table: Table[Row]) -> bool:
 def _owners(table: Table[Row], rows: Mask | None = None) -> tuple[set[int], set[int]]:
     """The sites with such a row of their own, and the productions with one that names no site."""
     chosen = np.ones(len(table), dtype=bool) if rows is None else rows
-    sites = table.codes("site") if "site" in table.columns else np.full(len(table), -1)
+    sites = table.owner_codes("site")
     shared = table.codes("production")[chosen & (sites < 0)]
     return _present(sites[chosen]), _present(shared)
 
@@ -135,7 +135,7 @@ def has_recycler(records: Records, rule: Rule) -> Verdicts:
         return
     recycler = records.reference.methodology.recycler_class
     other = ledger.where(lambda rate: rate.factor_key and rate.machine and rate.machine.machine_class != recycler)
-    idle = ledger.where(lambda rate: rate.table == "equipment") & (ledger.activity == 0)
+    idle = ledger.in_table("equipment") & (ledger.activity == 0)
     # Rows that could not be priced have an error already, and get the benefit of the doubt.
     could_recycle = np.ones(len(equipment), dtype=bool)
     could_recycle[ledger.position[other | idle]] = False

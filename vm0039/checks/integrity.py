@@ -93,7 +93,7 @@ def dates_within_work(result: Result, rule: Rule) -> Verdicts:
     for table in (project.loads, project.materials, project.trips, project.equipment):
         if not table.filled("date").any():
             continue
-        site = table.codes("site") if "site" in table.columns else np.full(len(table), -1)
+        site = table.owner_codes("site")
         owner = table.codes("production") if "production" in table.columns else np.zeros(len(table), dtype=np.intp)
         earliest = np.where(site >= 0, starts[site] - grace, first[owner] - lead)
         latest = np.where(site >= 0, ends[site] + grace, last[owner] + grace)

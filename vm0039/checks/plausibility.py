@@ -7,8 +7,8 @@ from collections import defaultdict
 import numpy as np
 
 from vm0039.formatting import figure
+from vm0039.records.fields import Mix
 from vm0039.records.findings import quoted
-from vm0039.reference.aliases import material_named
 from vm0039.reference.units import ratio
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.pricing import BINDERS, STAGES
@@ -16,7 +16,7 @@ from vm0039.rules.result import Result
 from vm0039.rules.works import load_tonnes
 
 from . import stakes
-from .quantities import by_production, doses, material_tonnes
+from .quantities import by_production, doses, material_rows, material_tonnes
 from .rule import Rule, Verdicts, on_result
 
 
@@ -69,21 +69,19 @@ def _dose(result: Result, rule: Rule, name: str, materials: tuple[str, ...]) -> 
 
 @on_result("binder-differs-from-mix")
 def binder_matches_mix(result: Result, rule: Rule) -> Verdicts:
-    methodology = result.reference.methodology
     used = {name: material_tonnes(result, name.__eq__, residue=True) for name in BINDERS}
     for work in result.works.productions:
         main = max(BINDERS, key=lambda name: used[name][work.position])
-        implied = "FSB" if main == "bitumen" else "emulsion"
+        implied: Mix = "FSB" if main == "bitumen" else "emulsion"
         message = f"The mix is {work.record.mix}, but its binder is mostly {main}. The mix sets θ: check both."
-        stake = stakes.baseline_of(result, work) * (1 - work.theta / methodology[f"theta.{implied}"])
+        stake = stakes.gain_by_theta(result, work, implied)
         yield None if implied == work.record.mix else rule.at(work.place, "mix", message, stake)
 
 
 @on_result("residue-unusual")
 def residue(result: Result, rule: Rule) -> Verdicts:
     materials = result.project.materials
-    emulsions = [text for text in materials.labels("material") if material_named(text) == "emulsion"]
-    percent = np.where(materials.equals("material", *emulsions), 100 * materials.numbers("residue"), np.nan)
+    percent = np.where(material_rows(result, "emulsion"), 100 * materials.numbers("residue"), np.nan)
     if not np.isnan(percent).all():
         message = f"The residue is unusual: {_usual(rule, '%')}. Check the supplier's certificate."
         stake = stakes.by_row(result, "materials") * (np.clip(percent, rule["low"], rule["high"]) / percent - 1)
@@ -223,9 +221,8 @@ def layer_coefficient(result: Result, rule: Rule) -> Verdicts:
 def _property_usual(result: Result, rule: Rule, column: str, unit: str) -> Verdicts:
     for work in result.works.productions:
         if value := getattr(work.record, column):
-            default = result.reference.methodology[f"theta.{work.record.mix}"]
             message = f"{value:g}{unit} is unusual: {_usual(rule, unit)}. Check it against the specification."
-            stake = stakes.baseline_of(result, work) * (1 - work.theta / default)
+            stake = stakes.gain_by_theta(result, work)
             yield None if rule.allows(value) else rule.at(work.place, column, message, stake)
 
 
@@ -250,8 +247,7 @@ def peers(result: Result, rule: Rule) -> Verdicts:
 @on_result("gallon-weight-unusual")
 def gallon_weights(result: Result, rule: Rule) -> Verdicts:
     materials = result.project.materials
-    liquids = [text for text in materials.labels("material") if material_named(text) in (*BINDERS, "water")]
-    if (is_stated := materials.filled("lb_per_gal") & materials.equals("material", *liquids)).any():
+    if (is_stated := materials.filled("lb_per_gal") & material_rows(result, *BINDERS, "water")).any():
         weights = materials.numbers("lb_per_gal")
         usual = np.clip(weights, rule["low"], rule["high"])
         message = f"For binder and water, {_usual(rule, ' lb a gallon')}. Check the supplier's figure."

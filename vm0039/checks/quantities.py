@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from vm0039.records.arrays import Mask
+from vm0039.reference.aliases import material_named
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.ledger import LineGroup
 from vm0039.rules.result import Result
@@ -17,6 +19,14 @@ def by_production(result: Result, table: str, value: Callable[[LineGroup], float
         if group.rate.table == table:
             totals[group.production].append(value(group))
     return {production: math.fsum(values) for production, values in totals.items()}
+
+
+def material_rows(result: Result, *names: str) -> Mask:
+    """The rows of these materials, under any of their trade names."""
+    materials = result.project.materials
+    return materials.equals(
+        "material", *(text for text in materials.labels("material") if material_named(text) in names)
+    )
 
 
 def material_tonnes(result: Result, wanted: Callable[[str], bool], residue: bool = False) -> dict[int, float]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from vm0039.records.arrays import Floats, Ints, Mask, look_up
+from vm0039.records.fields import Mix
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.result import Result, SiteResult
 from vm0039.rules.works import ProductionWork, SiteWork, load_tonnes
@@ -23,7 +24,7 @@ def by_row(result: Result, table: str, tco2e: Floats | None = None) -> Floats:
         for work, site in counted_sites(result):
             per_tonne[work.position] = site.baseline_tco2e / site.amount_t if work.basis == "loads" else 0
         return load_tonnes(result.project) * per_tonne[result.project.loads.codes("site")]
-    lines = ledger.where(lambda rate: rate.table == table)
+    lines = ledger.in_table(table)
     weights = (ledger.counted_tco2e if tco2e is None else tco2e)[lines]
     return np.bincount(ledger.position[lines], weights, len(result.project.tables[table])).astype(np.float64)
 
@@ -41,6 +42,17 @@ def baseline_of(result: Result, production: ProductionWork) -> float:
     return math.fsum(result.site_named[site.record.site].baseline_tco2e for site in production.sites if site.counted)
 
 
+def gain_by_theta(result: Result, production: ProductionWork, mix: Mix | None = None) -> float:
+    """The baseline that rests on its θ being other than the default for this mix, or for its own."""
+    default = result.reference.methodology[f"theta.{mix or production.record.mix}"]
+    return baseline_of(result, production) * (1 - production.theta / default)
+
+
+def shared_by(result: Result, production: ProductionWork) -> float:
+    """The emissions of its rows that name no site, counted or not."""
+    return float(result.ledger.shared_kgco2e[production.position].sum()) / KG_PER_TONNE
+
+
 def reductions_of(result: Result, site: SiteWork) -> float:
     return result.site_named[site.record.site].reductions_tco2e if site.counted else 0.0
 
@@ -55,7 +67,7 @@ def shed_by(result: Result, site: SiteWork) -> float:
     production = result.works.production_of(site)
     if site.counted or not production.counted_t:
         return 0.0
-    shared = float(result.ledger.shared_kgco2e[production.position].sum()) / KG_PER_TONNE
     if production.at_plant and production.stated_t:
         return 0.0  # the tonnage made is the divisor, with or without it
+    shared = shared_by(result, production)
     return shared * production.counted_t * (1 / (production.laid_t - site.tonnes) - 1 / production.laid_t)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from vm0039.records.findings import Fault, InputError, Place
+from vm0039.records.findings import Place, faults_at
 
 from . import console
 from .console import AsJson, show, tell
@@ -100,11 +100,8 @@ def list_set(name: str, word: str, as_json: bool) -> None:
     from vm0039.planning.lca.factor_sets import load_set
     from vm0039.planning.lca.recipes import described
 
-    with console.reporting(as_json):
-        try:
-            factors = load_set(name, Path())
-        except Fault as fault:
-            raise InputError([Place().error(fault.code, fault.message)]) from fault
+    with console.reporting(as_json), faults_at(Place()):
+        factors = load_set(name, Path())
     rows = []
     for item_name, item in factors.items.items():
         burden = ", ".join(f"{key} {amount}" for key, amount in (item.flows | item.uses).items()) or "no burden"

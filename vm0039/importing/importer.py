@@ -15,7 +15,7 @@ from vm0039.intake.delimited import read_delimited
 from vm0039.intake.projects import assemble, read_project
 from vm0039.intake.saving import table_csv
 from vm0039.intake.sources import Source, find_sources, imports_folder, open_grid, settings_file
-from vm0039.records.findings import Fault, Finding, InputError, Place, grouped, has_errors
+from vm0039.records.findings import Finding, InputError, Place, faults_at, grouped, has_errors
 from vm0039.records.project import Project
 from vm0039.writing import write_files
 
@@ -54,10 +54,8 @@ def plan_import(path: Path, file: Path, mapping: Path, kind: Kind | None, given:
     if any(not table.readable or table.faulty for table in project.tables.values()):
         message = "Its tables have errors, so repeats could not be told from new rows. Mend these first."
         raise InputError(grouped([Place(str(path)).error("project-unreadable", message), *project.findings]))
-    try:
+    with faults_at(Place(str(file))):
         content, grid = limits.read_bytes(file, limits.TABLE_BYTES), open_grid(file, file.name)
-    except Fault as fault:
-        raise InputError([Place(str(file)).error(fault.code, fault.message)]) from fault
     prepared = prepare(grid, project, mapping, kind, given)
     if prepared.export is None:
         return Import(prepared, settings.parent, tuple(prepared.gaps))

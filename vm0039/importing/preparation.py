@@ -11,7 +11,7 @@ from vm0039.intake.grid import Grid
 from vm0039.intake.layout import heading_texts
 from vm0039.intake.trees import Tree, read_yaml
 from vm0039.records.fields import name_key
-from vm0039.records.findings import Fault, Finding, InputError, Place, did_you_mean, either, quoted
+from vm0039.records.findings import Finding, InputError, Place, did_you_mean, either, faults_at, quoted
 from vm0039.records.project import KeyPlaces, Project
 from vm0039.version import FORMAT
 
@@ -64,10 +64,8 @@ def prepare(grid: Grid, project: Project, file: Path, kind: Kind | None, given: 
 
 
 def _saved_tree(file: Path) -> Tree:
-    try:
+    with faults_at(Place(str(file))):
         return read_yaml(limits.read_bytes(file, limits.YAML_BYTES), Place(str(file)))
-    except Fault as fault:
-        raise InputError([Place(str(file)).error(fault.code, fault.message)]) from fault
 
 
 def _validated(tree: Tree) -> ExportMapping:

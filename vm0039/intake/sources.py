@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from vm0039.records.columns import columns_of
-from vm0039.records.findings import Fault, Finding, InputError, Place, either, nearest, quoted
+from vm0039.records.findings import Fault, Finding, InputError, Place, either, faults_at, nearest, quoted
 from vm0039.records.rows import ROW_MODELS
 from vm0039.reference.aliases import spelling_key
 
@@ -83,10 +83,8 @@ def imports_folder(settings: Path) -> Path:
 
 def find_sources(path: Path) -> Sources:
     file = settings_file(path)
-    try:
+    with faults_at(Place(file.name)):
         sources = _workbook_sources(file) if file.suffix.lower() in _WORKBOOK_SUFFIXES else _folder_sources(file)
-    except Fault as fault:
-        raise InputError([Place(file.name).error(fault.code, fault.message)]) from fault
     imported = imports_folder(file)
     for rows in _visible_files(imported) if imported.is_dir() else ():
         table = _TABLES.get(spelling_key(rows.name.partition("-")[0]))

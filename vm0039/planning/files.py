@@ -6,16 +6,14 @@ from vm0039.intake import limits
 from vm0039.intake.documents import D, read_document
 from vm0039.intake.trees import Tree, read_yaml
 from vm0039.records.document import key_name
-from vm0039.records.findings import Fault, InputError, Place, grouped
+from vm0039.records.findings import InputError, Place, faults_at, grouped
 from vm0039.reference.aliases import proper_name
 
 
 def load_tree(path: Path, name: str | None = None) -> Tree:
     place = Place(name or str(path))
-    try:
+    with faults_at(place):
         tree = read_yaml(limits.read_bytes(path, limits.YAML_BYTES), place)
-    except Fault as fault:
-        raise InputError([place.error(fault.code, fault.message)]) from fault
     if tree.findings:
         raise InputError(tree.findings)
     if not isinstance(tree.data, dict):

@@ -1,8 +1,9 @@
 """Findings: what is wrong or worth knowing, where, and how to fix it."""
 
+import contextlib
 import difflib
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -82,6 +83,15 @@ class Fault(ValueError):
     def __init__(self, code: str, message: str, column: str | None = None) -> None:
         super().__init__(message)
         self.code, self.message, self.column = code, message, column
+
+
+@contextlib.contextmanager
+def faults_at(place: Place) -> Iterator[None]:
+    """A Fault in the block stops the run, as an error at this place."""
+    try:
+        yield
+    except Fault as fault:
+        raise InputError([place.error(fault.code, fault.message)]) from fault
 
 
 def has_errors(findings: Iterable[Finding]) -> bool:

@@ -54,6 +54,10 @@ class Table(Generic[R]):
         """For each row, the position of its text in `labels`, or -1 if it is blank."""
         return self._categorical(column).codes.astype(np.intp)
 
+    def owner_codes(self, column: str) -> Ints:
+        """Those of `site` or `production`: all -1 in a table that has no such column."""
+        return self.codes(column) if column in self.columns else np.full(len(self), -1, dtype=np.intp)
+
     def labels(self, column: str) -> list[str]:
         return self._categorical(column).categories.tolist()
 

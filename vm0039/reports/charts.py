@@ -35,18 +35,18 @@ class Span:
 class _Canvas:
     """Rows of horizontal bars over one axis."""
 
-    def __init__(self, values: Iterable[float], rows: int, unit: str, *, top: int = 8, left: int = _LABELS) -> None:
+    def __init__(self, values: Iterable[float], rows: int, unit: str, *, top: int = 8) -> None:
         self.ticks = _ticks(list(values))
-        self.top, self.bottom, self.left = top, top + rows * _ROW, left
+        self.top, self.bottom = top, top + rows * _ROW
         self.shapes: list[Markup] = []
         for tick in self.ticks:
             self.line(self.x(tick), top, self.bottom, GRID if tick else MUTED)
             self.text(self.x(tick), self.bottom + 13, figure(tick), "middle", MUTED)
-        self.text((left + _WIDTH - _RIGHT) / 2, self.bottom + 28, unit, "middle", MUTED)
+        self.text((_LABELS + _WIDTH - _RIGHT) / 2, self.bottom + 28, unit, "middle", MUTED)
 
     def x(self, value: float) -> float:
         low, high = self.ticks[0], self.ticks[-1]
-        return self.left + (value - low) / (high - low) * (_WIDTH - self.left - _RIGHT)
+        return _LABELS + (value - low) / (high - low) * (_WIDTH - _LABELS - _RIGHT)
 
     def y(self, row: int) -> float:
         return self.top + (row + 0.5) * _ROW
@@ -63,7 +63,7 @@ class _Canvas:
         self.shapes.append(shape.format(x, y, anchor, color, text))
 
     def label(self, row: int, text: str) -> None:
-        self.text(self.left - 8, self.y(row) + 3.5, shortened(text, 24 if text.isupper() else 30), "end")
+        self.text(_LABELS - 8, self.y(row) + 3.5, shortened(text, 24 if text.isupper() else 30), "end")
 
     def bar(self, row: int, start: float, end: float, color: str) -> None:
         left, right = sorted((self.x(start), self.x(end)))

@@ -12,7 +12,6 @@ from vm0039.records.arrays import Floats, Ints, exact_sum, members
 from vm0039.records.findings import Place
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
-from vm0039.rules.equations import hours_by_speed
 from vm0039.rules.pricing import STAGE_EQUATIONS, Stage
 from vm0039.rules.result import Result, Vintage
 from vm0039.rules.works import ProductionWork, SiteWork, load_tonnes
@@ -219,7 +218,7 @@ class Tracer:
         work = self.result.works.sites[site]
         length, passes, speed = work.record.length_miles or 0, work.record.passes or 1, work.record.speed_mph or 1
         working = f"{figure(length)} mi × {counted(passes, 'pass', 'passes')} / {figure(speed)} mph"
-        return (Step("Hours by speed", hours_by_speed(length, passes, speed), "h", working, "12", place=work.place),)
+        return (Step("Hours by speed", work.hours_by_speed, "h", working, "12", place=work.place),)
 
     def _line(self, line: int) -> Step:
         ledger = self.result.ledger

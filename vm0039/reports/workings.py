@@ -20,8 +20,6 @@ _RUNS_SHOWN = 3
 class WorkedLine:
     """Like rows of one owner, summed."""
 
-    # The position in the ledger's groups.
-    group: int
     rate: Rate
     rows: str
     working: str
@@ -66,7 +64,7 @@ def worked_lines(result: Result, production: int, site: int = -1) -> list[Worked
         group, lines = ledger.groups[number], ledger.lines_of_groups[number]
         amounts = (ledger.quantity[lines[0]], ledger.count[lines[0]]) if len(lines) == 1 else (group.quantity, 1)
         rows = rows_text(result.project.tables[group.rate.table], ledger.position[lines])
-        worked.append(WorkedLine(number, group.rate, rows, line_working(group.rate, *amounts), group.kgco2e))
+        worked.append(WorkedLine(group.rate, rows, line_working(group.rate, *amounts), group.kgco2e))
     return worked
 
 

@@ -28,17 +28,12 @@ class RateUse:
 
 
 def rate_uses(result: Result) -> list[RateUse]:
-    works, by_rate = result.works, defaultdict(list)
+    by_rate = defaultdict(list)
     for group in result.ledger.groups:
         by_rate[group.rate].append(group)
     uses = []
     for rate, groups in by_rate.items():
-        counted = math.fsum(
-            group.quantity
-            * (works.sites[group.site].counted if group.site >= 0 else 1)
-            * (works.productions[group.production].counted_share if group.site < 0 else 1)
-            for group in groups
-        )
+        counted = math.fsum(group.quantity * result.ledger.counted_share[group.first_line] for group in groups)
         weight = counted * rate.conversion * rate.adjustment / KG_PER_TONNE
         uses.append(
             RateUse(

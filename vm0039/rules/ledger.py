@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from vm0039.records.arrays import Floats, Ints, Mask, distinct_rows, exact_sums, look_up, members
+from vm0039.records.arrays import Floats, Ints, Mask, distinct_rows, exact_sums, members
 from vm0039.records.findings import Place
 from vm0039.records.project import Project
 from vm0039.records.table import categorical
@@ -64,6 +64,9 @@ class Ledger:
 
     def where(self, test: Callable[[Rate], object]) -> Mask:
         return np.array([bool(test(rate)) for rate in self.rates], dtype=bool)[self.rate]
+
+    def in_table(self, name: str) -> Mask:
+        return self.where(lambda rate: rate.table == name)
 
     @functools.cached_property
     def activity(self) -> Floats:
@@ -161,7 +164,7 @@ class Ledger:
         sources: list[Place] = []
         source, row = np.zeros(len(self), dtype=np.intp), np.zeros(len(self), dtype=np.intp)
         for name, table in self.project.tables.items():
-            lines = look_up((rate.table == name for rate in self.rates), self.rate, False)
+            lines = self.in_table(name)
             source[lines] = table.source[self.position[lines]] + len(sources)
             row[lines] = table.row[self.position[lines]]
             sources += table.sources

@@ -11,11 +11,11 @@ from vm0039.records.arrays import Floats, Ints, look_up, members
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, Finding
 from vm0039.records.project import Project
-from vm0039.records.rows import Row, Site
+from vm0039.records.rows import Row
 from vm0039.records.table import Table
 from vm0039.reference.catalog import Reference
 
-from . import equations, pricing
+from . import pricing
 from .ledger import Ledger
 from .pricing import Adjustment, Rate
 from .works import ProductionWork, Works
@@ -49,7 +49,7 @@ def post(project: Project, works: Works, reference: Reference) -> tuple[Ledger, 
         lambda row, at_plant: pricing.price_equipment(row, at_plant, methodology),
         may_be_faulty=("manufacturer", "hp", "basis"),
     )
-    by_speed = look_up(map(_hours_by_speed, project.sites.all_records), equipment.codes("site"), math.nan)
+    by_speed = look_up((site.hours_by_speed for site in works.sites), equipment.codes("site"), math.nan)
     hours = np.where(equipment.equals("basis", "speed"), by_speed, equipment.numbers("hours"))
     book.enter(equipment, rates, hours, equipment.numbers("count", blank=1.0))
 
@@ -65,16 +65,6 @@ def post(project: Project, works: Works, reference: Reference) -> tuple[Ledger, 
 
 def productions_at(plant: str, works: Works) -> list[ProductionWork]:
     return [work for work in works.productions if name_key(work.record.plant or "") == name_key(plant)]
-
-
-def _hours_by_speed(site: Site) -> float:
-    if not site.length_miles or not site.speed_mph:
-        return math.nan
-    return equations.hours_by_speed(site.length_miles, site.passes or 1.0, site.speed_mph)
-
-
-def _site_codes(table: Table[Row]) -> Ints:
-    return table.codes("site") if "site" in table.columns else np.full(len(table), -1, dtype=np.intp)
 
 
 class _Book:
@@ -97,7 +87,7 @@ class _Book:
         """Each row's rate number, or -1. `columns` are all that `price` reads, besides the site."""
         at_plant = look_up((work.at_plant for work in self.works.productions), table.codes("production"), False)
         usable = table.sound(*(column for column in columns if column not in may_be_faulty))
-        kinds, firsts = table.distinct(columns, at_plant, _site_codes(table) >= 0, usable)
+        kinds, firsts = table.distinct(columns, at_plant, table.owner_codes("site") >= 0, usable)
         numbers = np.full(len(firsts), -1, dtype=np.intp)
         faults: dict[int, Fault] = {}
         for kind, (first, row) in enumerate(zip(firsts, table.records(firsts), strict=True)):
@@ -115,7 +105,7 @@ class _Book:
         production = table.codes("production")
         rows = np.flatnonzero((rates >= 0) & (production >= 0))
         self._entries.append(
-            (rates[rows], rows, production[rows], _site_codes(table)[rows], quantity[rows], count[rows])
+            (rates[rows], rows, production[rows], table.owner_codes("site")[rows], quantity[rows], count[rows])
         )
 
     def share_plant_bills(self, rates: Ints) -> None:

@@ -45,6 +45,12 @@ class SiteWork:
     def counted(self) -> bool:
         return self.standing == "counted"
 
+    @property
+    def hours_by_speed(self) -> float:
+        """NaN without a length and a speed."""
+        length, speed = self.record.length_miles, self.record.speed_mph
+        return equations.hours_by_speed(length, self.record.passes or 1, speed) if length and speed else math.nan
+
 
 @dataclass(frozen=True)
 class ProductionWork:

@@ -14,9 +14,10 @@ from vm0039.intake.projects import project_in_memory
 from vm0039.planning.measures import Chooser, Range
 from vm0039.planning.uncertainty import Swing, swings, triangular
 from vm0039.records.arrays import Floats
-from vm0039.records.findings import Fault, Finding, InputError, grouped, quoted
+from vm0039.records.findings import Finding, InputError, faults_at, grouped, has_errors, quoted
 from vm0039.records.rows import ROW_MODELS
 from vm0039.reference.rulebook import check_specs
+from vm0039.rules.equations import CREDIT_DECIMALS
 from vm0039.rules.result import Result
 
 from .design import Design
@@ -177,7 +178,7 @@ def estimate(plan: Plan, draws: int, seed: int) -> Estimate:
         *_idle_keys(plan),
         *_left_out(plan, result),
     ]
-    if any(finding.level == "error" for finding in findings):
+    if has_errors(findings):
         raise InputError(grouped(findings))
     result = replace(result, findings=grouped(findings))
     models = [_model(job, result) for job in plan.jobs]
@@ -193,11 +194,9 @@ def estimate(plan: Plan, draws: int, seed: int) -> Estimate:
 
 
 def _model(job: Job, result: Result) -> JobModel:
-    try:
+    # A line that is likely 0 was never among the records.
+    with faults_at(job.place("")):
         return JobModel(job, result.reference)
-    except Fault as fault:
-        # A line that is likely 0 was never among the records.
-        raise InputError([job.place("").error(fault.code, fault.message)]) from None
 
 
 def _spread(models: Sequence[JobModel], price: Range | None, draws: int, seed: int) -> tuple[Spread, Floats]:
@@ -205,7 +204,7 @@ def _spread(models: Sequence[JobModel], price: Range | None, draws: int, seed: i
     for model in models:
         reduction, is_additional = model.outcome(_drawn(model.job, draws, seed))
         total, any_fails = total + reduction, any_fails | ~np.asarray(is_additional)
-    credits = np.floor(np.round(np.maximum(total, 0), 6))
+    credits = np.floor(np.round(np.maximum(total, 0), CREDIT_DECIMALS))
     revenue = Percentiles.of(credits * _drawn(models[0].job, draws, seed)(price)) if price else None
     whole = Percentiles(*map(math.floor, asdict(Percentiles.of(credits)).values()))
     return Spread(

@@ -13,7 +13,7 @@ from vm0039.intake.numbers import NumberStyle, read_number
 from vm0039.intake.sources import open_grid
 from vm0039.records.arrays import Ints
 from vm0039.records.document import key_name
-from vm0039.records.findings import Fault, Finding, InputError, Place, grouped, has_errors
+from vm0039.records.findings import Fault, Finding, InputError, Place, faults_at, grouped, has_errors
 from vm0039.reference.aliases import material_named
 
 from .design import Design
@@ -31,10 +31,8 @@ _Columns = Mapping[int, tuple[str, str]]
 
 
 def read_jobs(path: Path) -> tuple[list[Variant], tuple[Finding, ...]]:
-    try:
+    with faults_at(Place(str(path))):
         grid = open_grid(path, str(path), "jobs")
-    except Fault as fault:
-        raise InputError([Place(str(path)).error(fault.code, fault.message)]) from fault
     header = find_header(grid, lambda _, text: _key_of(text)[0].partition(".")[0] in Design.model_fields)
     if header is None:
         message = "No row has a design's keys as headings. Put job, year, area (sqyd) and so on above their columns."

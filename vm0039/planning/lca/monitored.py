@@ -8,7 +8,7 @@ from pathlib import Path
 
 from vm0039.planning.measures import Range, likely
 from vm0039.planning.takeoff import layer_tonnes
-from vm0039.records.findings import Fault, InputError, Place, either
+from vm0039.records.findings import Fault, Place, either, faults_at
 from vm0039.reference.units import ratio
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.ledger import LineGroup
@@ -70,10 +70,8 @@ def compare_project(result: Result, own_sets: list[str]) -> Comparison:
 
 
 def _set_for(name: str, result: Result) -> FactorSet:
-    try:
+    with faults_at(Place(name)):
         factors = load_set(name, Path())
-    except Fault as fault:
-        raise InputError([Place(name).error(fault.code, fault.message)]) from fault
     if name != METHODOLOGY_SET:
         return factors
     # The project's side is its ledger, own factors and all.
@@ -106,8 +104,7 @@ def _item_of(group: LineGroup, result: Result, prices: Prices) -> tuple[str, flo
 
 
 def _lines_of(group: LineGroup, result: Result, prices: Prices) -> list[Line]:
-    works = result.works
-    share = works.sites[group.site].counted if group.site >= 0 else works.productions[group.production].counted_share
+    share = float(result.ledger.counted_share[group.first_line])
     item, quantity, unit = _item_of(group, result, prices)
     if not share or item in _BURDEN_FREE:
         return []

@@ -16,7 +16,18 @@ from vm0039.planning.measures import Chooser, Range, likely, ranges_in
 from vm0039.planning.uncertainty import swings
 from vm0039.records.document import key_name
 from vm0039.records.fields import Name, Positive, column, name_key
-from vm0039.records.findings import Fault, Finding, InputError, Place, did_you_mean, either, grouped, has_errors, quoted
+from vm0039.records.findings import (
+    Fault,
+    Finding,
+    InputError,
+    Place,
+    did_you_mean,
+    either,
+    faults_at,
+    grouped,
+    has_errors,
+    quoted,
+)
 from vm0039.records.rows import Row
 from vm0039.reference.units import ratio
 
@@ -201,10 +212,8 @@ class _Comparer:
 
     def programme(self, outcomes: dict[str, Outcome]) -> list[ProgrammeRow]:
         path = self.path.parent / (self.study.programme or "")
-        try:
+        with faults_at(Place(str(path))):
             table, findings = read_table(open_grid(path, str(path)), Treated, plain_settings())
-        except Fault as fault:
-            raise InputError([Place(str(path)).error(fault.code, fault.message)]) from fault
         self.findings += findings
         areas: dict[str, list[float]] = {}
         for position, row in enumerate(table.all_records if not has_errors(findings) else ()):

@@ -9,7 +9,6 @@ from vm0039.records.fields import name_key
 from vm0039.records.rows import Electricity, Equipment, Load, Material, Trip
 from vm0039.records.table import R
 from vm0039.reference.units import ratio
-from vm0039.rules.equations import hours_by_speed
 from vm0039.rules.result import Result
 
 from .entries import Entry, entries
@@ -114,8 +113,7 @@ def equipment_sheet(result: Result) -> Sheet[Entry[Equipment]]:
     def running_hours(entry: Entry[Equipment]) -> float:
         if entry.record.basis != "speed":
             return entry.total
-        site = result.works.sites[entry.site - 1].record
-        return entry.total * hours_by_speed(site.length_miles or 0, site.passes or 1, site.speed_mph or 1)
+        return entry.total * result.works.sites[entry.site - 1].hours_by_speed
 
     rows = entries(result, table, measure, "hours", "count")
     sheet = _sheet(

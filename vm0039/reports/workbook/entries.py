@@ -48,13 +48,10 @@ def entries(result: Result, table: Table[R], measure: Floats, *measured: str) ->
     else:
         numbers = firsts = np.arange(len(table))
     ledger = result.ledger
-    lines = ledger.where(lambda rate: rate.table == table.name)
+    lines = ledger.in_table(table.name)
     rates = np.full(len(table), -1)
     rates[ledger.position[lines]] = ledger.rate[lines]
-    production, site = (
-        (table.codes(name)[firsts] + 1).tolist() if name in table.columns else [0] * len(firsts)
-        for name in ("production", "site")
-    )
+    production, site = ((table.owner_codes(name)[firsts] + 1).tolist() for name in ("production", "site"))
     groups = members(numbers, len(firsts))
     columns = (
         table.records(firsts),

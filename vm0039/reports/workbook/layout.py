@@ -65,11 +65,11 @@ class Sheet(Generic[T]):
     ) -> None:
         self.columns.append(Column(key, heading, value, "formula", formula, basis, number_format, 16))
 
-    def write(self, book: Book, sheet: Any, used_names: set[str], frozen_columns: int = 2) -> None:
+    def write(self, book: Book, sheet: Any, used_names: set[str]) -> None:
         if len(self.rows) + FIRST_ROW > _EXCEL_ROWS:
             raise OSError(f"The {self.name} sheet would have more rows than Excel holds. Split the project")
         write_title(book, sheet, self.name, self.about)
-        sheet.freeze_panes(FIRST_ROW, frozen_columns)
+        sheet.freeze_panes(FIRST_ROW, 2)
         sheet.repeat_rows(2, 3)
         sheet.set_row(3, 48 if any(column.formula for column in self.columns) else 32)
         letters = {column.key: xl_col_to_name(index) for index, column in enumerate(self.columns)}

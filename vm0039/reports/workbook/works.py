@@ -1,5 +1,6 @@
 """The Productions and Sites sheets: tonnes, theta, stratum and benchmark."""
 
+import math
 from collections.abc import Callable
 
 from vm0039.formatting import STAGE_NAMES
@@ -87,8 +88,7 @@ def productions_sheet(result: Result) -> Sheet[ProductionWork]:
 
 def sites_sheet(result: Result) -> Sheet[SiteWork]:
     def hours(work: SiteWork) -> float | None:
-        length, speed = work.record.length_miles, work.record.speed_mph
-        return equations.hours_by_speed(length, work.record.passes or 1, speed) if length and speed else None
+        return None if math.isnan(work.hours_by_speed) else work.hours_by_speed
 
     sheet = Sheet("Sites", "site", "Whether each site counts, its tonnes, and its benchmark.", result.works.sites)
     sheet.label("no", "No.", lambda w: w.position + 1, 6)
