@@ -1,9 +1,10 @@
 """Reads the figures back out of a packed workbook, which may not be well formed."""
 
+import functools
 import io
 import re
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 from xml.etree import ElementTree
 
@@ -20,17 +21,22 @@ _PLAIN_FORMAT = re.compile(r"[#,]*0(\.[0#]+)?%?|yyyy-mm-dd|General|@")
 _HIDDEN = re.compile(rb"""<[^<>]*\s(?:hidden=["'](?:1|true)|state=["'](?:hidden|veryHidden))""")
 
 
-def _named_cells(book: Workbook, name: str) -> list[tuple[Any, str | None]]:
-    """The values of a defined name, each with its formula."""
-    reference = re.fullmatch(
-        r"'?(\w+)'?!\$([A-Z]{1,2})\$(\d{1,7})(?::\$\2\$(\d{1,7}))?", book.defined_names.get(name, "")
-    )
-    if reference is None or reference[1] not in book.sheet_names:
-        return []
-    sheet, letter, first = reference[1], reference[2], int(reference[3])
-    cells, formulas = sheet_cells(book, sheet), book.formulas(sheet)
-    addresses = (f"{letter}{row}" for row in range(first, int(reference[4] or first) + 1))
-    return [(cells.get(address), formulas.get(address)) for address in addresses]
+def _name_reader(book: Workbook) -> Callable[[str], list[tuple[Any, str | None]]]:
+    """Gives the values of a defined name, each with its formula. Each sheet is read once."""
+    read = functools.cache(lambda sheet: (sheet_cells(book, sheet), book.formulas(sheet)))
+
+    def named_cells(name: str) -> list[tuple[Any, str | None]]:
+        reference = re.fullmatch(
+            r"'?(\w+)'?!\$([A-Z]{1,2})\$(\d{1,7})(?::\$\2\$(\d{1,7}))?", book.defined_names.get(name, "")
+        )
+        if reference is None or reference[1] not in book.sheet_names:
+            return []
+        sheet, letter, first = reference[1], reference[2], int(reference[3])
+        cells, formulas = read(sheet)
+        addresses = (f"{letter}{row}" for row in range(first, int(reference[4] or first) + 1))
+        return [(cells.get(address), formulas.get(address)) for address in addresses]
+
+    return named_cells
 
 
 def sheet_cells(book: Workbook, sheet: str) -> dict[str, Any]:
@@ -44,15 +50,14 @@ def sheet_cells(book: Workbook, sheet: str) -> dict[str, Any]:
 
 def workbook_differences(book: Workbook, figures: Mapping[str, Any]) -> Iterator[str]:
     """The totals, vintages and sites, found by their defined names."""
-    years = [value for value, _ in _named_cells(book, "vintage_year")]
+    named_cells = _name_reader(book)
+    years = [value for value, _ in named_cells("vintage_year")]
     sites = [path.removesuffix("/site") for path in figures if path.startswith("sites/") and path.endswith("/site")]
     found: dict[str, Any] = {}
     for key, name in FIGURES.items():
-        counted = [cell for cell in _named_cells(book, f"reduction_{key}") if is_number(cell[0])]
+        counted = [cell for cell in named_cells(f"reduction_{key}") if is_number(cell[0])]
         owners = ["totals", *(f"vintages/{year:.0f}" if is_number(year) else "vintages/?" for year in years)]
-        cells = dict(
-            zip(owners, (*_named_cells(book, f"total_{key}"), *_named_cells(book, f"vintage_{key}")), strict=False)
-        )
+        cells = dict(zip(owners, (*named_cells(f"total_{key}"), *named_cells(f"vintage_{key}")), strict=False))
         for owner, (value, formula) in (cells | dict(zip(sites, counted, strict=False))).items():
             # A year of the period with no site has a row of zeros.
             if value != 0 or f"{owner}/{name}" in figures:

@@ -116,11 +116,9 @@ def _read(work: Conversion, row: int, account: str) -> _Read | None:
 def _without_repeats(work: Conversion, reads: list[_Read]) -> list[_Read]:
     export, kept = work.export, list[_Read]()
     for read in reads:
-        twin = next((r for r in kept if export.grid.cells(r.row) == export.grid.cells(read.row)), None)
         # The hour from 1:00 comes twice on the night when the clocks go back.
         is_clock_change = read.span[0].month == 11 and re.match(r"0?1:", cell_text(export.cell(read.row, "time")))
-        if twin and not is_clock_change:
-            export.drop(read.row, "row-repeated", f"it repeats row {export.place(twin.row).row} in every cell")
+        if not is_clock_change and export.drop_if_repeat(read.row):
             continue
         if kept and read.span[0] != read.span[1]:
             message = f"Row {export.place(kept[0].row).row} bills the same days. Both count: check them."

@@ -72,6 +72,7 @@ class Export:
         self._columns = {role: self.grid.columns[indexes[name_key(text)]] for role, text in self.headings.items()}
         layout = lay_out(self.grid, self.header, self._is_total)
         self.body: Ints = layout.body
+        self._first_rows: dict[tuple[Cell | None, ...], int] = {}
         # An export's own title lines are no news.
         below = [found for found in layout.findings if (found.row or 0) > self.header + self.grid.first_row]
         self.findings += [*self.grid.findings, *below, *unheaded_cells(self.grid, layout)]
@@ -154,3 +155,10 @@ class Export:
 
     def drop(self, row: int, code: str, why: str) -> None:
         self.findings.append(self.place(row).note(code, f"Not imported: {why}."))
+
+    def drop_if_repeat(self, row: int) -> bool:
+        """Whether every cell is that of a row which was asked about before."""
+        first = self._first_rows.setdefault(tuple(self.grid.cells(row)), row)
+        if first != row:
+            self.drop(row, "row-repeated", f"it repeats row {self.place(first).row} in every cell")
+        return first != row

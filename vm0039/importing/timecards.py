@@ -49,10 +49,7 @@ def convert_timecards(work: Conversion) -> None:
     is_imported = equipment.is_imported
     days: dict[_Key, list[_Card]] = defaultdict(list)
     for card in export.each(lambda row: _read(work, row)):
-        twin = next((c for c in days[card.key] if export.grid.cells(c.row) == export.grid.cells(card.row)), None)
-        if twin:
-            export.drop(card.row, "row-repeated", f"it repeats row {export.place(twin.row).row} in every cell")
-        else:
+        if not export.drop_if_repeat(card.row):
             days[card.key].append(card)
     for key, cards in days.items():
         first, hours = cards[0], round(math.fsum(card.hours for card in cards), 9)
