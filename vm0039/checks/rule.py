@@ -147,11 +147,12 @@ class Checklist(Generic[S]):
         return register
 
     def run(self, subject: S) -> tuple[list[Finding], list[CheckOutcome]]:
-        """Every finding, and each check's outcome."""
+        """Every finding, and each check's outcome, in the manual's order, whichever module was imported first."""
         findings, outcomes = [], []
-        for code, check in self.checks.items():
-            spec = check_specs()[code]
-            verdicts = list(check(subject, Rule(spec)))
+        for code, spec in check_specs().items():
+            if code not in self.checks:
+                continue
+            verdicts = list(self.checks[code](subject, Rule(spec)))
             findings += [verdict for verdict in verdicts if isinstance(verdict, Finding)]
             outcomes.append(_outcome(spec, verdicts))
         return findings, outcomes
