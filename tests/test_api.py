@@ -8,7 +8,7 @@ import pytest
 
 import vm0039
 from tools.generate import ROOT
-from vm0039.starter.projects import start_project
+from vm0039.starter.new_projects import start_project
 
 
 @pytest.fixture(autouse=True)

@@ -7,9 +7,9 @@ import sys
 import textwrap
 from pathlib import Path
 
-from vm0039.forms.markup import PARAGRAPH
-from vm0039.forms.outline import paragraph_digest
-from vm0039.forms.word_file import WordFile
+from vm0039.reports.word.form_sections import paragraph_digest
+from vm0039.reports.word.word_file import WordFile
+from vm0039.reports.word.word_xml import PARAGRAPH
 
 if __name__ == "__main__":
     files = [WordFile(Path(name)) for name in sys.argv[1:]]

@@ -6,7 +6,7 @@ from typing import get_origin
 
 from pydantic import BaseModel
 
-from vm0039.intake.documents import models_in
+from vm0039.files.keys.tree_documents import models_in
 from vm0039.planning.estimate.design import Design
 from vm0039.planning.lca.models import FactorSet, Layer, Study
 from vm0039.records.columns import columns_of

@@ -4,7 +4,7 @@ import json
 
 from pydantic import TypeAdapter
 
-from vm0039.importing.mapping import ExportMapping
+from vm0039.importing.exports.export_mapping import ExportMapping
 from vm0039.planning.estimate.design import Design
 from vm0039.planning.lca.models import FactorSet, Study
 from vm0039.records.rows import ROW_MODELS

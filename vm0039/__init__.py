@@ -6,11 +6,11 @@ Only the names in `__all__` are public.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .version import __version__
+from .base.version import __version__
 
 if TYPE_CHECKING:
     from .api import build, calculate, import_file, load, pack, report, verify
-    from .planning.estimate.run import estimate_designs as estimate
+    from .planning.estimate.estimate_run import estimate_designs as estimate
     from .records.findings import Finding, InputError
     from .records.project import Project
     from .rules.result import Result
@@ -35,7 +35,7 @@ __all__ = [
 _HOMES = {
     "build": ("api", "build"),
     "calculate": ("api", "calculate"),
-    "estimate": ("planning.estimate.run", "estimate_designs"),
+    "estimate": ("planning.estimate.estimate_run", "estimate_designs"),
     "import_file": ("api", "import_file"),
     "load": ("api", "load"),
     "pack": ("api", "pack"),

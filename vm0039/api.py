@@ -10,18 +10,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from vm0039 import calculation
-from vm0039.audit.opening import calculate_path, is_submission
-from vm0039.intake.projects import Rows, project_in_memory, read_project
-from vm0039.progress import Progress, silent
+from vm0039.audit.submission.any_path import calculate_path, is_submission
+from vm0039.base.progress import Progress, silent
+from vm0039.project.loading import Rows, project_in_memory, read_project
 from vm0039.records.findings import has_errors
 from vm0039.records.project import Project
 from vm0039.rules.result import Result
 
 if TYPE_CHECKING:
-    from vm0039.audit.packing import Submission
-    from vm0039.audit.verdict import Verdict
+    from vm0039.audit.submission.packing import Submission
+    from vm0039.audit.submission.verdict import Verdict
+    from vm0039.importing.exports.export_mapping import Kind
     from vm0039.importing.importer import Import
-    from vm0039.importing.mapping import Kind
     from vm0039.reports.outputs import Report
 
 AnyPath = str | PathLike[str]
@@ -87,7 +87,7 @@ def report(
     result = calculate_path(Path(project), progress)
     if form is None:
         return write_report(result, Path(folder), progress)
-    from vm0039.forms.filling import fill_form
+    from vm0039.reports.word.filling import fill_form
 
     progress("Filling in the Word form")
     filled = fill_form(result, Path(form))
@@ -102,7 +102,7 @@ def pack(project: AnyPath, output: AnyPath, *, force: bool = False, progress: Pr
     Raises InputError if the records have errors, FileExistsError if the zip exists and `force` is not set, and
     ValueError if `project` is a zip or `output` is not.
     """
-    from vm0039.audit import packing
+    from vm0039.audit.submission import packing
 
     if is_submission(Path(project)) or not is_submission(Path(output)):
         raise ValueError("pack takes a project's folder or workbook, and an output whose name ends in .zip.")
@@ -126,7 +126,7 @@ def verify(
     An altered submission comes back with `failed` set, and `unchecked` names the members that could not be reproduced
     here. InputError is raised if the zip or the table cannot be read, or if `fingerprint` is given and does not match.
     """
-    from vm0039.audit.verdict import reach_verdict
+    from vm0039.audit.submission.verdict import reach_verdict
 
     return reach_verdict(
         Path(submission), _optional_path(claimed), fingerprint, progress or silent, _optional_path(copies)

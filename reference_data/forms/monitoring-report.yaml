@@ -1,4 +1,4 @@
-# Where our parts go in Verra's VCS Monitoring Report form. vm0039/forms/layout.py describes the keys.
+# Where our parts go in Verra's VCS Monitoring Report form. vm0039/reports/word/form_specs.py describes the keys.
 # Only the form's headings and labels are here: Verra's files and instruction text may not be copied.
 name: VCS Monitoring Report
 editions: [5.0A, 5.0B]

@@ -7,7 +7,7 @@ from hypothesis import given
 from tests.support.commands import run, run_json
 from tests.support.generated import projects
 from tests.support.projects import calculate, central_plant, edit, in_place, material, trip, with_site
-from vm0039.audit.attribution import attribute
+from vm0039.audit.comparing.attribution import attribute
 from vm0039.audit.materiality import judge
 
 PER_TONNE = 94 * 0.85 / 1.02 / 1000

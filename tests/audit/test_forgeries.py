@@ -13,9 +13,9 @@ import vm0039
 from tests.support.commands import run, run_json
 from tests.support.projects import edit
 from tests.support.submissions import claiming, members, problems, replaced, resealed, zipped
+from vm0039.base.resources import EXAMPLES
 from vm0039.reports import outputs
 from vm0039.reports.rendering import to_pdf
-from vm0039.resources import EXAMPLES
 
 pytestmark = pytest.mark.xdist_group("forgeries")
 PDF, HTML, BOOK = "monitoring-report.pdf", "monitoring-report.html", "calculations.xlsx"

@@ -6,9 +6,9 @@ import pytest
 
 from tests.support.commands import run, run_json
 from tests.support.projects import calculate, central_plant, in_place, material
-from vm0039.audit.checklist import checklist_csv, write_checklist
-from vm0039.audit.sample_evaluation import evaluate
-from vm0039.audit.sampling import draw
+from vm0039.audit.sampling.checklist import checklist_csv, write_checklist
+from vm0039.audit.sampling.drawing import draw
+from vm0039.audit.sampling.sample_evaluation import evaluate
 from vm0039.records.findings import InputError
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from vm0039.audit.monetary_units import Population, poisson_factor, stringer_bound
+from vm0039.audit.sampling.monetary_units import Population, poisson_factor, stringer_bound
 
 
 def test_the_factors_match_the_published_table():

@@ -13,9 +13,9 @@ from tests.support.commands import run, run_json, snapshot
 from tests.support.programs import program
 from tests.support.projects import central_plant, edit, save
 from tests.support.submissions import members, problems, replaced, resealed, zipped
-from vm0039.audit import archive, submission
+from vm0039.audit.submission import archive, label
+from vm0039.base.resources import EXAMPLES
 from vm0039.reference import egrid
-from vm0039.resources import EXAMPLES
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 pytestmark = pytest.mark.xdist_group("submission")
@@ -127,7 +127,7 @@ def test_it_verifies_after_a_newer_egrid_ships(tmp_path, monkeypatch, without_pd
     text = newest.file.read_text().replace(newest.edition, "eGRID2099")
     (later / "eGRID2099.yaml").write_text(re.sub(r"RFCE: \[[\d.]+", "RFCE: [1", text))
     monkeypatch.setattr(egrid, "_FOLDER", later)
-    monkeypatch.setattr(submission, "installed_build", lambda: "later")
+    monkeypatch.setattr(label, "installed_build", lambda: "later")
     assert run_json("calc", tmp_path / "project")["totals"] != before
     assert run_json("verify", tmp_path / "a.zip")["totals"] == before
 

@@ -8,9 +8,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from vm0039.resources import EXAMPLES
-
-from .large_projects import write_project, write_tickets
+from tests.benchmarks.large_projects import write_project, write_tickets
+from vm0039.base.resources import EXAMPLES
 
 PROGRAM = (sys.executable, "-m", "vm0039")
 READ_AND_SUM = "import sys, pandas; t = pandas.read_csv(sys.argv[1]); print((t.trips * t.distance).sum())"

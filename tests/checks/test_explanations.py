@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.projects import calculate, codes, completed, finding, in_place, with_site
-from vm0039.checks.paperwork import unwritten
+from vm0039.checks.completeness.paperwork import unwritten
 
 WHY = "The lab lowered the dose on site, in its letter of July 15."
 # The design calls for 25 t and 20 t were used: 5 t of bitumen at 0.48.

@@ -11,7 +11,7 @@ from vm0039.rules.breakdown import breakdown
 from vm0039.rules.contractors import by_largest_remainder
 from vm0039.rules.disclosures import rate_uses, readings_applied
 from vm0039.rules.ex_ante import compare_with_estimates
-from vm0039.rules.fuel_estimates import fuel_only_machines
+from vm0039.rules.machines.fuel_estimates import fuel_only_machines
 
 # 94 x 0.85 / 1.02 - 15.979, on 1,000 t.
 ACHIEVED = 62.3543333333

@@ -2,7 +2,7 @@
 
 from tests.support.commands import run
 from tests.support.projects import central_plant, edit, save, with_site
-from vm0039.intake.projects import read_project
+from vm0039.project.loading import read_project
 
 
 class Desk:

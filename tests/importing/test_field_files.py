@@ -10,7 +10,7 @@ import yaml
 
 import vm0039
 from tests.support.commands import run
-from vm0039.intake.projects import read_project
+from vm0039.project.loading import read_project
 
 FOLDER = Path(__file__).parents[1] / "fixtures/field-files"
 CASES = {path.parent.name: json.loads(path.read_text()) for path in sorted(FOLDER.glob("*/case.json"))}

@@ -8,8 +8,8 @@ import pytest
 from tests.importing.exports import Desk
 from tests.support.commands import run, snapshot
 from tests.support.projects import append, edit
-from vm0039.importing import conversion
-from vm0039.intake.projects import read_project
+from vm0039.importing.exports import conversion
+from vm0039.project.loading import read_project
 
 HEADER = "Ticket,Date,Job,Product,Net (t)\n"
 LOADS = {

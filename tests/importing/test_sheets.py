@@ -5,7 +5,7 @@ import datetime
 import pytest
 
 from tests.support.sheets import convert, of_level, only, project_with, sheet, written
-from vm0039.intake.delimited import read_delimited
+from vm0039.files.formats.delimited import read_delimited
 from vm0039.records.findings import Place
 
 JULY_1, JULY_2 = datetime.date(2025, 7, 1), datetime.date(2025, 7, 2)

@@ -7,7 +7,7 @@ import yaml
 
 from tests.support.projects import site
 from tests.support.sheets import convert_text, of_level, only, project_with, sheet, written
-from vm0039.importing.sheets import guess_mapping
+from vm0039.importing.guessing.table_entries import guess_mapping
 
 KNOWN = {"productions": [{"production": "P", "process": "CIR", "mix": "FSB"}], "sites": [site("A"), site("B")]}
 

@@ -9,10 +9,10 @@ from collections import defaultdict
 
 import yaml
 
-from .credits import owed, shares, whole_credits
-from .emissions import bill_kg, material_kg, tonnes, tonnes_laid, trip_kg
-from .figures import BENCHMARK_2014, DENSITY, DISCOUNT, LAYER_COEFFICIENT, THETA, YEARLY_FALL, exact
-from .machines import machines_kg
+from tests.independent.credits import owed, shares, whole_credits
+from tests.independent.emissions import bill_kg, material_kg, tonnes, tonnes_laid, trip_kg
+from tests.independent.figures import BENCHMARK_2014, DENSITY, DISCOUNT, LAYER_COEFFICIENT, THETA, YEARLY_FALL, exact
+from tests.independent.machines import machines_kg
 
 TABLES = ("productions", "sites", "loads", "materials", "trips", "equipment", "electricity")
 SUMMED = ("amount_t", "baseline_tco2e", "project_tco2e", "reductions_tco2e")

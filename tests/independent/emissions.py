@@ -1,6 +1,6 @@
 """Tonnes, and the kgCO2e of materials, trips and electricity."""
 
-from .figures import (
+from tests.independent.figures import (
     ADDITIVES,
     DENSITY,
     EGRID,

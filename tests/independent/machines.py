@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from .figures import APPENDIX_2, CONVERSION, DIESEL_KG_PER_GALLON, exact
+from tests.independent.figures import APPENDIX_2, CONVERSION, DIESEL_KG_PER_GALLON, exact
 
 RECYCLER, MILL, OTHER = "Cold recycler", "Milling machine", "other"
 KINDS = {row.kind.lower(): row.kind for row in APPENDIX_2} | {

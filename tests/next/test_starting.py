@@ -10,7 +10,7 @@ from tests.next.chains import add, advance, change, first_period, in_year, resul
 from tests.support.commands import run, snapshot
 from tests.support.projects import codes, edit, finding, in_place, machine, material, site, trip
 from tests.support.submissions import members, replaced, resealed, zipped
-from vm0039.next_period.keys import KEYS, LASTING_STATEMENTS, next_settings
+from vm0039.next_period.carried_keys import KEYS, LASTING_STATEMENTS, next_settings
 from vm0039.records.narrative import Narrative
 from vm0039.records.settings import Period, Settings
 

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from tests.forms.stand_in import stand_in
 from tests.support.page import Page
 from tests.support.projects import edit
+from tests.support.stand_in import stand_in
 from tests.support.submissions import members, resealed, zipped
 
 pytestmark = pytest.mark.usefixtures("without_pdf")
@@ -28,7 +28,7 @@ def test_a_figure_leads_to_its_row_and_follows_the_files(road):
 
 
 def test_the_form_is_filled_and_an_old_report_is_marked(road, tmp_path, monkeypatch):
-    monkeypatch.setattr("vm0039.forms.parts._PICTURE_PIXELS", 60)
+    monkeypatch.setattr("vm0039.reports.word.parts._PICTURE_PIXELS", 60)
     page, blank = Page(road), stand_in(tmp_path / "blank.docx")
     assert (
         "Left to do in Word" in page.post("/project/-/report", form=(io.BytesIO(blank.read_bytes()), blank.name)).text

@@ -11,7 +11,7 @@ from lxml import html
 
 import vm0039
 from tests.support.page import Page
-from vm0039.starter.projects import start_project
+from vm0039.starter.new_projects import start_project
 
 MARKUP = '=1+1 </textarea><script>alert("é→")</script>: the crew #2 checked it\ntwice against the log.'
 

@@ -4,9 +4,9 @@ import functools
 
 import pytest
 
-from vm0039.planning.lca.run import compare_life_cycles
-from vm0039.planning.lca.tables import listings
-from vm0039.resources import EXAMPLES
+from vm0039.base.resources import EXAMPLES
+from vm0039.planning.lca.comparison_tables import listings
+from vm0039.planning.lca.lca_run import compare_life_cycles
 
 STUDIES = EXAMPLES / "studies"
 LANE_MILE_M2, HAUL_KM = 1609.344 * 3.6576, 20 * 1.609344

@@ -3,10 +3,10 @@
 import pytest
 
 from vm0039 import InputError
+from vm0039.base.resources import EXAMPLES
 from vm0039.planning.estimate.design_findings import APPLIES_TO_ESTIMATES
-from vm0039.planning.estimate.run import OneDesignNeeded, estimate_designs
+from vm0039.planning.estimate.estimate_run import OneDesignNeeded, estimate_designs
 from vm0039.reference.rulebook import check_specs
-from vm0039.resources import EXAMPLES
 
 ROAD = "format: 1\nprocess: CIR\nmix: FSB\nproject_type: roadway\nstate: WI\nyear: 2025\namount: 1000 t\n"
 

@@ -5,9 +5,9 @@ import functools
 import pytest
 import yaml
 
+from vm0039.base.resources import EXAMPLES
 from vm0039.planning.lca.studies import compare_scenarios
 from vm0039.planning.lca.traffic import energy_ratio, resistance
-from vm0039.resources import EXAMPLES
 
 
 @functools.cache

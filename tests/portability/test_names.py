@@ -5,12 +5,12 @@ from pathlib import PureWindowsPath
 
 import pytest
 
-from vm0039.audit.archive import seal, unportable_names
-from vm0039.file_names import in_order
-from vm0039.importing.originals import free_name
-from vm0039.intake.evidence import evidence_files
-from vm0039.intake.sources import find_sources
-from vm0039.writing import write_files
+from vm0039.audit.submission.archive import seal, unportable_names
+from vm0039.base.file_names import in_order
+from vm0039.base.writing import write_files
+from vm0039.importing.history.originals import free_name
+from vm0039.project.evidence import evidence_files
+from vm0039.project.project_files import find_sources
 
 COMPOSED, DECOMPOSED = "Pe\u00f1a", "Pen\u0303a"
 

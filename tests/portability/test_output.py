@@ -10,9 +10,9 @@ import pytest
 import typer
 
 from tests.support.commands import snapshot
+from vm0039.base.writing import write_files
 from vm0039.cli import console
 from vm0039.cli.encoding import spell_out_missing_characters
-from vm0039.writing import write_files
 
 EARLIER = {"a.txt": b"earlier a", "b.txt": b"earlier b", "stale.txt": b"earlier c"}
 FRESH = {"a.txt": b"fresh a", "a2/c.txt": b"fresh c", "b.txt": b"fresh b"}

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.commands import run, snapshot
 from tests.support.zips import zipped
-from vm0039.audit import archive
+from vm0039.audit.submission import archive
 from vm0039.records.findings import InputError
 
 APPLE_DOUBLE = b"\x00\x05\x16\x07\x00\x02\x00\x00Mac OS X        " + bytes(100)

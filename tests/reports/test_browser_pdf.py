@@ -8,9 +8,9 @@ import pypdf
 import pytest
 
 from tests.support.commands import run, snapshot
-from vm0039.reports import browser_pdf
-from vm0039.reports.browser_pdf import browser_notes, find_browsers
-from vm0039.reports.pdf import pdf_origin
+from vm0039.reports.pdf import browser_pdf
+from vm0039.reports.pdf.browser_pdf import browser_notes, find_browsers
+from vm0039.reports.pdf.weasy_pdf import pdf_origin
 from vm0039.reports.rendering import PdfUnavailable, to_pdf
 
 needs_browser = pytest.mark.skipif(not find_browsers(), reason="No Edge, Chrome or Chromium is installed.")

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from vm0039.reports.browser_pdf import browser_notes
-from vm0039.reports.pdf import pdf_origin, typeset
+from vm0039.reports.pdf.browser_pdf import browser_notes
+from vm0039.reports.pdf.weasy_pdf import pdf_origin, typeset
 
 PAGE = """<h1 id="a">Total</h1><p><a href="#a">541.45</a> <i>tCO₂e</i> <span style="font-family: serif">θ</span>
 <svg width="90" height="30"><rect width="20" height="20" opacity="0.5"/><text x="30" y="20">Net</text></svg>"""

@@ -6,11 +6,11 @@ import pytest
 from PIL import Image
 
 from tests.support.projects import calculate, in_place, with_site
-from vm0039.reports.charts import Bar, stacked_bars
-from vm0039.reports.geolocation import sites_kml
+from vm0039.reports.graphics.charts import Bar, stacked_bars
+from vm0039.reports.graphics.geolocation import sites_kml
+from vm0039.reports.graphics.pictures import png_of
+from vm0039.reports.graphics.site_map import site_map
 from vm0039.reports.monitoring import monitoring_html
-from vm0039.reports.pictures import png_of
-from vm0039.reports.site_map import site_map
 
 MADISON = {"state": "WI", "latitude": 43.07, "longitude": -89.4}
 

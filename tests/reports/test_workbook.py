@@ -16,19 +16,10 @@ from python_calamine import CalamineWorkbook
 import vm0039
 from tests.support.generated import projects
 from tests.support.programs import recalculated
-from tests.support.projects import (
-    EXAMPLE_NAMES,
-    bill,
-    calculate,
-    central_plant,
-    in_place,
-    machine,
-    material,
-    with_site,
-)
+from tests.support.projects import EXAMPLE_NAMES, bill, calculate, central_plant, in_place, machine, material, with_site
+from vm0039.base.resources import EXAMPLES
 from vm0039.reports.workbook import entries
 from vm0039.reports.workbook.book import calculations_xlsx, write_ledger
-from vm0039.resources import EXAMPLES
 
 POISON = -987654321
 NAMES = ("=1+1", "A*", "007", "7", ">0", "<r>x</r>", "#DIV/0!.")

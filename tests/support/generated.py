@@ -4,7 +4,7 @@ import copy
 
 from hypothesis import strategies as st
 
-from .projects import SETTINGS, bill, machine, material, site, trip
+from tests.support.projects import SETTINGS, bill, machine, material, site, trip
 
 MASS_UNITS = {"t": 1000, "kg": 1, "lb": 0.45359237, "short ton": 907.18474}
 # Appendix 2's row for each with no maker, and the CF of Section 9.1.1.

@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 from tests.independent.calculator import TABLES
 from tests.independent.figures import ADDITIVES, APPENDIX_2, EGRID, KG, MATERIALS
 from tests.independent.machines import KINDS, MILL, MODELS, OTHER, RECYCLER
-
-from .projects import SETTINGS, bill, machine, material, site, trip
+from tests.support.projects import SETTINGS, bill, machine, material, site, trip
 
 PERIOD = {"start": "2024-03-01", "end": "2026-10-31"}
 ENDS_INSIDE = ["2024-03-01", "2024-12-31", "2025-01-01", "2025-07-18", "2025-07-18", "2026-10-31"]

@@ -7,10 +7,10 @@ import re
 import textwrap
 
 from tests.support.projects import SETTINGS
-from vm0039.importing.sheets import convert_sheets
-from vm0039.intake.grid import Grid
-from vm0039.intake.projects import project_in_memory
-from vm0039.intake.trees import read_yaml
+from vm0039.files.grid import Grid
+from vm0039.files.keys.trees import read_yaml
+from vm0039.importing.tables.table_conversion import convert_sheets
+from vm0039.project.loading import project_in_memory
 from vm0039.records.findings import Place
 
 

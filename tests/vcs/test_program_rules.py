@@ -11,7 +11,7 @@ from tests.vcs.cases import AREA, CASES, SECOND_HALF, cover, grouped, period
 from vm0039.reference.vcs_program import form_edition
 from vm0039.reports.content.report import report_content
 from vm0039.reports.workbook.book import calculations_xlsx
-from vm0039.starter.workbook import project_workbook
+from vm0039.starter.blank_workbook import project_workbook
 
 OURS = {*CASES, "crediting-period-length", "superseded-methodology", "later-template"}
 OLD = {"requested": "2026-12-31"}

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from vm0039.formatting import fixed
+from vm0039.base.formatting import fixed
 from vm0039.records.arrays import NO_GROUP
 from vm0039.records.explanations import Explanation
 from vm0039.records.fields import name_key

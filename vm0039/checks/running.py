@@ -10,40 +10,35 @@ from vm0039.rules.ledger import Ledger
 from vm0039.rules.made_and_laid import Works
 from vm0039.rules.result import CheckOutcome, Result
 
+from .completeness import certificates, emission_sources, paperwork, required_records  # noqa: F401
+from .duplicates import carried_work, claimed_again, double_counts, duplicate_sites  # noqa: F401
+
 # Importing a module of checks registers them.
-from . import (  # noqa: F401
+from .eligibility import (  # noqa: F401
     additionality,
     applicability,
-    calibration,
-    carried_work,
-    claimed_again,
-    completeness,
+    leaving_the_claim,
+    monitoring_period,
+    own_factors,
+    patching,
+    places,
+    work_dates,
+)
+from .program import grouped_projects, program_rules, standard_dates  # noqa: F401
+from .quantities import (  # noqa: F401
     corroboration,
-    dates,
-    double_counts,
-    duplicate_sites,
     electricity,
     fuel,
-    grouping,
     hauls,
     lanes,
-    leaving_the_claim,
     machine_hours,
     machine_power,
     materials,
     names,
-    own_factors,
-    paperwork,
-    patching,
-    periods,
-    places,
-    sources,
-    standard_dates,
     subregions,
     theta,
     tonnage,
     unit_mixups,
-    vcs_program,
 )
 from .rule import Records, on_records, on_result
 

@@ -8,6 +8,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from vm0039.checks.shared.agreements import (
+    DOSED,
+    SMALLEST_SLIP,
+    dose_against_design,
+    productions_with_estimates,
+    room_by_binder,
+    room_by_geometry,
+    room_by_second_measure,
+)
+from vm0039.checks.shared.cargo import material_key, tonnes_by_material
 from vm0039.records.arrays import Floats, Ints, Mask, exact_sum, members
 from vm0039.records.findings import Place
 from vm0039.records.rows import Row
@@ -20,16 +30,6 @@ from vm0039.rules.made_and_laid import SiteWork
 from vm0039.rules.result import Result, SiteResult, Unsupported
 
 from . import stakes
-from .agreements import (
-    DOSED,
-    SMALLEST_SLIP,
-    dose_against_design,
-    productions_with_estimates,
-    room_by_binder,
-    room_by_geometry,
-    room_by_second_measure,
-)
-from .cargo import material_key, tonnes_by_material
 
 # As shares of the net reduction. Like rows that are each smaller than the first are listed together. The second is
 # under the promised 5%, to leave room for rounding to whole credits.

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from vm0039.audit.claims import ClaimCheck, Gap
-from vm0039.audit.comparison import Comparison
+from vm0039.audit.comparing.claims import ClaimCheck, Gap
+from vm0039.audit.comparing.comparison import Comparison
 from vm0039.audit.materiality import Materiality
-from vm0039.audit.verdict import Verdict
-from vm0039.audit.verdict_text import headline, sentences
-from vm0039.formatting import figure, fixed, shortened, signed
+from vm0039.audit.submission.verdict import Verdict
+from vm0039.audit.submission.verdict_text import headline, sentences
+from vm0039.base.formatting import figure, fixed, shortened, signed
 from vm0039.records.findings import Place, either
 from vm0039.reports.finding_lists import claim_text
 from vm0039.reports.trace import Step

@@ -6,8 +6,8 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Sequence
 
-from vm0039.audit.word_report import WordReport
-from vm0039.formatting import counted, fixed
+from vm0039.audit.submission.word_report import WordReport
+from vm0039.base.formatting import counted, fixed
 from vm0039.reference.rulebook import check_specs
 from vm0039.reports.finding_lists import claim_text, explained_text, stake_text
 from vm0039.rules.result import Result, Stake

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from vm0039.formatting import counted, printable, shortened
+from vm0039.base.formatting import counted, printable, shortened
+from vm0039.base.version import FORMAT
+from vm0039.base.writing import PartlyWrittenError
 from vm0039.records.findings import LEVELS, Finding, InputError
 from vm0039.reports.finding_lists import explained_text, folded, most_at_stake_first, stake_text
-from vm0039.version import FORMAT
-from vm0039.writing import PartlyWrittenError
 
 if TYPE_CHECKING:
     from vm0039.rules.result import Result
@@ -116,7 +116,7 @@ def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> It
 
 def assessed(path: Path, *, named: bool = False) -> "Result":
     """Calculate a project or submission, showing progress. With `named`, errors say which path they are in."""
-    from vm0039.audit.opening import calculate_path
+    from vm0039.audit.submission.any_path import calculate_path
 
     try:
         return calculate_path(path, progress)

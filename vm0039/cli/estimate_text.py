@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from vm0039.formatting import counted, figure, fixed, shortened
+from vm0039.base.formatting import counted, figure, fixed, shortened
 from vm0039.planning.estimate.estimating import Estimate, inputs_shown
 from vm0039.reports.finding_lists import claim_text
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from vm0039.formatting import counted, figure
+from vm0039.base.formatting import counted, figure
 from vm0039.records.findings import quoted
 
 from . import console

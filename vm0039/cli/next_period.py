@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from vm0039.formatting import counted, fixed
+from vm0039.base.formatting import counted, fixed
 from vm0039.records.findings import either, quoted
 
 from . import console
@@ -33,7 +33,7 @@ def next_period(
     xlsx: Annotated[bool, typer.Option("--xlsx", help="Write one Excel workbook in place of CSV files.")] = False,
 ) -> None:
     """Start the next monitoring period from the last submission."""
-    from vm0039.audit.opening import is_submission
+    from vm0039.audit.submission.any_path import is_submission
     from vm0039.next_period.starting import start_next_period
 
     if not is_submission(submission):

@@ -39,7 +39,7 @@ def estimate(
     ] = 1,
 ) -> None:
     """Estimate credits before the job is built."""
-    from vm0039.planning.estimate.run import OneDesignNeeded, estimate_designs
+    from vm0039.planning.estimate.estimate_run import OneDesignNeeded, estimate_designs
 
     from .estimate_text import estimate_summary
 
@@ -73,9 +73,9 @@ def lca(
     ] = None,
 ) -> None:
     """Compare life-cycle emissions. This never changes your credits."""
+    from vm0039.planning.lca.comparison_tables import listings
+    from vm0039.planning.lca.lca_run import FactorsNotForScenarios, compare_life_cycles, is_scenario_file
     from vm0039.planning.lca.results import NOTICE
-    from vm0039.planning.lca.run import FactorsNotForScenarios, compare_life_cycles, is_scenario_file
-    from vm0039.planning.lca.tables import listings
 
     with console.reporting(as_json):
         source = file if is_scenario_file(file) else console.assessed(file)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import vm0039
-from vm0039.formatting import figure
+from vm0039.base.formatting import figure
 from vm0039.records.findings import did_you_mean, either, quoted
 from vm0039.reports.finding_lists import claim_text
 
@@ -30,7 +30,7 @@ def init(
     ] = False,
 ) -> None:
     """Start a project, blank or from an example."""
-    from vm0039.starter.projects import example_names, is_project, start_project
+    from vm0039.starter.new_projects import example_names, is_project, start_project
 
     if example is not None and example not in example_names():
         console.fail(f"There is no example {quoted(example)}. Choose {either(example_names())}.", 2)
@@ -55,8 +55,8 @@ def check(
     """Check the records, and list every error, warning and note."""
     with console.reporting(as_json, findings_are_result=True):
         result = console.assessed(project)
-    from vm0039.audit.word_report import compare_word_report
-    from vm0039.checks.paperwork import unwritten
+    from vm0039.audit.submission.word_report import compare_word_report
+    from vm0039.checks.completeness.paperwork import unwritten
 
     from . import check_text
 

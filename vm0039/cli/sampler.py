@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from vm0039.version import FORMAT
+from vm0039.base.version import FORMAT
 
 from . import console
 from .console import AsJson, ProjectPath, show, tell
@@ -45,8 +45,8 @@ def sample(
 
 
 def _plan(project: Path, size: int | None, as_json: bool) -> None:
-    from vm0039.audit.sample_wording import size_advice
-    from vm0039.audit.sampling import plan
+    from vm0039.audit.sampling.drawing import plan
+    from vm0039.audit.sampling.sample_wording import size_advice
 
     with console.reporting(as_json):
         needs = plan(console.assessed(project))
@@ -57,8 +57,8 @@ def _plan(project: Path, size: int | None, as_json: bool) -> None:
 
 
 def _draw(project: Path, size: int, seed: int | None, output: Path | None, as_json: bool) -> None:
-    from vm0039.audit.checklist import write_checklist
-    from vm0039.audit.sampling import draw
+    from vm0039.audit.sampling.checklist import write_checklist
+    from vm0039.audit.sampling.drawing import draw
 
     from .sample_text import checklist
 
@@ -76,7 +76,7 @@ def _draw(project: Path, size: int, seed: int | None, output: Path | None, as_js
 
 
 def _evaluate(project: Path, checklist: Path, size: int | None, seed: int | None, as_json: bool) -> None:
-    from vm0039.audit.sample_evaluation import evaluate
+    from vm0039.audit.sampling.sample_evaluation import evaluate
 
     from .sample_text import evaluation
 

@@ -1,6 +1,6 @@
 """A result at a glance."""
 
-from vm0039.formatting import fixed, shortened
+from vm0039.base.formatting import fixed, shortened
 from vm0039.reports.finding_lists import claim_text
 from vm0039.rules.contractors import names_contractors
 from vm0039.rules.result import Result, Totals

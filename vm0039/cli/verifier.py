@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 import vm0039
-from vm0039.formatting import counted
+from vm0039.base.formatting import counted
+from vm0039.base.version import FORMAT
 from vm0039.reports.finding_lists import claim_text
-from vm0039.version import FORMAT
 
 from . import console
 from .console import AsJson, ProjectPath, show
@@ -43,7 +43,7 @@ def pack(
     force: Annotated[bool, typer.Option("--force", help="Replace the zip if it exists.")] = False,
 ) -> None:
     """Seal the records, evidence and report into one zip."""
-    from vm0039.audit.opening import is_submission
+    from vm0039.audit.submission.any_path import is_submission
 
     if is_submission(project) or not is_submission(output):
         console.fail("pack takes a project's folder or workbook, and an output whose name ends in .zip.", 2)
@@ -96,7 +96,7 @@ def diff(
     as_json: AsJson = False,
 ) -> None:
     """Show why two results differ, and whether the gap is big enough to matter."""
-    from vm0039.audit.comparison import compare
+    from vm0039.audit.comparing.comparison import compare
 
     from .audit_text import difference
 

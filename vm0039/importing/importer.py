@@ -7,26 +7,26 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from vm0039.formatting import counted
-from vm0039.intake import limits
-from vm0039.intake.decoding import decode
-from vm0039.intake.projects import read_project
-from vm0039.intake.receipts import OpenWarning, Receipt, WrittenFile, read_receipts
-from vm0039.intake.sources import imports_folder, settings_file
+from vm0039.base.formatting import counted
+from vm0039.base.writing import write_files
+from vm0039.files import limits
+from vm0039.files.formats.decoding import decode
+from vm0039.importing.exports.export_mapping import Kind
+from vm0039.importing.guessing.kept_mappings import kept_mapping_for
+from vm0039.importing.history.earlier import earlier_files, own_rows, refuse_unreadable, sha256, without_rows
+from vm0039.importing.history.originals import corrected_originals, new_original, read_sheets, same_original
+from vm0039.importing.history.overlaps import restore_overlaps
+from vm0039.importing.history.rowsets import tally
+from vm0039.importing.history.updating import Changes, Comparison, keep_earlier, take_out_earlier
+from vm0039.importing.history.vetting import vet
+from vm0039.project.import_logs import OpenWarning, Receipt, WrittenFile, read_receipts
+from vm0039.project.loading import read_project
+from vm0039.project.project_files import imports_folder, settings_file
 from vm0039.records.findings import Finding, InputError, Place, either, faults_at, grouped, has_errors
-from vm0039.writing import write_files
 
-from .converting import convert, frames_of, rows_by_mapping
-from .earlier import earlier_files, own_rows, refuse_unreadable, sha256, without_rows
-from .kept_mappings import kept_mapping_for
-from .mapping import Kind
-from .originals import corrected_originals, new_original, read_sheets, same_original
+from .following import convert, frames_of, rows_by_mapping
 from .outcome import ALREADY_HELD, Converted, Reconciliation
-from .overlaps import restore_overlaps
 from .preparation import MappingSource, prepare
-from .rowsets import tally
-from .updating import Changes, Comparison, keep_earlier, take_out_earlier
-from .vetting import vet
 
 # Errors in the file that may come from a wrong guess, so that the guess is saved to be corrected.
 _MAPPING_MAY_FIX = ("running-total", "weights-implausible", "unknown-unit")

@@ -8,12 +8,12 @@ from typing import Any
 import pandas as pd
 from numpy.typing import NDArray
 
-from vm0039.formatting import runs
-from vm0039.intake.grid import Grid
+from vm0039.base.formatting import runs
+from vm0039.files.grid import Grid
 from vm0039.records.arrays import Floats
 from vm0039.records.findings import Finding
 
-from .accounting import Unaccounted
+from .unused_columns import Unaccounted
 
 # One of our tables: a dict for each row, or a frame for a long table. Both are keyed by our column names.
 Rows = Sequence[Mapping[str, Any]] | pd.DataFrame

@@ -4,20 +4,27 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from vm0039.intake.documents import read_document
-from vm0039.intake.grid import Grid
-from vm0039.intake.layout import heading_texts
-from vm0039.intake.trees import Tree, read_yaml
+from vm0039.base.version import FORMAT
+from vm0039.files.grid import Grid
+from vm0039.files.keys.tree_documents import read_document
+from vm0039.files.keys.trees import Tree, read_yaml
+from vm0039.files.tables.layout import heading_texts
+from vm0039.importing.exports.export import Export
+from vm0039.importing.exports.export_mapping import (
+    Columns,
+    ExportKind,
+    ExportMapping,
+    Kind,
+    headings_by_role,
+    mapping_text,
+)
+from vm0039.importing.guessing.export_columns import REQUIRED_ROLES, guess_columns, guess_kind, has_roles, header_row
+from vm0039.importing.guessing.export_entries import guess_entries, guess_ignore
 from vm0039.records.document import key_name
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, InputError, Place, did_you_mean, either, quoted
 from vm0039.records.project import KeyPlaces, Project
-from vm0039.version import FORMAT
 
-from .export import Export
-from .guessed_entries import guess_entries, guess_ignore
-from .guessing import REQUIRED_ROLES, guess_columns, guess_kind, has_roles, header_row
-from .mapping import Columns, ExportKind, ExportMapping, Kind, headings_by_role, mapping_text
 from .vocabulary import patterns
 
 # What an earlier run may have had from the command line.
@@ -60,7 +67,7 @@ def prepare(grids: Sequence[Grid], project: Project, source: MappingSource) -> P
     if not any(grid.filled_counts().any() or grid.findings for grid in grids):
         raise InputError([grids[0].source.error("missing-header", _NO_TABLE)])
     if tree is None and (source.kind or guess_kind(grids)) == "table":
-        from .sheets import guess_mapping
+        from vm0039.importing.guessing.table_entries import guess_mapping
 
         return _for_table(guess_mapping(grids, project), source)
     if tree is not None and kind_in(tree) == "table":

@@ -4,9 +4,9 @@ import functools
 from collections.abc import Mapping
 from typing import Any
 
-from vm0039.intake.headers import heading_fits
+from vm0039.base.resources import REFERENCE_DATA
+from vm0039.files.tables.headers import heading_fits
 from vm0039.reference.factors import read_data
-from vm0039.resources import REFERENCE_DATA
 
 
 @functools.cache

@@ -5,15 +5,16 @@ import errno
 from dataclasses import dataclass
 from pathlib import Path
 
-from vm0039.audit.archive import MANIFEST, files_in, sha256, unpacked
-from vm0039.audit.members import against_manifest
-from vm0039.audit.submission import INPUTS
-from vm0039.audit.verification import verify
-from vm0039.checks.spans import anniversary
-from vm0039.intake.projects import project_in_memory
-from vm0039.intake.settings import read_settings
-from vm0039.intake.sources import find_sources
-from vm0039.progress import Progress, silent
+from vm0039.audit.submission.archive import MANIFEST, files_in, sha256, unpacked
+from vm0039.audit.submission.label import INPUTS
+from vm0039.audit.submission.members import against_manifest
+from vm0039.audit.submission.verification import verify
+from vm0039.base.progress import Progress, silent
+from vm0039.base.writing import write_files
+from vm0039.checks.shared.spans import anniversary
+from vm0039.project.loading import project_in_memory
+from vm0039.project.project_files import find_sources
+from vm0039.project.settings_reading import read_settings
 from vm0039.records.carried import CarriedWork
 from vm0039.records.findings import InputError, Place
 from vm0039.records.rows import Row, Site
@@ -23,11 +24,10 @@ from vm0039.rules.ledger_building import build_ledger
 from vm0039.rules.losses import loss_left
 from vm0039.rules.made_and_laid import measure_work
 from vm0039.rules.result import Result
-from vm0039.writing import write_files
 
 from .attachments import EARLIER, citations, cited_files, mapping_files, with_moved_citations
-from .files import project_files, table_csv
-from .keys import next_settings, renewed
+from .carried_keys import next_settings, renewed
+from .next_files import project_files, table_csv
 from .unfinished import Records, unfinished_rows
 
 _DAY = datetime.timedelta(days=1)

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from vm0039.formatting import figure
+from vm0039.base.formatting import figure
 from vm0039.records.arrays import NO_GROUP, Floats, look_up
 from vm0039.records.carried import carried_note
 from vm0039.records.fields import name_key

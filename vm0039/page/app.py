@@ -9,10 +9,10 @@ from flask import Flask, render_template
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from vm0039.intake import limits
+from vm0039.base.resources import TEMPLATES
+from vm0039.files import limits
 from vm0039.records.findings import InputError
 from vm0039.reports.rendering import with_our_filters
-from vm0039.resources import TEMPLATES
 
 from .guards import guard
 from .work import StillWorking
@@ -25,7 +25,7 @@ _PAGES = (
     "work",
     "credits",
     "new_project",
-    "findings",
+    "findings_page",
     "details",
     "files",
     "documents",

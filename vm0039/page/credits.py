@@ -10,16 +10,16 @@ from markupsafe import Markup
 
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Place
-from vm0039.reports.content.project import sites_shown
+from vm0039.reports.content.project_facts import sites_shown
 from vm0039.reports.finding_lists import explained_text
-from vm0039.reports.result_charts import intensity_chart, reduction_chart
-from vm0039.reports.site_map import site_map
+from vm0039.reports.graphics.result_charts import intensity_chart, reduction_chart
+from vm0039.reports.graphics.site_map import site_map
 from vm0039.reports.trace import explain
 from vm0039.rules.contractors import contractor_by_site
 from vm0039.rules.result import Result, SiteResult
 
+from .cited_rows import rows_at
 from .opened import open_project
-from .rows import rows_at
 from .workspace import workspace
 
 pages = Blueprint("credits", __name__, url_prefix="/project/<key>")

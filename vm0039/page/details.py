@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from vm0039.checks.paperwork import unwritten
-from vm0039.editing.settings_file import SettingsFile
-from vm0039.intake.settings import read_settings
+from vm0039.checks.completeness.paperwork import unwritten
+from vm0039.project.settings_reading import read_settings
+from vm0039.project.settings_saving import SettingsFile
 from vm0039.records.findings import Finding, InputError
 from vm0039.records.settings import Settings
 
-from .fields import Field, Group, label_of, part_for, place_errors, take_changes
+from .form_fields import Field, Group, label_of, part_for, place_errors, take_changes
 from .opened import Opened, open_project
 from .saving import editable_settings, uncalculated
 

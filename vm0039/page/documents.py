@@ -9,11 +9,11 @@ from flask import Blueprint, abort, request, send_file
 from flask.typing import ResponseReturnValue
 
 from vm0039 import api
-from vm0039.audit.opening import is_submission
-from vm0039.audit.packing import Submission
-from vm0039.audit.submission import input_files
-from vm0039.file_names import in_order
-from vm0039.progress import Progress
+from vm0039.audit.submission.any_path import is_submission
+from vm0039.audit.submission.label import input_files
+from vm0039.audit.submission.packing import Submission
+from vm0039.base.file_names import in_order
+from vm0039.base.progress import Progress
 from vm0039.reports.outputs import Report
 
 from . import work

@@ -9,15 +9,15 @@ from pathlib import Path
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from vm0039.audit.archive import unportable_names
-from vm0039.audit.opening import is_submission
-from vm0039.editing.settings_file import SettingsFile
+from vm0039.audit.submission.any_path import is_submission
+from vm0039.audit.submission.archive import unportable_names
+from vm0039.base.writing import staged
+from vm0039.project.settings_saving import SettingsFile
 from vm0039.records.findings import Finding, InputError, Place
 from vm0039.records.settings import Settings
-from vm0039.starter.projects import example_names, is_project, start_project
-from vm0039.writing import staged
+from vm0039.starter.new_projects import example_names, is_project, start_project
 
-from .fields import Group, part_for, place_errors, typed
+from .form_fields import Group, part_for, place_errors, typed
 from .workspace import workspace
 
 pages = Blueprint("new_project", __name__)

@@ -7,10 +7,10 @@ from typing import Any
 
 from flask import current_app, render_template
 
-from vm0039.audit.opening import calculate_path, is_submission
+from vm0039.audit.submission.any_path import calculate_path, is_submission
+from vm0039.base.progress import Progress
 from vm0039.calculation import calculate
-from vm0039.intake.projects import read_project
-from vm0039.progress import Progress
+from vm0039.project.loading import read_project
 from vm0039.records.findings import Finding, InputError
 from vm0039.records.project import Project
 from vm0039.rules.result import Result

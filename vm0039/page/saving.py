@@ -2,9 +2,9 @@
 
 from flask import abort
 
-from vm0039.audit.opening import is_submission
-from vm0039.editing.settings_file import SettingsFile
-from vm0039.intake.sources import settings_file
+from vm0039.audit.submission.any_path import is_submission
+from vm0039.project.project_files import settings_file
+from vm0039.project.settings_saving import SettingsFile
 
 from .opened import Opened
 from .workspace import workspace

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from werkzeug.datastructures import FileStorage
 
-from vm0039.audit.archive import unportable_names
-from vm0039.file_names import composed
-from vm0039.intake import limits
+from vm0039.audit.submission.archive import unportable_names
+from vm0039.base.file_names import composed
+from vm0039.base.writing import scratch_folder, staged
+from vm0039.files import limits
 from vm0039.records.findings import InputError, Place, faults_at
-from vm0039.writing import scratch_folder, staged
 
 from .workspace import workspace
 

@@ -8,15 +8,15 @@ from flask import Blueprint, abort, redirect, render_template, request, send_fil
 from flask.typing import ResponseReturnValue
 
 from vm0039 import api
-from vm0039.audit import sampling
-from vm0039.audit.checklist import checklist_workbook
-from vm0039.audit.evaluation_wording import conclusion_of, figures_of
-from vm0039.audit.opening import calculate_path, is_submission
-from vm0039.audit.sample_evaluation import Evaluation, evaluate
-from vm0039.audit.sample_wording import size_advice
-from vm0039.audit.verdict import Verdict
-from vm0039.audit.verdict_text import headline, sentences
-from vm0039.progress import Progress
+from vm0039.audit.sampling import drawing
+from vm0039.audit.sampling.checklist import checklist_workbook
+from vm0039.audit.sampling.evaluation_wording import conclusion_of, figures_of
+from vm0039.audit.sampling.sample_evaluation import Evaluation, evaluate
+from vm0039.audit.sampling.sample_wording import size_advice
+from vm0039.audit.submission.any_path import calculate_path, is_submission
+from vm0039.audit.submission.verdict import Verdict
+from vm0039.audit.submission.verdict_text import headline, sentences
+from vm0039.base.progress import Progress
 from vm0039.records.findings import InputError, Place
 from vm0039.reports.content.assurance import place_of
 from vm0039.reports.finding_lists import stake_text, tolerance_text
@@ -97,7 +97,7 @@ def sample(key: str) -> ResponseReturnValue:
     opened = open_project(key)
     if opened.result is None:
         return overview(key)
-    plan, drawn = sampling.plan(opened.result), _drawn(opened.result)
+    plan, drawn = drawing.plan(opened.result), _drawn(opened.result)
     if drawn and "workbook" in request.args:
         name = f"checklist-seed-{drawn.seed}.xlsx"
         return send_file(io.BytesIO(checklist_workbook(drawn)), as_attachment=True, download_name=name)
@@ -111,14 +111,14 @@ def sample(key: str) -> ResponseReturnValue:
     )
 
 
-def _drawn(result: Result) -> sampling.Sample | None:
+def _drawn(result: Result) -> drawing.Sample | None:
     if "size" not in request.args:
         return None
     size, seed = request.args.get("size", 0, int), request.args.get("seed", -1, int)
     if size < 1 or not 0 <= seed <= _LARGEST_SEED:
         message = f"The size must be a whole number from 1 up, and the seed one from 0 to {_LARGEST_SEED:,}."
         raise InputError([Place().error("invalid-value", message)])
-    return sampling.draw(result, size, seed)
+    return drawing.draw(result, size, seed)
 
 
 @pages.post("/project/<key>/sample")

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from flask import Blueprint, abort, current_app, redirect, url_for
 from flask.typing import ResponseReturnValue
 
-from vm0039.progress import Progress
+from vm0039.base.progress import Progress
 
 T = TypeVar("T")
 pages = Blueprint("work", __name__)

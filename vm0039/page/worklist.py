@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from vm0039.audit.word_report import WordReport, compare_word_report
+from vm0039.audit.submission.word_report import WordReport, compare_word_report
 from vm0039.checks.explaining import apply_explanations
 from vm0039.checks.running import check_records, check_result
 from vm0039.records.findings import Finding

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from flask import abort, current_app
 
-from vm0039.audit.opening import is_submission
-from vm0039.file_names import in_order
-from vm0039.intake.sources import settings_file
+from vm0039.audit.submission.any_path import is_submission
+from vm0039.base.file_names import in_order
+from vm0039.project.project_files import settings_file
 from vm0039.records.findings import InputError, Place
 
 # In an address, this stands for the folder itself, and a colon for a slash.

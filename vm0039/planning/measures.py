@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, PlainValidator, ValidationInfo
 
-from vm0039.formatting import figure
-from vm0039.intake.cells import as_share
-from vm0039.intake.numbers import NumberStyle, read_number
+from vm0039.base.formatting import figure
+from vm0039.files.values.cells import as_share
+from vm0039.files.values.numbers import NumberStyle, read_number
 from vm0039.records.document import key_name
 from vm0039.records.findings import Fault, either, quoted
 from vm0039.reference.aliases import unit_named

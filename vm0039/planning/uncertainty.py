@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from markupsafe import Markup
 
-from vm0039.formatting import figure
+from vm0039.base.formatting import figure
 from vm0039.records.arrays import Floats
-from vm0039.reports.charts import SERIES_COLORS, Span, floating_bars
+from vm0039.reports.graphics.charts import SERIES_COLORS, Span, floating_bars
 
 from .measures import Chooser, Range, likely
 

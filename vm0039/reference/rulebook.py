@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from vm0039.base.resources import REFERENCE_DATA
 from vm0039.records.findings import Level
-from vm0039.resources import REFERENCE_DATA
 
 from .factors import Factor, read_data
 from .vcs_program import cite_all, standards

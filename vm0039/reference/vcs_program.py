@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from vm0039.base.resources import REFERENCE_DATA
 from vm0039.records.settings import Settings
-from vm0039.resources import REFERENCE_DATA
 
 from .factors import Factor, factors_in, read_data
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from vm0039.formatting import counted, fixed, runs
+from vm0039.base.formatting import counted, fixed, runs
 from vm0039.records.findings import LEVELS, Finding, Level
 
 if TYPE_CHECKING:

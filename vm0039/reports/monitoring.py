@@ -1,17 +1,17 @@
 """The monitoring report: gathers what its templates show."""
 
 from vm0039.reference.rulebook import check_specs
+from vm0039.reports.content.claim_tables import forfeited_sites
+from vm0039.reports.content.model import SITES_SHOWN, stated
+from vm0039.reports.content.project_facts import more_sites, sites_shown
+from vm0039.reports.content.quantification import worked_reduction
+from vm0039.reports.content.report import report_content
+from vm0039.reports.graphics.site_map import site_map
 from vm0039.rules.result import Result
 
 from . import worked_sums
-from .content.figures import forfeited_sites
-from .content.model import SITES_SHOWN, stated
-from .content.project import more_sites, sites_shown
-from .content.quantification import worked_reduction
-from .content.report import report_content
 from .finding_lists import explained_text, tolerance_text
 from .rendering import render
-from .site_map import site_map
 from .trace import trace_for_page
 
 

@@ -5,19 +5,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from vm0039.progress import Progress
+from vm0039.base.progress import Progress
+from vm0039.base.writing import staged
 from vm0039.records.project import Project
+from vm0039.reports.graphics.geolocation import sites_kml
+from vm0039.reports.pdf.browser_pdf import browser_notes
+from vm0039.reports.workbook.book import calculations_xlsx, write_ledger
+from vm0039.reports.workbook.entries import is_summed
 from vm0039.rules.result import Result, to_json
-from vm0039.writing import staged
 
-from .browser_pdf import browser_notes
-from .geolocation import sites_kml
 from .monitoring import monitoring_html
 from .ownership import is_foreign, is_our_document, refuse_foreign
 from .rendering import PdfUnavailable, to_pdf
 from .statements import PREFIX, statements
-from .workbook.book import calculations_xlsx, write_ledger
-from .workbook.entries import is_summed
 
 PDF, HTML, RESULT = "monitoring-report.pdf", "monitoring-report.html", "result.json"
 WORKBOOK, KML, LEDGER = "calculations.xlsx", "sites.kml", "ledger.csv"

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pypdf
 
-from .sheets import BOOK_DATE
-from .workbook.book import TITLE
+from vm0039.reports.workbook.book import TITLE
+from vm0039.reports.workbook.styles import BOOK_DATE
 
 
 def is_foreign(path: Path) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from vm0039.formatting import STAGE_NAMES, counted, figure, runs
+from vm0039.base.formatting import STAGE_NAMES, counted, figure, runs
 from vm0039.records.arrays import Floats, Ints, exact_sum, members
 from vm0039.records.fields import name_key
 from vm0039.records.findings import InputError, Place, did_you_mean, quoted

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from vm0039.formatting import counted, figure, runs
+from vm0039.base.formatting import counted, figure, runs
 from vm0039.records.arrays import Ints
 from vm0039.records.rows import Row
 from vm0039.records.table import Table

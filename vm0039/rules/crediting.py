@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from vm0039.base.version import FORMAT, __version__
 from vm0039.records.arrays import exact_sum
 from vm0039.records.project import Project
 from vm0039.reference.catalog import Reference
 from vm0039.reference.methodology import Methodology
-from vm0039.version import FORMAT, __version__
 
 from . import equations
 from .contractors import contractor_totals, share_vintages

@@ -15,11 +15,12 @@ from vm0039.records.rows import Equipment, Row
 from vm0039.records.table import Table
 from vm0039.reference.catalog import Reference
 from vm0039.reference.methodology import Methodology
+from vm0039.rules.machines.machine_pricing import price_fuel, price_hours
+from vm0039.rules.machines.machine_reading import NAME_COLUMNS
 
-from . import machine_lines, pricing
+from . import pricing
 from .ledger import SHARED, Ledger
-from .machine_pricing import price_fuel, price_hours
-from .machine_reading import NAME_COLUMNS
+from .machines import machine_lines
 from .made_and_laid import ProductionWork, Works
 from .rates import Adjustment, Rate
 

@@ -1,6 +1,6 @@
 """The net loss that earlier periods leave to come off later credits (reading 10)."""
 
-from vm0039.formatting import fixed
+from vm0039.base.formatting import fixed
 from vm0039.records.settings import Settings
 
 from .result import Result

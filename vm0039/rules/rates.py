@@ -7,10 +7,10 @@ from typing import Literal
 from vm0039.records.findings import Fault
 from vm0039.records.rows import Electricity, Equipment, Material
 from vm0039.reference.methodology import Machine
+from vm0039.rules.machines.machine_reading import MachineReading
 
 from . import equations
 from .equations import Amount
-from .machine_reading import MachineReading
 
 Stage = Literal["materials", "to_plant", "in_plant", "to_site", "installation"]
 STAGES: tuple[Stage, ...] = ("materials", "to_plant", "in_plant", "to_site", "installation")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from vm0039.importing.mapping import DIESEL, MIX, SKIP, ExportMapping
+from vm0039.importing.exports.export_mapping import DIESEL, MIX, SKIP, ExportMapping
 from vm0039.importing.vocabulary import patterns
 from vm0039.records.project import Project
 from vm0039.reference.aliases import names_of

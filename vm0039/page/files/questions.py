@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from vm0039.editing.changes import KeyPath
+from vm0039.files.keys.key_changes import KeyPath
 from vm0039.records.document import key_name
 
 Control = Literal["select", "text", "list"]

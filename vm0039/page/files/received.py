@@ -7,18 +7,18 @@ from pathlib import Path
 
 from flask import abort
 
-from vm0039.audit.opening import is_submission
-from vm0039.file_names import in_order
-from vm0039.importing.earlier import own_rows
-from vm0039.importing.originals import same_original
-from vm0039.intake import limits
-from vm0039.intake.decoding import decode
-from vm0039.intake.receipts import read_receipts
-from vm0039.intake.sources import imports_folder, settings_file
+from vm0039.audit.submission.any_path import is_submission
+from vm0039.base.file_names import in_order
+from vm0039.base.writing import write_files
+from vm0039.files import limits
+from vm0039.files.formats.decoding import decode
+from vm0039.importing.history.earlier import own_rows
+from vm0039.importing.history.originals import same_original
 from vm0039.page.workspace import folder_of, workspace
+from vm0039.project.import_logs import read_receipts
+from vm0039.project.project_files import imports_folder, settings_file
 from vm0039.records.findings import InputError, Place, faults_at
 from vm0039.records.project import Project
-from vm0039.writing import write_files
 
 MAPPING_ENDINGS = (".yaml", ".yml")
 

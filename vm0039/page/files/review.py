@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from vm0039.importing.guessing import header_row
+from vm0039.files.grid import Grid, cell_text, column_letter
+from vm0039.files.keys.trees import read_yaml
+from vm0039.files.tables.layout import heading_texts, last_header_row
+from vm0039.importing.guessing.export_columns import header_row
+from vm0039.importing.history.originals import read_sheets
 from vm0039.importing.importer import Import, import_file
-from vm0039.importing.originals import read_sheets
 from vm0039.importing.preparation import kind_in
-from vm0039.intake.grid import Grid, cell_text, column_letter
-from vm0039.intake.layout import heading_texts, last_header_row
-from vm0039.intake.trees import read_yaml
 from vm0039.records.document import key_name
 from vm0039.records.findings import Finding, InputError, Place
 from vm0039.records.project import Project

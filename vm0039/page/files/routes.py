@@ -5,16 +5,16 @@ from typing import Any
 from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from vm0039.base.progress import Progress
+from vm0039.files import limits
+from vm0039.files.formats.decoding import decode
 from vm0039.importing.importer import Import, import_file
-from vm0039.intake import limits
-from vm0039.intake.decoding import decode
 from vm0039.page import work
 from vm0039.page.opened import open_project
 from vm0039.page.uploads import save_upload
-from vm0039.progress import Progress
 from vm0039.records.findings import InputError, Place, faults_at
 
-from .answers import answered
+from .mapping_answers import answered
 from .received import Received, received_files, received_folder, unused_mappings
 from .review import in_short, review_of
 

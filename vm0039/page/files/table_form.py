@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatch
 from typing import Any
 
-from vm0039.editing.changes import KeyPath
+from vm0039.files.keys.key_changes import KeyPath
 from vm0039.records.columns import Column, columns_of
 from vm0039.records.rows import ROW_MODELS
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from vm0039.importing.earlier import own_rows
-from vm0039.importing.guessing import header_row
-from vm0039.importing.originals import lines_of, originals_in, read_sheets
-from vm0039.intake.grid import Grid
-from vm0039.intake.layout import heading_texts
-from vm0039.intake.receipts import read_receipts
-from vm0039.intake.sources import imports_folder, settings_file
+from vm0039.files.grid import Grid
+from vm0039.files.tables.layout import heading_texts
+from vm0039.importing.guessing.export_columns import header_row
+from vm0039.importing.history.earlier import own_rows
+from vm0039.importing.history.originals import lines_of, originals_in, read_sheets
+from vm0039.project.import_logs import read_receipts
+from vm0039.project.project_files import imports_folder, settings_file
 from vm0039.records.fields import name_key
 from vm0039.records.findings import InputError
 from vm0039.records.project import Project

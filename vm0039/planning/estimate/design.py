@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
-from vm0039.intake.cells import read_choice
+from vm0039.files.values.cells import read_choice
 from vm0039.planning.measures import (
     PLAIN,
     Coefficient,

@@ -7,8 +7,8 @@ from vm0039.records.findings import Finding, did_you_mean, either, quoted
 from vm0039.reference.aliases import names_of
 
 from .design import Design
-from .jobs import Job
-from .records import Line
+from .planned_jobs import Job
+from .takeoff_rows import Line
 
 # Errors always apply. Any warning or note that is not listed is about records or paperwork, which a design lacks.
 APPLIES_TO_ESTIMATES = frozenset(

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from vm0039.base.formatting import shortened
 from vm0039.calculation import calculate
-from vm0039.formatting import shortened
-from vm0039.intake.projects import project_in_memory
 from vm0039.planning.measures import Chooser, Range
 from vm0039.planning.uncertainty import Swing, swings, triangular
+from vm0039.project.loading import project_in_memory
 from vm0039.records.arrays import Floats
 from vm0039.records.findings import Finding, InputError, faults_at, grouped, has_errors, quoted
 from vm0039.records.rows import ROW_MODELS
@@ -21,10 +21,10 @@ from vm0039.rules.result import Result
 
 from .design import Machine
 from .design_findings import at_the_design
-from .jobs import FROM_DESIGN, Job, unused_keys
 from .outcomes import BreakEven, JobModel
+from .planned_jobs import FROM_DESIGN, Job, unused_keys
 from .plans import Plan
-from .records import Line, likely_lines, project_settings
+from .takeoff_rows import Line, likely_lines, project_settings
 
 
 @dataclass(frozen=True)

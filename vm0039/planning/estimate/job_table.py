@@ -6,11 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from vm0039.intake.cells import unwrapped
-from vm0039.intake.grid import Cell, Grid, cell_text
-from vm0039.intake.layout import ONLY_TOTAL, find_header, heading_texts, lay_out, total_labels, unheaded_cells
-from vm0039.intake.numbers import NumberStyle, read_number
-from vm0039.intake.sources import open_grid
+from vm0039.files.grid import Cell, Grid, cell_text
+from vm0039.files.tables.layout import ONLY_TOTAL, find_header, heading_texts, lay_out, total_labels, unheaded_cells
+from vm0039.files.values.cells import unwrapped
+from vm0039.files.values.numbers import NumberStyle, read_number
+from vm0039.project.project_files import open_grid
 from vm0039.records.arrays import Ints
 from vm0039.records.document import key_name
 from vm0039.records.findings import Fault, Finding, InputError, Place, faults_at, grouped, has_errors

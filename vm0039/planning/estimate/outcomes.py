@@ -14,12 +14,12 @@ from vm0039.planning.measures import Chooser, Range, likely
 from vm0039.records.rows import Electricity, Equipment, Material, Trip
 from vm0039.reference.catalog import Reference
 from vm0039.rules import equations, pricing
-from vm0039.rules.machine_pricing import price_hours
-from vm0039.rules.machine_reading import MILL, read_machine
+from vm0039.rules.machines.machine_pricing import price_hours
+from vm0039.rules.machines.machine_reading import MILL, read_machine
 from vm0039.rules.rates import Rate
 
-from .jobs import Job, cargoes
-from .records import Line, activity_lines, given, job_tonnes
+from .planned_jobs import Job, cargoes
+from .takeoff_rows import Line, activity_lines, given, job_tonnes
 
 _FARTHEST_MILES = 100_000.0
 

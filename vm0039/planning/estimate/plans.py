@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from vm0039.intake.trees import Tree
-from vm0039.planning.files import load_tree, validated
+from vm0039.files.keys.trees import Tree
+from vm0039.planning.yaml_inputs import load_tree, validated
 from vm0039.records.document import key_name
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, InputError, Place, grouped, quoted
@@ -16,7 +16,7 @@ from vm0039.rules.rates import BINDERS
 
 from .design import Design, machine_key, material_key
 from .job_table import Locate, Variant, read_jobs
-from .jobs import Job, make_job
+from .planned_jobs import Job, make_job
 
 _SIZES = ({"area"}, {"length", "width"}, {"amount"})
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator
 
-from vm0039.formatting import counted, figure
+from vm0039.base.formatting import counted, figure
 from vm0039.records.findings import Finding, Place, did_you_mean, either, quoted
 from vm0039.reference.rulebook import check_specs
 from vm0039.reference.units import ratio
 
+from .activity_lines import Built
 from .models import MIX, OTHER, Layer, Traffic
-from .quantities import Built
 from .recipes import among
 from .results import Outcome
 from .traffic import response

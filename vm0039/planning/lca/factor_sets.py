@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from vm0039.planning.files import load_tree, validated
+from vm0039.base.resources import REFERENCE_DATA
 from vm0039.planning.measures import Chooser
+from vm0039.planning.yaml_inputs import load_tree, validated
 from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either, quoted
 from vm0039.reference.aliases import names_of
 from vm0039.reference.catalog import load_reference
 from vm0039.reference.methodology import methodology_versions
 from vm0039.reference.units import ratio
-from vm0039.resources import REFERENCE_DATA
-from vm0039.rules.appendix_2 import choose_machine, machine_class
+from vm0039.rules.machines.appendix_2 import choose_machine, machine_class
 
 from .models import FactorSet, Item, Layer
 from .recipes import among, respelled, with_recipe

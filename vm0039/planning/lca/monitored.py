@@ -10,15 +10,15 @@ from vm0039.planning.measures import Range, likely
 from vm0039.planning.takeoff import layer_tonnes
 from vm0039.records.findings import Fault, Place, either, faults_at
 from vm0039.reference.units import ratio
-from vm0039.rules.appendix_2 import rated_hp
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.ledger import LineGroup
+from vm0039.rules.machines.appendix_2 import rated_hp
 from vm0039.rules.result import Result
 
+from .activity_lines import Line, Stage, build
 from .calibration import mark_calibrated
 from .factor_sets import METHODOLOGY_SET, Prices, load_set, shipped_sets, unused_additions
 from .models import MIX, FactorSet, Item, Layer
-from .quantities import Line, Stage, build
 from .recipes import with_recipe
 from .results import Comparison, Outcome
 

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from vm0039.base.version import FORMAT
 from vm0039.planning.uncertainty import Swing
 from vm0039.records.findings import Finding
 from vm0039.reference.units import ratio
-from vm0039.version import FORMAT
 
+from .activity_lines import STAGES, Line
 from .factor_sets import Inventory, Prices
-from .quantities import STAGES, Line
 from .traffic import UseStage
 
 NOTICE = "A life-cycle comparison, outside VM0039's rules. Nothing here earns or changes a credit."

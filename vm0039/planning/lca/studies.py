@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from vm0039.intake.settings import plain_settings
-from vm0039.intake.sources import open_grid
-from vm0039.intake.tables import read_table
-from vm0039.planning.files import load_tree, validated
 from vm0039.planning.measures import Chooser, Range, likely, ranges_in
 from vm0039.planning.uncertainty import swings
+from vm0039.planning.yaml_inputs import load_tree, validated
+from vm0039.project.project_files import open_grid
+from vm0039.project.settings_reading import plain_settings
+from vm0039.project.table_reading import read_table
 from vm0039.records.document import key_name
 from vm0039.records.fields import Name, Positive, column, name_key
 from vm0039.records.findings import (
@@ -31,11 +31,11 @@ from vm0039.records.findings import (
 from vm0039.records.rows import Row
 from vm0039.reference.units import ratio
 
+from .activity_lines import Built, build
 from .calibration import mark_calibrated
 from .doubts import on_layer, on_totals, on_use_stage
 from .factor_sets import Prices, load_set, unused_additions
 from .models import FactorSet, Layer, Scenario, Study
-from .quantities import Built, build
 from .recipes import with_recipe
 from .results import HEADLINES, Comparison, Outcome, ProgramRow
 from .strength import equal_strength_depth

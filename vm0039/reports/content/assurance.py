@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from vm0039.formatting import counted
+from vm0039.base.formatting import counted
 from vm0039.records.findings import Place
 from vm0039.reference.rulebook import check_specs
 from vm0039.reports.finding_lists import folded, most_at_stake_first, stake_text

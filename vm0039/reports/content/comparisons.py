@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 
-from vm0039.checks.agreements import DOSED, dose_against_design
-from vm0039.checks.cargo import MIX, hauls_by_production, tonnes_by_material
-from vm0039.checks.quantities import hours_by_class
-from vm0039.formatting import counted, figure, fixed, signed
+from vm0039.base.formatting import counted, figure, fixed, signed
+from vm0039.checks.shared.agreements import DOSED, dose_against_design
+from vm0039.checks.shared.cargo import MIX, hauls_by_production, tonnes_by_material
+from vm0039.checks.shared.work_totals import hours_by_class
 from vm0039.rules.made_and_laid import ProductionWork, SiteWork
 from vm0039.rules.result import Result
 

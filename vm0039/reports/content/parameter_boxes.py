@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from vm0039.checks.agreements import DOSED
-from vm0039.checks.cargo import MIX, tonnes_by_material
-from vm0039.formatting import runs
+from vm0039.base.formatting import runs
+from vm0039.checks.shared.agreements import DOSED
+from vm0039.checks.shared.cargo import MIX, tonnes_by_material
 from vm0039.records.settings import Calibration
 from vm0039.reference.rulebook import ParameterSpec, check_specs
-from vm0039.reports.parameters import Parameter, Values
 from vm0039.rules.result import Result
 
 from .assurance import outcome_text
+from .claim_tables import extrapolation
 from .comparisons import COMPARISONS
-from .figures import extrapolation
 from .model import ROWS_SHOWN, TODO, Cell, Facts, Table, facts, named, table
+from .parameters import Parameter, Values
 
 _COMPARISONS_SHOWN = 8
 # In parameters.yaml, the first of VM0039's equations for the reduction stands for them all.

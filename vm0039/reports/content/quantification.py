@@ -3,15 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
-from vm0039.formatting import counted, figure, fixed
+from vm0039.base.formatting import counted, figure, fixed
 from vm0039.records.findings import either
-from vm0039.reports.result_charts import intensity_chart, reduction_chart
+from vm0039.reports.graphics.result_charts import intensity_chart, reduction_chart
 from vm0039.rules.result import Result, SiteResult
 
-from .figures import forfeited_sites
+from .claim_tables import forfeited_sites
 from .model import Cell, Table, claimed, named, number, table
 from .passages import Block, Equation, Fraction, Passage, Picture, equation, over, paragraph
-from .project import sites_shown
+from .project_facts import sites_shown
 
 _NOT_APPLICABLE = {
     "loss_events": "Not applicable. The project avoids emissions and stores no carbon, so there is no stock to lose.",

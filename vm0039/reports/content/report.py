@@ -3,12 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from vm0039.reports.parameters import parameters_used
 from vm0039.rules.disclosures import rate_uses
 from vm0039.rules.result import Result
 
-from . import assurance, disclosures, figures, grouping, parameter_boxes, project, quantification, sources
+from . import (
+    assurance,
+    boundary,
+    claim_tables,
+    disclosure_tables,
+    grouped_tables,
+    parameter_boxes,
+    project_facts,
+    quantification,
+)
 from .model import Facts, Table
+from .parameters import parameters_used
 from .passages import Passage
 
 
@@ -29,26 +38,26 @@ def report_content(result: Result) -> Content:
     uses = rate_uses(result)
     parameters = parameters_used(result, uses)
     tables = (
-        *project.declared_tables(result),
-        project.sites(result),
-        project.productions(result),
-        project.uncounted_sites(result),
-        *grouping.grouping_tables(result),
-        sources.boundary(result),
-        sources.expected(result),
-        sources.routes(result),
+        *project_facts.declared_tables(result),
+        project_facts.sites(result),
+        project_facts.productions(result),
+        project_facts.uncounted_sites(result),
+        *grouped_tables.grouping_tables(result),
+        boundary.boundary(result),
+        boundary.expected(result),
+        boundary.routes(result),
         parameter_boxes.summary(parameters),
         quantification.applicability(result),
-        figures.additionality(result),
-        figures.baseline(result),
-        figures.emissions(result),
-        figures.remainder(result),
-        figures.reductions(result),
-        *figures.vintages(result),
-        *figures.ex_ante(result),
-        disclosures.readings(result),
-        disclosures.machines(uses),
-        disclosures.substitutions(result, uses),
+        claim_tables.additionality(result),
+        claim_tables.baseline(result),
+        claim_tables.emissions(result),
+        claim_tables.remainder(result),
+        claim_tables.reductions(result),
+        *claim_tables.vintages(result),
+        *claim_tables.ex_ante(result),
+        disclosure_tables.readings(result),
+        disclosure_tables.machines(uses),
+        disclosure_tables.substitutions(result, uses),
         *assurance.findings(result),
         assurance.uncorroborated(result),
         *assurance.checks(result),
@@ -57,8 +66,8 @@ def report_content(result: Result) -> Content:
     return Content(
         tables=by_key,
         passages=quantification.passages(result, by_key),
-        facts={facts.key: facts for facts in project.project_facts(result)},
+        facts={facts.key: facts for facts in project_facts.project_facts(result)},
         fixed_parameters=tuple(parameter_boxes.box(result, one) for one in parameters if not one.is_monitored),
         monitored_parameters=tuple(parameter_boxes.box(result, one) for one in parameters if one.is_monitored),
-        deviations=tuple(disclosures.deviations(result, uses)),
+        deviations=tuple(disclosure_tables.deviations(result, uses)),
     )

@@ -6,20 +6,20 @@ from typing import Any
 
 import pandas as pd
 
+from vm0039.base.writing import inert
 from vm0039.records.findings import Finding
 from vm0039.reference.rulebook import Reading, readings
 from vm0039.reports.finding_lists import capped_stake
-from vm0039.reports.sheets import new_book
 from vm0039.rules.result import Result
-from vm0039.writing import inert
 
-from . import activities, assurance, credits, sites
-from .contractors import contractors_sheet
+from . import activity_sheets, credit_sheets, site_sheets, verifier_sheets
+from .contractor_sheet import contractors_sheet
 from .entries import ROWS_LISTED
-from .factors import write_factors
-from .instances import instance_sheets
-from .layout import Sheet
-from .machines import machine_sheets
+from .factor_sheet import write_factors
+from .instance_sheet import instance_sheets
+from .live_sheets import Sheet
+from .machine_sheets import machine_sheets
+from .styles import new_book
 
 TITLE = "VM0039 calculations: "
 _GUIDE = (
@@ -39,29 +39,29 @@ _GUIDE = (
 
 def calculations_xlsx(result: Result) -> bytes:
     """The workbook that redoes the calculation with live formulas."""
-    vintages = credits.credits_sheet(result)
+    vintages = credit_sheets.credits_sheet(result)
     sheets: list[Sheet[Any]] = [
         vintages,
         contractors_sheet(result),
-        credits.reductions_sheet(result),
-        sites.sites_sheet(result),
-        sites.productions_sheet(result),
-        activities.loads_sheet(result),
-        activities.materials_sheet(result),
-        activities.trips_sheet(result),
+        credit_sheets.reductions_sheet(result),
+        site_sheets.sites_sheet(result),
+        site_sheets.productions_sheet(result),
+        activity_sheets.loads_sheet(result),
+        activity_sheets.materials_sheet(result),
+        activity_sheets.trips_sheet(result),
         *machine_sheets(result),
-        activities.electricity_sheet(result),
+        activity_sheets.electricity_sheet(result),
     ]
     notes: list[Sheet[Any]] = [
         *instance_sheets(result),
-        assurance.sources_sheet(result),
-        assurance.routes_sheet(result),
-        assurance.uncorroborated_sheet(result),
+        verifier_sheets.sources_sheet(result),
+        verifier_sheets.routes_sheet(result),
+        verifier_sheets.uncorroborated_sheet(result),
         _findings_sheet(result),
         _readings_sheet(),
     ]
     names = {name for sheet in sheets for name in sheet.names_used()}
-    names |= {f"{prefix}_{key}" for prefix in ("vintage", "reduction") for key in (*credits.FIGURES, "year")}
+    names |= {f"{prefix}_{key}" for prefix in ("vintage", "reduction") for key in (*credit_sheets.FIGURES, "year")}
     target, title = io.BytesIO(), TITLE + result.project.settings.name
     with new_book(target, title) as book:
         contents = [(sheet.name, sheet.about) for sheet in (*sheets[1:], *notes)]
@@ -73,7 +73,7 @@ def calculations_xlsx(result: Result) -> bytes:
         write_factors(book, book.sheet("Factors"), result)
         for sheet in (*sheets, *notes):
             sheet.write(book, pages.get(sheet.name) or book.sheet(sheet.name), names)
-        credits.write_totals(book, pages["Credits"], vintages, result)
+        credit_sheets.write_totals(book, pages["Credits"], vintages, result)
     return target.getvalue()
 
 

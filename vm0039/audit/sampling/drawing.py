@@ -1,0 +1,186 @@
+"""A repeatable draw of records to inspect, each with a chance in proportion to its weight in the claim."""
+
+import hashlib
+from dataclasses import dataclass
+
+import numpy as np
+
+from vm0039.audit.materiality import judge
+from vm0039.base.formatting import figure
+from vm0039.checks import stakes
+from vm0039.records.arrays import Floats, exact_sum
+from vm0039.records.findings import Place
+from vm0039.records.rows import Equipment, Load, Material, Production, Row, Site, Trip
+from vm0039.reports.worked_sums import tonnes_working
+from vm0039.rules.result import Result
+
+from .monetary_units import CONFIDENCE, Population
+from .sampled_figures import Figure, figure_of
+
+_TONNAGE = ("sites", "loads")
+
+
+@dataclass(frozen=True)
+class Pick:
+    file: str | None
+    sheet: str | None
+    row: int | None
+    check: str
+    tco2e: float
+    evidence: str
+    # Every sample of this size takes the record, so an error in it is counted and not projected.
+    certain: bool
+    recorded: Figure | None
+
+    @property
+    def place(self) -> Place:
+        """Where the record is in the project."""
+        return Place(self.file, self.row, self.sheet)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How large a sample must be. It does not depend on the seed."""
+
+    population: int
+    reductions_tco2e: float
+    threshold: float
+    materiality_tco2e: float
+    confidence: float
+    # If the sample finds no error, and if it finds one record that is wholly wrong.
+    size_needed: int
+    size_needed_with_one_error: int
+
+
+@dataclass(frozen=True)
+class Sample:
+    seed: int
+    population: int
+    # Shares of the weight of all records, of the tonnage records and of the rest.
+    share_covered: float
+    tonnage_covered: float
+    emissions_covered: float
+    records: tuple[Pick, ...]
+    plan: Plan
+    is_enough: bool
+    # The tCO2e that each record stands for, unless it is certain. 0 if every record is taken.
+    interval_tco2e: float
+    # Tells these records from another project's, and from a later version of them.
+    records_id: str
+
+
+def _weights(result: Result) -> dict[str, Floats]:
+    """The tCO2e that rest on each row: the baseline for tonnage, and the counted emissions for an activity."""
+    works = result.works
+    sites = np.zeros(len(works.sites))
+    for work, site in stakes.counted_sites(result):
+        if work.basis != "loads":
+            sites[work.position] = site.baseline_tco2e
+    sites += [stakes.shed_by(result, work) for work in works.sites]
+    productions = np.zeros(len(works.productions))
+    for made in works.productions:
+        if made.at_plant and made.stated_t:
+            productions[made.position] += stakes.shared_by(result, made) * made.counted_share
+        productions[made.position] += abs(stakes.gain_by_theta(result, made))
+    own = {"sites": sites, "productions": productions}
+    return {name: own[name] if name in own else stakes.by_row(result, name) for name in result.project.tables}
+
+
+def plan(result: Result) -> Plan:
+    """The size of sample that can show that the claim is not materially overstated."""
+    return _plan(result, Population(np.concatenate(list(_weights(result).values()))))
+
+
+def _plan(result: Result, population: Population) -> Plan:
+    claimed = result.totals.reductions_tco2e
+    threshold = judge(0, claimed, result).threshold
+    tolerable = threshold * abs(claimed)
+    sizes = population.size_needed(tolerable), population.size_needed(tolerable, errors=1)
+    return Plan(len(population), claimed, threshold, tolerable, CONFIDENCE, *sizes)
+
+
+def draw(result: Result, size: int, seed: int) -> Sample:
+    """Pick up to `size` records. The same size and seed pick the same records."""
+    by_table = _weights(result)
+    names = list(by_table)
+    weights = np.concatenate(list(by_table.values()))
+    table_of = np.repeat(np.arange(len(names)), [len(own) for own in by_table.values()])
+    starts = np.cumsum([0, *map(len, by_table.values())])
+    population = Population(weights)
+    certain, by_chance = population.draw(size, seed)
+    is_certain = np.isin(np.arange(len(weights)), certain)
+    is_chosen = is_certain | np.isin(np.arange(len(weights)), by_chance)
+    is_tonnage = np.isin(table_of, [names.index(name) for name in _TONNAGE])
+    overall, tonnage, emissions = (
+        exact_sum(weights[among & is_chosen]) / (exact_sum(weights[among]) or 1)
+        for among in (weights > 0, is_tonnage, ~is_tonnage)
+    )
+    picks = tuple(
+        _pick(result, names[table_of[at]], int(at - starts[table_of[at]]), float(weights[at]), bool(is_certain[at]))
+        for at in np.flatnonzero(is_chosen)
+    )
+    needs = _plan(result, population)
+    return Sample(
+        seed,
+        len(population),
+        overall,
+        tonnage,
+        emissions,
+        picks,
+        plan=needs,
+        is_enough=len(picks) >= needs.size_needed,
+        interval_tco2e=population.strata(size)[1],
+        records_id=_records_id(result, weights),
+    )
+
+
+def _records_id(result: Result, weights: Floats) -> str:
+    settings = result.project.settings
+    # Rounded, because the last digits may differ from one computer to another.
+    figures = np.round(weights * 1e5).astype("<i8").tobytes()
+    return hashlib.sha256(f"{settings.name} {settings.monitoring_period}".encode() + figures).hexdigest()[:10]
+
+
+def _pick(result: Result, name: str, position: int, tco2e: float, certain: bool) -> Pick:
+    table = result.project.tables[name]
+    record, place = table.record(position), table.place(position)
+    absent = [file.state for file in result.project.evidence.get(record.evidence or "", ()) if file.state != "found"]
+    ticket = getattr(record, "ticket", None)
+    evidence = [record.evidence, f"(file {absent[0]})" if absent else None, ticket and f"ticket {ticket}"]
+    cited = " ".join(filter(None, evidence)) or "none cited: ask for it"
+    check, recorded = _what_to_check(result, record, position), figure_of(result, record, position, tco2e)
+    return Pick(place.file, place.sheet, place.row, check, tco2e, cited, certain, recorded)
+
+
+def _what_to_check(result: Result, record: Row, position: int) -> str:
+    owner = getattr(record, "site", None) or getattr(record, "production", None) or getattr(record, "plant", None)
+    match record:
+        case Site():
+            work = result.works.sites[position]
+            laid = f"{figure(work.tonnes)} t laid ({tonnes_working(work, result.works.production_of(work))})"
+            haul = f", hot mix {record.hma_haul_miles:g} mi away" if record.project_type == "patching" else ""
+            text = f"{laid}, {record.project_type}{haul}, ended {record.end}"
+            if not work.counted:
+                text += "; not counted, but it takes a share of emissions"
+        case Production():
+            made = result.works.productions[position]
+            stated = {"density": record.density, "layer coefficient": record.layer_coefficient}
+            text = ", ".join([f"{figure(made.made_t)} t made", *(f"{k} {v:g}" for k, v in stated.items() if v)])
+        case Load():
+            text = f"a load of {figure(record.weight)} {record.unit} on {record.date}"
+        case Material():
+            text = f"{figure(record.quantity)} {record.unit} of {record.material}"
+        case Trip():
+            trips = "" if record.way == "total" else f"{figure(record.trips or 0)} × "
+            text = f"{trips}{figure(record.distance)} {record.unit}, {record.way}, {record.basis}"
+        case Equipment():
+            hours = "hours by speed" if record.hours is None else f"{figure(record.hours)} {record.basis} hours"
+            amounts = [] if record.basis == "fuel" else [hours]
+            if record.gallons is not None:
+                amounts.append(f"{figure(record.gallons)} gallons")
+            machines = f"{record.count:g} × " if record.count else ""
+            text = f"{' and '.join(amounts)} of {machines}{record.model or record.equipment}"
+        case _:
+            bill = result.project.electricity.record(position)
+            text = f"{figure(bill.kwh)} kWh, {bill.start} to {bill.end}"
+    return f"{owner}: {text}"

@@ -1,0 +1,1 @@
+"""Packing a submission, and verifying one."""

@@ -1,0 +1,84 @@
+"""Seals a project and its report into one zip."""
+
+import errno
+import os
+import shutil
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from vm0039.base.progress import Progress
+from vm0039.base.version import FORMAT, __version__
+from vm0039.base.writing import scratch_folder, staged
+from vm0039.records.findings import InputError, Place, quoted
+from vm0039.reports.outputs import PDF, protect_inputs, write_documents
+from vm0039.reports.pdf.weasy_pdf import pdf_origin
+from vm0039.rules.result import Result
+
+from .archive import MANIFEST, seal, sha256, unportable_names
+from .label import INPUTS, LABEL, Label, input_files, installed_build, installed_libraries, recompute, reference_files
+from .word_report import REFRESH, compare_word_report
+
+
+@dataclass(frozen=True)
+class Submission:
+    """A submission that has been packed."""
+
+    result: Result
+    path: Path
+    fingerprint: str
+    # Problems with the files, such as a PDF that could not be made. Those with the records are in `result.findings`.
+    warnings: tuple[str, ...]
+
+
+def pack(result: Result, target: Path, replace: bool, progress: Progress) -> Submission:
+    """Write the zip at `target`."""
+    project = result.project
+    assert project.folder, "only a project on disk can be packed"
+    protect_inputs(project, [target])
+    if os.path.lexists(target) and not replace:
+        raise FileExistsError(errno.EEXIST, "This file already exists, and only --force replaces it", str(target))
+    if unportable := unportable_names(input_files(result)):
+        raise InputError(unportable)
+    _require_current_word_report(result)
+    label = Label(
+        format=FORMAT,
+        tool_version=__version__,
+        build=installed_build(),
+        project=project.files[0],
+        egrid_edition=result.egrid_edition,
+        libraries=installed_libraries(),
+    )
+    with scratch_folder() as folder, staged(target.parent, replace=replace) as out:
+        _copy({f"{INPUTS}/{name}": project.folder / name for name in input_files(result)}, folder)
+        _copy(reference_files(result), folder)
+        # From the copies, so that the report is of just the bytes that are packed, as `verify` will read them.
+        sealed = recompute(folder, label, progress)
+        for name in set(input_files(result)) - set(input_files(sealed)):
+            (folder / INPUTS / name).unlink()
+        messages = write_documents(sealed, folder, progress)
+        if (folder / PDF).is_file():
+            label.pdf_origin = pdf_origin((folder / PDF).read_bytes())
+        (folder / LABEL).write_bytes(label.model_dump_json(indent=2).encode() + b"\n")
+        progress("Sealing")
+        seal(folder, out / target.name)
+        return Submission(result, target, sha256(folder / MANIFEST), tuple(messages))
+
+
+def _require_current_word_report(result: Result) -> None:
+    """A submission with any other would not verify."""
+    named = result.project.word_report
+    if named is None:
+        return
+    report = compare_word_report(result)
+    if report is None:
+        message = f"{quoted(named.name, 120)} is not in the project's folder. Put it there, or correct its name."
+        raise InputError([result.project.places["word_report"].error("file-missing", message)])
+    if report.mismatches:
+        raise InputError([Place(report.name).error("figure-differs", f"{report.mismatch} {REFRESH}")])
+
+
+def _copy(sources: Mapping[str, Path], folder: Path) -> None:
+    for name, source in sources.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, folder / name)

@@ -1,0 +1,1 @@
+"""What every package uses: formatting, file names, safe writing, progress and the version."""

@@ -1,0 +1,1 @@
+"""Whether every source, certificate and statement is there."""

@@ -1,0 +1,164 @@
+"""What a verifier asks to see: ownership, evidence and the proponent's statements (Section 9.3)."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from vm0039.base.formatting import counted
+from vm0039.checks import stakes
+from vm0039.checks.rule import Rule, Sound, Verdicts, on_result
+from vm0039.checks.shared.agreements import binder_confirms_tonnage
+from vm0039.checks.shared.citations import names_something
+from vm0039.records.arrays import Mask, look_up, members
+from vm0039.records.fields import name_key
+from vm0039.records.findings import either, quoted
+from vm0039.records.placeholders import is_placeholder_statement
+from vm0039.records.rows import Row
+from vm0039.records.table import Table
+from vm0039.rules.result import Result
+
+_LONGEST_PLACEHOLDER = 40
+_KEYS_NAMED = 4
+_ENDING = r"\.(?:pdf|csv|txt|xlsx?|docx?|jpe?g|png|eml|msg)\b"
+_FILE_LIST = re.compile(rf"{_ENDING}[^;]*(?:,|&|\band\b|\n)[^;]*{_ENDING}", re.IGNORECASE)
+_WHY_LOST = {"outside": "is outside the project's folder", "missing": "was not found"}
+_TICKET_LIST = re.compile(r"\d{2,}\s*(?:;|,\s)\s*\D{0,3}\d{2,}|\d{4,},\d{4,}")
+
+
+@on_result("missing-ownership")
+def ownership(result: Result, rule: Rule) -> Verdicts:
+    message = "Nothing shows that the proponent owns this site's emission reductions (VM0039 footnote 1)."
+    fix = "Name the contract or agreement under ownership."
+    for work, site in stakes.counted_sites(result):
+        is_named = names_something(work.record.ownership)
+        yield rule.unless(is_named, work.place, "ownership", message, max(site.reductions_tco2e, 0), fix=fix)
+
+
+@on_result("evidence-missing")
+def evidence_present(result: Result, rule: Rule) -> Verdicts:
+    project, fix = result.project, "Put the file in the project's folder, or correct its name."
+    problems = {}
+    for text, files in project.evidence.items():
+        if lost := [file for file in files if file.state != "found"]:
+            problems[text] = " ".join(f"The file {quoted(file.name, 120)} {_WHY_LOST[file.state]}." for file in lost)
+    yield Sound(len(project.evidence_names))
+    if not problems:
+        return
+    for table in project.tables.values():
+        for column in table.columns_with("cites-files"):
+            labels = table.labels(column)
+            for label, rows in zip(labels, members(table.codes(column), len(labels)), strict=True):
+                if label in problems:
+                    yield from rule.each_of(table, rows, column, problems[label], fix=fix)
+    for key, text in project.settings.citations().items():
+        if text in problems:
+            yield rule.at(project.places[key], None, problems[text], fix=fix)
+
+
+@on_result("no-evidence")
+def rows_cite_evidence(result: Result, rule: Rule) -> Verdicts:
+    project, message = result.project, "This row cites no record that a verifier could check it against."
+    fix = "Name the ticket, log or invoice under evidence."
+    has_loads = np.array(["loads" in site.measures for site in result.works.sites], dtype=bool)
+    needs_one = stakes.counted_rows(result) & ~has_loads
+    tco2e = np.array([stakes.reductions_of(result, site) for site in result.works.sites]).clip(0)
+    bare = needs_one & ~_says_something(project.sites, "evidence")
+    yield from rule.rows(project.sites, bare, "evidence", message, tco2e, fix=fix, among=needs_one)
+    for table in project.activity_tables:
+        bare = ~_says_something(table, "evidence")
+        if "ticket" in table.columns:
+            bare &= ~table.filled("ticket")
+        tco2e = stakes.by_row(result, table.name)
+        yield from rule.rows(table, bare, "evidence", message, tco2e, fix=fix)
+    for table in project.tables_with("factor_source"):
+        has_factor = table.filled("factor")
+        if has_factor.any():
+            unsourced, no_source = (
+                has_factor & ~_says_something(table, "factor_source"),
+                "This own factor has no real source.",
+            )
+            yield from rule.rows(table, unsourced, "factor_source", no_source, fix="Name its source.", among=has_factor)
+
+
+def _says_something(table: Table[Row], column: str) -> Mask:
+    # Anything longer is no placeholder, which spares looking at each of a million citations.
+    real = (len(text) > _LONGEST_PLACEHOLDER or names_something(text) for text in table.labels(column))
+    return look_up(real, table.codes(column), False)
+
+
+@on_result("list-in-one-cell")
+def one_item_in_each_cell(result: Result, rule: Rule) -> Verdicts:
+    for table in result.project.tables.values():
+        for column in table.columns_with("cites-files"):
+            if (cites := table.filled(column)).any():
+                message = "This cell names several files, but only the first is checked and packed."
+                rows, fix = table.matches(column, _FILE_LIST, "."), "Put a semicolon between the files."
+                yield from rule.rows(table, rows, column, message, fix=fix, among=cites)
+    loads = result.project.loads
+    if len(loads):
+        message = "This cell holds several ticket numbers, so a repeated ticket could not be found."
+        rows = loads.matches("ticket", _TICKET_LIST, ",") | loads.matches("ticket", _TICKET_LIST, ";")
+        yield from rule.rows(loads, rows, "ticket", message, stakes.by_row(result, "loads"), fix="Give each a row.")
+
+
+@on_result("zero-stated")
+def zeros(result: Result, rule: Rule) -> Verdicts:
+    message, fix = "This figure is 0, which is taken to mean that there was none.", "If it is unknown, find the record."
+    for table in result.project.tables.values():
+        for column in table.columns_with("amount"):
+            yield from rule.rows(
+                table, table.numbers(column) == 0, column, message, fix=fix, among=table.filled(column)
+            )
+
+
+@on_result("row-estimated")
+def estimates_left(result: Result, rule: Rule) -> Verdicts:
+    message, fix = "This row is marked as an estimate.", "Enter the figures from the records, and clear this cell."
+    for table in result.project.tables.values():
+        is_estimate = table.filled("estimated")
+        tco2e = stakes.by_row(result, table.name) if is_estimate.any() and not table.model.key else None
+        yield from rule.rows(table, is_estimate, "estimated", message, tco2e, fix=fix)
+
+
+def unwritten(result: Result) -> list[str]:
+    """The keys of the project file that the report needs, and that are blank or hold a placeholder."""
+    settings = result.project.settings
+    missing = settings.unstated()
+    estimates = {estimate.year: estimate for estimate in settings.ex_ante}
+    for vintage in result.vintages:
+        if vintage.year not in estimates or estimates[vintage.year].reductions_tco2e is None:
+            missing.append(f"ex_ante for {vintage.year}")
+        elif is_placeholder_statement(estimates[vintage.year].explanation or ""):
+            missing.append(f"the ex_ante explanation for {vintage.year}")
+    if _geometry_lacks_support(result):
+        missing.append("an entry under deviations with `covers: geometry`")
+    return missing
+
+
+def _geometry_lacks_support(result: Result) -> bool:
+    """Tonnes by geometry are a deviation, which the binder or the proponent must show to be conservative."""
+    if any(deviation.topic == "geometry" for deviation in result.project.settings.deviations):
+        return False
+    by_geometry = (site for site in result.works.sites if site.counted and site.basis == "geometry")
+    return not all(binder_confirms_tonnage(result, result.works.production_of(site)) for site in by_geometry)
+
+
+@on_result("statement-missing")
+def statements(result: Result, rule: Rule) -> Verdicts:
+    missing = unwritten(result)
+    named = missing[:_KEYS_NAMED]
+    if missing[_KEYS_NAMED:]:
+        named.append(f"{len(missing) - _KEYS_NAMED} more")
+    message = f'The report has {counted(len(missing), "part")} still marked "to be completed".'
+    yield rule.unless(not missing, result.project.places[""], None, message, fix=f"Fill in {either(named, 'and')}.")
+
+
+@on_result("statement-repeated")
+def statements_differ(result: Result, rule: Rule) -> Verdicts:
+    """No list of placeholders is complete, but filler gives itself away by being pasted everywhere."""
+    written = [one.text for one in result.project.settings.narrative.statements().values() if one.text]
+    for text, times in Counter(map(name_key, written)).items():
+        message = f"{times} of the report's statements say only {quoted(text)}."
+        fix = "Answer each section's own question."
+        yield rule.unless(times <= rule["most"], result.project.places["narrative"], None, message, fix=fix)

@@ -1,0 +1,1 @@
+"""Whether anything is counted twice, in this period or across periods."""

@@ -1,0 +1,1 @@
+"""Whether the work can be credited, and in this period."""

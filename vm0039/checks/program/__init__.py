@@ -1,0 +1,1 @@
+"""The VCS Program's own rules."""

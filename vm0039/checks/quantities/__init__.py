@@ -1,0 +1,1 @@
+"""Whether the figures are usual, and agree with one another."""

@@ -1,0 +1,1 @@
+"""Measures and comparisons that several checks use. No check is registered here."""

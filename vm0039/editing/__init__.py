@@ -1,1 +1,0 @@
-"""Changes values in the user's own files, and keeps everything else in them as it was."""

@@ -1,0 +1,196 @@
+"""Green Button readings as a table in which each kilowatt-hour appears once."""
+
+import bisect
+import datetime
+import itertools
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from vm0039.files.grid import Grid
+from vm0039.records.findings import Fault, Finding, Level, Place
+
+from .espi import ELECTRIC, Channel, Reading
+from .local_time import HOUR, assumed_time
+
+HEADINGS = ("Meter", "Type", "Start Date", "End Date", "Start Time", "Usage", "Units", "Notes")
+_ELECTRIC_USAGE = "Electric usage"
+_CHECK_A_BILL = "Check the total against a bill."
+# Two records of the same use may differ this much through rounding.
+_ROUNDING = Decimal("0.01")
+
+
+def green_button_grid(readings: Sequence[Reading], source: Place) -> Grid:
+    """One row for each reading that can be added to the others of its type."""
+    if not readings:
+        message = "The Green Button file has no usage readings. Download it again with a range of dates."
+        raise Fault("unreadable-file", message)
+    table = _Table(source)
+    groups: dict[tuple[str, str, str], list[Reading]] = defaultdict(list)
+    for reading in readings:
+        channel = reading.channel
+        if kind := _type_of(channel):
+            groups[channel.meter, kind, channel.unit].append(reading)
+        else:
+            message = f"Readings in {channel.unit} that are not plain usage, demand or power sent out were left out."
+            # Energy whose direction is unknown may be use that is missing from the table.
+            if channel.unit.startswith("kVA"):
+                table.say("note", "readings-left-out", message)
+            else:
+                table.say("warning", "readings-left-out", message, _CHECK_A_BILL)
+    fallback = assumed_time(min(reading.start for reading in readings))
+    rows: list[Sequence[object]] = [HEADINGS]
+    try:
+        for (meter, kind, unit), group in groups.items():
+            for reading in table.counted_once(group, is_demand=unit == "kW"):
+                clock = reading.channel.clock or fallback
+                days = _days(clock.at(reading.start), clock.at(reading.end))
+                usage = "" if reading.value is None else float(reading.value)
+                time = f"{clock.at(reading.start):%H:%M}"
+                rows.append((meter, kind, *days, time, usage, unit, "Estimated" if reading.is_estimated else ""))
+    except (ValueError, OverflowError) as error:
+        message = "The Green Button file has a date that is not possible. Download the data as CSV instead."
+        raise Fault("unreadable-file", message) from error
+    if any(reading.channel.clock is None for reading in readings):
+        message = f"The file has no time zone, so its times were read as UTC{fallback.offset // HOUR:+}."
+        table.say("note", "time-zone-assumed", message)
+    return replace(Grid.of(source, rows), findings=tuple(table.findings))
+
+
+def _type_of(channel: Channel) -> str | None:
+    if channel.flow == "other" or channel.commodity == "Other":
+        return None
+    if channel.commodity != ELECTRIC:
+        return None if channel.flow == "sent" else f"{channel.commodity} usage"
+    if channel.unit == "kW":
+        return None if channel.flow == "sent" else "Electric demand"
+    if channel.unit != "kWh":
+        return None
+    return "Electric sent to the grid" if channel.flow == "sent" else _ELECTRIC_USAGE
+
+
+def _days(start: datetime.datetime, end: datetime.datetime) -> tuple[datetime.date, datetime.date]:
+    """The first and last day of a reading."""
+    if end - start < datetime.timedelta(hours=22):
+        return start.date(), start.date()
+    # Whole days may be an hour off midnight where a file ignores daylight saving time.
+    slack = datetime.timedelta(hours=1)
+    return (start + slack).date(), (end - slack - datetime.timedelta(seconds=1)).date()
+
+
+class _Table:
+    """Chooses among readings, and keeps what must be said about the choice."""
+
+    def __init__(self, source: Place) -> None:
+        self._source = source
+        self.findings: dict[Finding, None] = {}
+
+    def say(self, level: Level, code: str, message: str, fix: str = "") -> None:
+        self.findings[self._source.finding(level, code, message, fix=fix)] = None
+
+    def counted_once(self, readings: list[Reading], is_demand: bool) -> list[Reading]:
+        """Of one meter's readings of one type, those that do not overlap, in order of time."""
+        if is_demand:
+            return sorted(readings, key=_middle)
+        kept: list[Reading] = []
+        # The best source comes first. A lesser one only fills the times that are still open.
+        for flow, is_register in itertools.product(("delivered", "sent", "net"), (False, True)):
+            own = [one for one in readings if (one.channel.flow, one.channel.is_register) == (flow, is_register)]
+            if not own:
+                continue
+            usable = self._without_overlaps(_parts_added(self._differences(own) if is_register else own))
+            added = [reading for reading in usable if not _overlaps(kept, reading)]
+            what = "running meter readings" if is_register else f"{flow} readings"
+            if kept and len(added) < len(usable):
+                self._say_left_out(what, kept, [reading for reading in usable if _overlaps(kept, reading)])
+            if is_register and (added or not kept):
+                message = (
+                    "The file has running meter readings. Usage was worked out as the rise from each one to the "
+                    "next, so the use before the first one is not included."
+                )
+                self.say("warning", "readings-doubtful", message, _CHECK_A_BILL)
+            if flow == "net" and added:
+                message = "The file gives usage net of the power sent to the grid, which can understate it."
+                fix = "If the site generates power, ask the utility for the energy delivered."
+                self.say("warning", "readings-doubtful", message, fix)
+            kept = sorted(kept + added, key=_middle)
+        return kept
+
+    def _say_left_out(self, what: str, kept: list[Reading], dropped: list[Reading]) -> None:
+        message = f"The {what} were left out where other readings give the usage for the same time."
+        if _total(dropped) > _total(kept) * (1 + _ROUNDING):
+            self.say("warning", "readings-left-out", f"{message} They show higher usage.", _CHECK_A_BILL)
+        else:
+            self.say("note", "readings-left-out", message)
+
+    def _differences(self, registers: list[Reading]) -> list[Reading]:
+        used = []
+        for part in {reading.channel.part for reading in registers}:
+            own = {one.end: one for one in registers if one.channel.part == part and one.value is not None}
+            for before, after in itertools.pairwise(own[end] for end in sorted(own)):
+                rise = _total([after]) - _total([before])
+                is_estimated = before.is_estimated or after.is_estimated
+                # A dial that goes back was replaced or rolled over, so the use is unknown. A net dial may do so.
+                value = rise if rise >= 0 or after.channel.flow == "net" else None
+                used.append(Reading(after.channel, before.end, after.end, value, is_estimated))
+        return used
+
+    def _without_overlaps(self, readings: list[Reading]) -> list[Reading]:
+        """Short readings stand for a long one if they account for it. Otherwise it stands for them."""
+        kept: list[Reading] = []
+        for reading in sorted(readings, key=lambda own: (own.end - own.start, own.start)):
+            first, last = _within(kept, reading)
+            inside = kept[first:last]
+            if not inside:
+                kept.insert(first, reading)
+                continue
+            message = "The file gives some of its usage twice, such as by the hour and by the day. It counts once."
+            self.say("note", "readings-left-out", message)
+            short, long = _total(inside), _total([reading])
+            is_covered = sum(own.end - own.start for own in inside) >= reading.end - reading.start
+            agree = abs(long - short) <= abs(long) * _ROUNDING
+            if not agree and reading.value is not None and (is_covered or short > long):
+                message = "Two sets of readings for the same time disagree. The higher one is counted."
+                self.say("warning", "readings-doubtful", message, _CHECK_A_BILL)
+            if long > short and not (is_covered and agree):
+                kept[first:last] = [reading]
+        return kept
+
+
+def _parts_added(readings: list[Reading]) -> list[Reading]:
+    """On-peak and off-peak readings for one period are parts of its use, where other repeats are copies."""
+    whole = [reading for reading in readings if not any(reading.channel.part)]
+    periods: dict[tuple[int, int], dict[tuple[int, ...], Reading]] = defaultdict(dict)
+    for reading in readings:
+        if any(reading.channel.part):
+            periods[reading.start, reading.end][reading.channel.part] = reading
+    for by_part in periods.values():
+        # A file may split the same use both by time of day and by price tier.
+        splits: dict[tuple[bool, ...], list[Reading]] = defaultdict(list)
+        for part, reading in by_part.items():
+            splits[tuple(map(bool, part))].append(reading)
+        for parts in splits.values():
+            value = None if any(own.value is None for own in parts) else _total(parts)
+            whole.append(replace(parts[0], value=value, is_estimated=any(own.is_estimated for own in parts)))
+    return whole
+
+
+def _middle(reading: Reading) -> float:
+    return (reading.start + reading.end) / 2
+
+
+def _within(ordered: list[Reading], reading: Reading) -> tuple[int, int]:
+    """The slice of these readings whose middles fall in the time of that one."""
+    start, end = float(reading.start), float(max(reading.end, reading.start + 1))
+    return bisect.bisect_left(ordered, start, key=_middle), bisect.bisect_left(ordered, end, key=_middle)
+
+
+def _overlaps(ordered: list[Reading], reading: Reading) -> bool:
+    first, last = _within(ordered, reading)
+    neighbors = ordered[max(first - 1, 0) : first + 1]
+    return last > first or any(own.start <= _middle(reading) < own.end for own in neighbors)
+
+
+def _total(readings: Iterable[Reading]) -> Decimal:
+    return sum((reading.value for reading in readings if reading.value is not None), Decimal(0))

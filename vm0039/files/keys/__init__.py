@@ -1,0 +1,1 @@
+"""Trees of keys, in YAML or on a sheet: reading them, and changing a value without touching the rest."""

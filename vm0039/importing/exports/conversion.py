@@ -1,0 +1,199 @@
+"""What the kinds of export share: looking names up in the mapping, and accounting for every record."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from vm0039.files.tables.headers import unit_in
+from vm0039.importing.outcome import BY_TICKET, Reconciliation, citation, cited_sheet, tally_of
+from vm0039.importing.screening.marks import marked_void
+from vm0039.records.arrays import Floats, Ints, Mask, members
+from vm0039.records.document import key_name
+from vm0039.records.fields import name_key
+from vm0039.records.findings import Finding, Place, did_you_mean, quoted
+from vm0039.records.project import KeyPlaces, Project
+from vm0039.records.rows import Production
+
+from .export import Export, Labels, Texts
+from .export_mapping import SKIP, ExportMapping, Job
+
+T = TypeVar("T")
+# Beyond this, a different citation on every row would double the time that each later command takes.
+MOST_CITED_ROWS = 20_000
+
+
+@dataclass(frozen=True)
+class Owners:
+    """The job of each record, and what the mapping makes of it."""
+
+    labels: Labels
+    # One for each label.
+    jobs: list[Job]
+    production: Texts
+    site: Texts
+    is_central_plant: Mask
+
+
+@dataclass
+class Conversion:
+    """One sheet on its way to rows."""
+
+    export: Export
+    mapping: ExportMapping
+    places: KeyPlaces
+    # Without the rows that this same file gave before.
+    project: Project
+    # The export's copy in the project, which each row cites.
+    original: str
+    # Gives the command that redoes the import of an original.
+    redo_command: Callable[[str], str]
+    # By table. The sheets of one file share these three.
+    rows: dict[str, list[pd.DataFrame]] = field(default_factory=dict)
+    # Faults of the mapping, once each however many rows meet them.
+    gaps: dict[str, Finding] = field(default_factory=dict)
+    reconciliation: Reconciliation = field(default_factory=Reconciliation)
+
+    def __post_init__(self) -> None:
+        self._sites = {name_key(record.site or ""): record for record in self.project.sites.all_records}
+
+    def gap(self, key: str, message: str) -> None:
+        """Report what the mapping lacks at this dotted key."""
+        path = ".".join(map(key_name, key.split(".")))
+        place = self.places[path]
+        self.gaps.setdefault(key, Place(place.file, place.row, column=key).error("incomplete-mapping", message))
+
+    def require_entries(self, labels: Labels, is_open: Mask, key: str, message: str) -> None:
+        """Report each label of these records as a gap, and take them out of play. "{}" stands for the label."""
+        for code in np.unique(labels.codes[is_open & self.export.live]):
+            label = labels.texts[code]
+            self.gap(key.replace("{}", label), message.replace("{}", quoted(label)))
+        self.export.live &= ~is_open
+
+    def drop_voids(self) -> Mask:
+        """Drop the void records, and say which they are."""
+        export = self.export
+        is_void = marked_void(export)
+        if "status" in export:
+            labels = export.labels("status")
+            statuses = entries_for(self.mapping.statuses, labels)
+            is_open = labels.where([status is None for status in statuses]) & ~is_void
+            message = "The mapping does not say what the status {} means. Write count or void."
+            self.require_entries(labels, is_open, "statuses.{}", message)
+            is_void |= labels.where([status == "void" for status in statuses])
+        export.drop(is_void, "void", "ticket-void", "This row is void, so it was not imported.")
+        return is_void
+
+    def owners(self) -> Owners:
+        """Place each record. Those of a job that the mapping skips, or does not place, go out of play."""
+        labels = self.export.labels("job")
+        jobs = [job or Job() for job in entries_for(self.mapping.jobs, labels)]
+        self.export.drop(
+            labels.where([SKIP in (job.site, job.production) for job in jobs]),
+            "job skipped in the mapping",
+            "job-skipped",
+            lambda at: f"The mapping skips the job {quoted(labels[at])}, so this row was not imported.",
+        )
+        productions: list[Production | None] = [None] * len(jobs)
+        sites: list[str | None] = [None] * len(jobs)
+        for code in np.unique(labels.codes[self.export.live]):
+            productions[code], sites[code] = self._owner(labels.texts[code], jobs[code])
+        self.export.live &= labels.where(productions)
+        names = labels.spread([record and record.production for record in productions])
+        is_central_plant = labels.where([record and record.process == "CCPR" for record in productions])
+        return Owners(labels, jobs, names, labels.spread(sites), is_central_plant)
+
+    def _owner(self, label: str, job: Job) -> tuple[Production | None, str | None]:
+        if not job.site and job.production:
+            return self.production(job.production, f"jobs.{label}.production"), None
+        site = self._sites.get(name_key(job.site or ""))
+        key = f"jobs.{label}.site"
+        if not job.site:
+            self.gap(key, f"The job {quoted(label)} has no site or production. Name one, or write skip.")
+        elif not site:
+            hint = did_you_mean(job.site, self.project.sites.labels("site"))
+            self.gap(key, f"The project has no site {quoted(job.site)}.{hint} Add the site, or correct the name.")
+        elif not site.production:
+            self.gap(key, f"The site {quoted(job.site)} has no valid production. Fix its row in the sites table.")
+        else:
+            return self.production(site.production, key), site.site
+        return None, None
+
+    def production(self, name: str, key: str) -> Production | None:
+        """The production of this name. If there is none, that is a gap at `key`."""
+        for record in self.project.productions.all_records:
+            if name_key(record.production or "") == name_key(name):
+                return record
+        self.gap(key, f"The project has no production {quoted(name)}. Add it, or correct the name.")
+        return None
+
+    def states_unit(self, role: str) -> bool:
+        """Whether the mapping, a column of units, the role's heading or its cells give a unit."""
+        export = self.export
+        has_words = bool(re.search(r"\d\s*[A-Za-z]", export.column(role).joined_text()))
+        return bool(self.mapping.unit or "unit" in export or unit_in(export.heading(role)) or has_words)
+
+    def records(self, **columns: Any) -> pd.DataFrame:
+        """The live records as a frame of these columns, indexed by position."""
+        frame = pd.DataFrame(index=pd.RangeIndex(len(self.export)))
+        for name, values in columns.items():
+            is_text = isinstance(values, np.ndarray) and values.dtype == object
+            frame[name] = pd.Series(values, index=frame.index, dtype=object if is_text else None)
+        return frame[self.export.live]
+
+    def add(self, table: str, rows: pd.DataFrame, leaders: Ints | None = None) -> None:
+        """Add rows that are indexed by position. `leaders` gives, for each record, the one that it was summed into."""
+        if len(rows):
+            self.rows.setdefault(table, []).append(rows.assign(evidence=self._evidence(rows.index.to_numpy(), leaders)))
+
+    def _evidence(self, positions: Ints, leaders: Ints | None) -> str | list[str]:
+        grid, body = self.export.grid, self.export.body
+        sheet = cited_sheet(self.original, grid)
+        if "ticket" in self.export and len(body) > MOST_CITED_ROWS:
+            return f"{sheet} {BY_TICKET}"
+        if leaders is None:
+            return [f"{sheet} row {row}" for row in (body[positions] + grid.first_row).tolist()]
+        summed_into = members(leaders, len(body))
+        return [citation(self.original, grid, body[summed_into[at]].tolist()) for at in positions]
+
+    def mask(self, positions: Any) -> Mask:
+        """The records at these positions."""
+        rows = np.zeros(len(self.export), dtype=bool)
+        rows[np.asarray(positions, dtype=np.intp)] = True
+        return rows
+
+    def reconcile(self, amounts: Floats, units: Texts | str) -> None:
+        """Account for every record, given the amount of each as it was read."""
+        if isinstance(units, str):
+            units = np.full(len(amounts), units, dtype=object)
+        self.reconciliation.read += tally_of(amounts, units)
+        for reason, rows in self.export.dropped.items():
+            self.reconciliation.drop(reason, tally_of(amounts[rows], units[rows]))
+
+
+def entries_for(entries: Mapping[str, T | None], labels: Labels) -> list[T | None]:
+    """The mapping's entry for each label."""
+    by_key = {name_key(name): entry for name, entry in entries.items()}
+    return [entries.get(label) or by_key.get(name_key(label)) for label in labels.texts]
+
+
+def summed(rows: pd.DataFrame, keys: list[Any], column: str, length: int) -> tuple[pd.DataFrame, Ints]:
+    """One row for each distinct key, with `column` added up. Also gives each record's leader, or -1 if it has none."""
+    groups = rows.assign(position=rows.index).groupby(keys, sort=False, dropna=False)
+    leaders = np.full(length, -1, dtype=np.intp)
+    leaders[rows.index] = groups["position"].transform("first")
+    totals = rows.assign(**{column: groups[column].transform("sum").round(9)})
+    return totals[leaders[rows.index] == rows.index], leaders
+
+
+def refuse_negative(export: Export, values: Floats, role: str) -> None:
+    """Refuse the records in which this quantity is below zero."""
+    export.refuse(
+        values < 0,
+        "invalid-value",
+        lambda at: f"{values[at]:g} is negative. Subtract it from the row that it corrects, and delete this row.",
+        role,
+    )

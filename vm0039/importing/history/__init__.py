@@ -1,0 +1,1 @@
+"""Earlier imports: their originals and rows, and what importing again does to them."""

@@ -1,0 +1,1 @@
+"""Voids, repeats, running totals and records that the project has already."""

@@ -1,0 +1,1 @@
+"""`kind: table`: any sheet to any of our tables, by a mapping that docs/import-tables.md describes."""

@@ -1,0 +1,173 @@
+"""A file's sheets and their mapping, to rows of our tables."""
+
+import functools
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from vm0039.files.grid import Grid
+from vm0039.files.keys.tree_documents import read_document
+from vm0039.files.keys.trees import Tree
+from vm0039.files.values.cells import Conventions
+from vm0039.importing.outcome import Converted, Reconciliation, Tally
+from vm0039.importing.screening.repeats import Sorting
+from vm0039.importing.unused_columns import Unaccounted
+from vm0039.project.table_reading import conventions_of
+from vm0039.records.findings import Finding, did_you_mean, either, has_errors, quoted
+from vm0039.records.project import KeyPlaces, Project
+from vm0039.records.rows import ROW_MODELS, Row
+from vm0039.records.settings import Settings
+
+from .combining import combined
+from .drafting import Drafting
+from .drafts import Draft, tally
+from .gaps import misfits, open_questions, running_totals
+from .leftovers import check_totals, unread_columns, unread_rows, unread_sheets, uses_of
+from .proofing import proofread
+from .selection import Selection, columns_read, grids_for, select, sheet_to_look_in
+from .sheet import Sheet, tab_name
+from .table_mapping import LookUp, TableMapping, matches
+
+
+def convert_sheets(grids: Sequence[Grid], tree: Tree, project: Project, original: str) -> Converted:
+    """The rows that the project lacks. `original` names the file's copy in the project, which each row cites."""
+    mapping, findings = read_document(tree, TableMapping)
+    if mapping is None:
+        return Converted(findings=findings)
+    if not any(grid.filled_counts().any() for grid in grids):
+        return Converted(findings=[tree.source.warning("empty-export", "The file has no rows, so none were added.")])
+    selections, faults = _selections(mapping, grids, tree.places)
+    findings += [*open_questions(mapping, tree.places), *faults]
+    if has_errors(findings):
+        return Converted(findings=findings)
+
+    find_sheet = functools.cache(lambda look_up: sheet_to_look_in(look_up, selections, grids))
+    drafting = Drafting(tree.places, find_sheet)
+    order = mapping.date_order or project.settings.date_order
+    for selection in selections:
+        drafting.read(selection, _conventions(selection, project.settings.model_copy(update={"date_order": order})))
+    records, errors = _records(combined(drafting.drafts), project.settings, tree.places)
+    findings += [*drafting.findings, *errors]
+    sorting = Sorting(project)
+    if not has_errors(findings):
+        for table in ROW_MODELS:
+            if own := {draft: record for draft, record in records.items() if record.table == table}:
+                sorting.sort(table, own)
+        sorting.compare_with_earlier_versions(original, records)
+
+    looked_up = [(sheet, look_up) for look_up in _look_ups(mapping) if (sheet := find_sheet(look_up))]
+    unaccounted, doubts = _leftovers(mapping, grids, selections, looked_up)
+    fresh = set(sorting.new)
+    new = _by_table(draft for draft in records if draft in fresh)
+    rows = {table: [draft.row(original) for draft in drafts] for table, drafts in new.items()}
+    account = _reconciliation(selections, drafting, sorting, new)
+    return Converted(rows, [*findings, *sorting.findings, *doubts], unaccounted, account)
+
+
+def _selections(
+    mapping: TableMapping, grids: Sequence[Grid], places: KeyPlaces
+) -> tuple[list[Selection], list[Finding]]:
+    selections: list[Selection] = []
+    findings: list[Finding] = []
+    names = [tab_name(grid) for grid in grids]
+    for number, rule in enumerate(mapping.sheets, 1):
+        key, own = f"sheets.{number}", []
+        chosen = grids_for(rule, mapping, grids)
+        if not chosen:
+            hint = did_you_mean(" ".join(rule.sheet), names)
+            message = (
+                f"The file has no sheet {either(map(quoted, rule.sheet))}.{hint} Its sheets are "
+                f"{either(map(quoted, names), 'and')}. Correct the name."
+            )
+            findings.append(places[f"{key}.sheet"].error("incomplete-mapping", message))
+        for grid in chosen:
+            if not grid.filled_counts().any():
+                continue
+            if sheet := select(rule, grid):
+                own.append(Selection(sheet, rule, key))
+            elif rule.write:
+                message = (
+                    f"No row of the sheet {quoted(tab_name(grid))} has the headings that this entry names. "
+                    "Correct them, give header_row, or list the sheet under ignore_sheets."
+                )
+                findings.append(places[key].error("incomplete-mapping", message))
+        if own:
+            findings += misfits(own, places)
+            findings += dict.fromkeys(fault for selection in own for fault in running_totals(selection, places))
+        selections += own
+    return selections, findings
+
+
+def _conventions(selection: Selection, settings: Settings) -> Conventions:
+    sheet, body = selection.sheet, np.array(selection.sheet.body, dtype=np.intp)
+    indexes: dict[str, set[int]] = {"number": set(), "date": set()}
+    for recipe in selection.rule.write:
+        for kind, own in indexes.items():
+            # A cell such as "45.61,94.44" says nothing about decimal marks.
+            whole = [name for name, value in recipe.values.items() if not value.part and value.translate is None]
+            own |= columns_read(recipe, sheet, [name for name in whole if recipe.columns[name].kind == kind])
+    numbers, dates = ([sheet.grid.columns[index].take(body) for index in own] for own in indexes.values())
+    conventions = conventions_of(numbers, dates, sheet.grid.separator, settings)
+    return replace(conventions, date_orders=conventions.date_orders or frozenset({"month-first"}))
+
+
+def _records(drafts: list[Draft], settings: Settings, places: KeyPlaces) -> tuple[dict[Draft, Row], list[Finding]]:
+    by_recipe: dict[str, list[Draft]] = {}
+    for draft in drafts:
+        by_recipe.setdefault(draft.key, []).append(draft)
+    records: dict[Draft, Row] = {}
+    errors: list[Finding] = []
+    for own in by_recipe.values():
+        read, faults = proofread(own, settings, places)
+        records |= read
+        errors += faults
+    return {draft: records[draft] for draft in drafts if draft in records}, errors
+
+
+def _look_ups(mapping: TableMapping) -> list[LookUp]:
+    return [value.look_up for rule in mapping.sheets for _, value in rule.walk("") if value.look_up]
+
+
+def _leftovers(
+    mapping: TableMapping, grids: Sequence[Grid], selections: list[Selection], looked_up: list[tuple[Sheet, LookUp]]
+) -> tuple[list[Unaccounted], list[Finding]]:
+    unaccounted: list[Unaccounted] = []
+    findings: list[Finding] = []
+    unread = []
+    for grid in grids:
+        if own := [selection for selection in selections if selection.sheet.grid is grid]:
+            unaccounted += unread_rows(grid, own)
+            findings += grid.findings
+        elif not any(sheet.grid is grid for sheet, _ in looked_up):
+            unread.append(grid)
+    for use in uses_of(selections, looked_up):
+        if not any(matches(name, use.sheet.name) for name in mapping.ignore_sheets):
+            unaccounted += unread_columns(use)
+        findings += check_totals(use)
+        if not use.sheet.body:
+            findings.append(use.sheet.grid.source.warning("empty-export", "It has no rows under its headings."))
+    return [*unaccounted, *unread_sheets(unread, mapping)], findings
+
+
+def _by_table(drafts: Iterable[Draft]) -> dict[str, list[Draft]]:
+    tables: dict[str, list[Draft]] = {table: [] for table in ROW_MODELS}
+    for draft in drafts:
+        tables[draft.recipe.table].append(draft)
+    return {table: own for table, own in tables.items() if own}
+
+
+def _reconciliation(
+    selections: list[Selection], drafting: Drafting, sorting: Sorting, new: Mapping[str, list[Draft]]
+) -> Reconciliation:
+    """One row of a sheet may give several of ours, so it is the totals that add up, and not the counts."""
+    rows = {(id(own.sheet.grid), row) for own in selections for row in own.sheet.body}
+    everything = [*drafting.drafts, *(draft for drafts in drafting.dropped.values() for draft in drafts)]
+    account = Reconciliation(Tally(len(rows), tally(everything).totals))
+    dropped = drafting.dropped | {"repeated in the file": sorting.repeated, "already in the project": sorting.known}
+    for reason, drafts in dropped.items():
+        if drafts:
+            account.drop(reason, tally(drafts))
+    for table, drafts in new.items():
+        account.write(table, tally(drafts))
+    return account

@@ -1,1 +1,0 @@
-"""Bytes to validated records, each keeping its file, sheet and row."""

@@ -1,0 +1,1 @@
+"""A project's folder or workbook: reading it into validated tables, and saving into it."""

@@ -1,0 +1,207 @@
+"""Finds a project's files and sheets, and opens each as a grid."""
+
+import filecmp
+import functools
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from vm0039.base.file_names import as_on_disk, in_order
+from vm0039.files import limits
+from vm0039.files.formats.xlsx import Workbook, is_workbook
+from vm0039.files.grid import Grid
+from vm0039.files.keys.key_sheets import read_key_sheet
+from vm0039.files.keys.trees import Tree, read_yaml
+from vm0039.files.opening import open_sheets
+from vm0039.records.findings import Fault, Finding, InputError, Place, either, faults_at, quoted
+from vm0039.records.rows import ROW_MODELS
+from vm0039.reference.aliases import spelling_key
+
+from .import_logs import open_warnings, read_receipts
+from .strays import stray_finding, top_of
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+_TABLES = {spelling_key(name): name for name in ROW_MODELS}
+# Sheets of the blank workbook that hold no records.
+HELP_SHEETS = ("guide", "lists")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file or sheet of rows, and the function that opens it."""
+
+    place: Place
+    open: Callable[[], Grid]
+
+
+@dataclass
+class Sources:
+    """A project's settings and the sources of its tables, before any table is read."""
+
+    folder: Path | None
+    settings: Tree
+    files: list[str] = field(default_factory=list)
+    tables: dict[str, list[Source]] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+    # Files that look like tables and are none. They are reported unless they turn out to be evidence.
+    strays: dict[str, Finding] = field(default_factory=dict)
+
+    def home_of(self, table: str) -> Place:
+        """Where a table that is absent would be."""
+        source = self.settings.source
+        return Place(source.file, sheet=table) if source.sheet else Place(f"{table}.csv")
+
+    def add(self, table: str, source: Source) -> None:
+        """Record a table's source. A second source for the same table is an error."""
+        others = self.tables.setdefault(table, [])
+        if others:
+            message = f"{others[0].place} is also the {table} table. Keep one, and remove the other from the project."
+            self.findings.append(source.place.error("duplicate-table", message))
+        else:
+            others.append(source)
+
+
+def settings_file(path: Path) -> Path:
+    """The project.yaml or workbook that `path` stands for."""
+    if path.is_file() and path.suffix.lower() in (".yaml", ".yml", *_WORKBOOK_SUFFIXES):
+        return as_on_disk(path)
+    if path.is_dir():
+        files = _visible_files(path)
+        named = [file for file in files if re.fullmatch(r"project\.(ya?ml|xls[xm])", file.name.lower())]
+        books = [file for file in files if file.suffix.lower() in _WORKBOOK_SUFFIXES]
+        if len(named) > 1:
+            names = either((file.name for file in named), "and")
+            message = f"This folder has {names}. Keep only one, or give the path of the one to use."
+            raise InputError([Place(str(path)).error("duplicate-table", message)])
+        if named or (len(books) == 1 and spelling_key(books[0].stem) not in _TABLES):
+            return (named or books)[0]
+    if path.is_dir():
+        seen = "This folder has no project.yaml."
+    elif path.exists():
+        seen = "This file is not a project."
+    else:
+        seen = "This path does not exist."
+    message = f"{seen} Give a project's folder or .xlsx workbook, or start one with `vm0039 init`."
+    raise InputError([Place(str(path)).error("no-project", message)])
+
+
+def imports_folder(settings: Path) -> Path:
+    """Where `vm0039 import` keeps its rows. Workbooks may share a folder, so each has its own."""
+    name = "imported" if settings.stem.lower() == "project" else f"{settings.stem}-imported"
+    return as_on_disk(settings.parent / name)
+
+
+def find_sources(path: Path) -> Sources:
+    """Find a project's settings, tables and imported rows."""
+    file = settings_file(path)
+    with faults_at(Place(file.name)):
+        sources = _workbook_sources(file) if file.suffix.lower() in _WORKBOOK_SUFFIXES else _folder_sources(file)
+    imported = imports_folder(file)
+    for table, source in imported_sources(imported):
+        sources.files.append(str(source.place.file))
+        sources.tables.setdefault(table, []).append(source)
+    receipts, unreadable = read_receipts(imported)
+    sources.files += [*receipts, *(str(finding.file) for finding in unreadable)]
+    sources.findings += [*unreadable, *open_warnings(receipts.values(), imported, sources.files)]
+    for name in [name for name in sources.strays if (imported / "originals" / name).is_file()]:
+        if filecmp.cmp(file.parent / name, imported / "originals" / name, shallow=False):
+            del sources.strays[name]  # an export that was imported
+    if imported.is_dir():
+        return sources
+    for other in in_order(file.parent.iterdir()):
+        if other.name.lower().endswith("imported") and other.is_dir() and any(other.glob("*-*.[cC][sS][vV]")):
+            message = "The rows in this folder are not read."
+            fix = f"If they belong to {file.name}, name the folder {imported.name}."
+            sources.findings.append(Place(other.name).warning("table-ignored", message, fix=fix))
+    return sources
+
+
+def imported_sources(imported: Path) -> Iterator[tuple[str, Source]]:
+    """The files of rows in a folder of imports, each with its table."""
+    if not imported.is_dir():
+        return
+    for rows in _visible_files(imported):
+        table = _TABLES.get(spelling_key(rows.name.partition("-")[0]))
+        if table and rows.suffix.lower() in _TABLE_SUFFIXES:
+            name = f"{imported.name}/{rows.name}"
+            yield table, Source(Place(name, is_imported=True), functools.partial(_imported_grid, rows, name, table))
+
+
+def open_grid(path: Path, name: str, sheet: str | None = None) -> Grid:
+    """A text file's grid, or that of a workbook's sheet of this name, or of its only sheet."""
+    grids = open_sheets(limits.read_bytes(path, limits.TABLE_BYTES), name)
+    if not grids:
+        return Grid(Place(name), 0, ())
+    named = [grid for grid in grids if sheet and spelling_key(grid.source.sheet or "") == spelling_key(sheet)]
+    if len(grids) > 1 and not named:
+        fix = f"Name the one to read {quoted(sheet)}" if sheet else "Save the one to read as a file of its own"
+        titles = either((quoted(grid.source.sheet) for grid in grids), "and")
+        raise Fault("ambiguous-sheet", f"The file has the sheets {titles}. {fix}.")
+    chosen = (named or grids)[0]
+    for finding in chosen.findings:
+        if finding.level == "error" and not chosen.height:
+            raise Fault(finding.code, finding.message)
+    message = f"Only the sheet {quoted(chosen.source.sheet)} is read."
+    fix = "Move any records that should count to that sheet."
+    unread = [grid.source.warning("table-ignored", message, fix=fix) for grid in grids if grid is not chosen]
+    return replace(chosen, findings=(*chosen.findings, *unread))
+
+
+def _visible_files(folder: Path) -> list[Path]:
+    """Without hidden files and the lock files of Excel."""
+    return in_order(path for path in folder.iterdir() if not path.is_dir() and not path.name.startswith((".", "~")))
+
+
+def _imported_grid(path: Path, name: str, table: str) -> Grid:
+    grid = open_grid(path, name, table)
+    return replace(grid, source=replace(grid.source, is_imported=True))
+
+
+def _file_source(path: Path, name: str, table: str) -> Source:
+    return Source(Place(name), functools.partial(open_grid, path, name, table))
+
+
+def _folder_sources(file: Path) -> Sources:
+    tree = read_yaml(limits.read_bytes(file, limits.YAML_BYTES), Place(file.name))
+    sources = Sources(file.parent, tree, [file.name])
+    others = []
+    for path in _visible_files(file.parent):
+        # Windows hides the ending, so people save "sites.csv.csv".
+        table = _TABLES.get(spelling_key(re.sub(r"(?i)(\.(csv|txt|xlsx))+$", "", path.stem)))
+        if path.suffix.lower() in _TABLE_SUFFIXES and table:
+            sources.add(table, _file_source(path, path.name, table))
+            sources.files.append(path.name)
+        elif path.suffix.lower() in _TABLE_SUFFIXES:
+            others.append(path)
+    sources.strays = {
+        path.name: stray_finding(path.stem, Place(path.name), functools.partial(top_of, path), sources.tables)
+        for path in others
+    }
+    return sources
+
+
+def _workbook_sources(file: Path) -> Sources:
+    content = limits.read_bytes(file, limits.TABLE_BYTES)
+    is_workbook(content)
+    book = Workbook(content, file.name)
+    titles = {title: spelling_key(title) for title in book.sheet_names}
+    own = next((title for title, key in titles.items() if key == "project"), None)
+    if own is None:
+        message = 'The workbook has no sheet named "project". Run `vm0039 init DIR --xlsx` to get one to copy.'
+        raise Fault("no-project", message)
+    sources = Sources(file.parent, read_key_sheet(book.grid(own)), [file.name])
+    for title, key in titles.items():
+        if key in _TABLES:
+            sources.add(_TABLES[key], Source(Place(file.name, sheet=title), functools.partial(book.grid, title)))
+    for title, key in titles.items():
+        if key not in (*_TABLES, "project", *map(spelling_key, HELP_SHEETS)) and not book.is_empty(title):
+            opener = functools.partial(book.values, title)
+            sources.findings.append(stray_finding(title, Place(file.name, sheet=title), opener, sources.tables))
+    for path in _visible_files(file.parent):
+        if path.suffix.lower() in _TABLE_SUFFIXES and spelling_key(path.stem) in _TABLES:
+            message = f"The project is the workbook {file.name}, so this file is not read."
+            fix = "Move its rows into the workbook."
+            sources.strays[path.name] = Place(path.name).warning("table-ignored", message, fix=fix)
+    return sources

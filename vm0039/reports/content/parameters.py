@@ -1,0 +1,192 @@
+"""The values of the parameters that a result used, for Section 4.1 and Appendix 2 of the report."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from vm0039.base.formatting import counted, figure
+from vm0039.records.arrays import Ints
+from vm0039.records.placeholders import is_placeholder_value
+from vm0039.records.rows import Row
+from vm0039.records.table import Table
+from vm0039.reference.rulebook import ParameterSpec, parameter_specs
+from vm0039.reports.worked_sums import rows_text
+from vm0039.rules.disclosures import RateUse
+from vm0039.rules.rates import AdjustmentName, Rate
+from vm0039.rules.result import Result, SiteResult
+
+# A value and what it is of. The name is blank where there is only one value.
+Values = list[tuple[str, str]]
+_CITATIONS_SHOWN = 4
+# The ledger lines behind each monitored parameter that has any.
+_LINES: dict[str, Callable[[Rate], object]] = {
+    "C_EL": lambda rate: rate.table == "electricity",
+    "Distance_P": lambda rate: rate.stage == "to_plant",
+    "Distance_S": lambda rate: rate.stage == "to_site",
+    "Fuel": lambda rate: "fuel" in rate.marks,
+    "HR_EQ": lambda rate: rate.is_machine_hours,
+    "HR_LA": lambda rate: rate.marks & {"labor", "labor-in-full"},
+    "W_M": lambda rate: rate.table == "materials",
+}
+# The parameter that holds each table's factors, and the column of productions.csv that states each mix property.
+_FACTOR_TABLES = {"EF_EL": "electricity", "EF_EQ": "equipment", "EF_M": "materials"}
+_MIX_COLUMNS = {"DE": "density", "LC": "layer_coefficient"}
+_COLUMNS = _MIX_COLUMNS | {"L": "length_miles", "S": "speed_mph"}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    spec: ParameterSpec
+    values: Values
+    records: str
+    has_own_factor: bool
+    # VM0039's values for the productions that state none.
+    defaults: Values
+
+    @property
+    def is_monitored(self) -> bool:
+        """A parameter that has only defaults was not monitored."""
+        return self.spec.monitored and bool(self.values)
+
+    @property
+    def brief(self) -> Values:
+        """Too many values for the summary table give way to a pointer."""
+        values = [*self.values, *self.defaults]
+        return values if len(values) <= 4 else [("", f"{len(values):,} values: see Appendix 2")]
+
+
+def parameters_used(result: Result, uses: Sequence[RateUse]) -> list[Parameter]:
+    """The parameters that have a value in this result."""
+    values = _fixed_values(result, [use.rate for use in uses]) | _monitored_values(result, uses)
+    parameters = (
+        Parameter(spec, values[spec.name], _records(result, spec), _has_own_factor(spec, uses), _defaults(spec, result))
+        for spec in parameter_specs()
+    )
+    return [parameter for parameter in parameters if parameter.values or parameter.defaults]
+
+
+def _has_own_factor(spec: ParameterSpec, uses: Sequence[RateUse]) -> bool:
+    table = _FACTOR_TABLES.get(spec.name)
+    return any(use.rate.table == table and use.rate.factor_key is None for use in uses)
+
+
+def _defaults(spec: ParameterSpec, result: Result) -> Values:
+    column = _MIX_COLUMNS.get(spec.name)
+    if column is None:
+        return []
+    unstated = (work for work in result.works.productions if getattr(work.record, column) is None)
+    return _distinct((f"{work.record.production} (default)", getattr(work, column)) for work in unstated)
+
+
+def _distinct(pairs: Iterable[tuple[str, float]]) -> Values:
+    return [(name, figure(value)) for name, value in sorted(set(pairs))]
+
+
+def _factor_remark(rate: Rate) -> str:
+    if rate.factor_key is None:
+        return " (own factor)"
+    if rate.item == "emulsion":
+        return " (as bitumen)"
+    return ""
+
+
+def _fixed_values(result: Result, rates: Sequence[Rate]) -> dict[str, Values]:
+    def factors(table: str) -> Values:
+        return _distinct(
+            (rate.item + _factor_remark(rate), rate.factor)
+            for rate in rates
+            if rate.table == table and "fuel" not in rate.marks
+        )
+
+    def benchmark_name(site: SiteResult) -> str:
+        name = f"Stratum {site.stratum}, {site.year}"
+        return f"{name} (extrapolated)" if site.year > methodology.benchmark_years[-1] else name
+
+    methodology = result.reference.methodology
+    return {
+        "CB": _distinct((benchmark_name(site), site.benchmark) for site in result.sites),
+        "CF": _distinct((rate.item, rate.adjustment_for("CF")) for rate in rates if "labor" in rate.marks),
+        "DF": _distinct((f"Stratum {site.stratum}", site.discount) for site in result.sites),
+        "DF_D": _distinct(("", methodology["truck.map uplift"]) for rate in rates if "map" in rate.marks),
+        **{name: factors(table) for name, table in _FACTOR_TABLES.items()},
+        "EF_F": _distinct(("Diesel", rate.factor) for rate in rates if "fuel" in rate.marks),
+        "EF_T": _distinct(("", rate.factor) for rate in rates if rate.table == "trips"),
+        "θ": _distinct((site.production, site.theta) for site in result.sites),
+    }
+
+
+def _monitored_values(result: Result, uses: Sequence[RateUse]) -> dict[str, Values]:
+    def totals(wanted: Callable[[Rate], object], name: Callable[[Rate], str], *adjusted_by: AdjustmentName) -> Values:
+        sums = defaultdict(list)
+        for use in filter(lambda use: wanted(use.rate), uses):
+            adjustment = use.rate.adjustment_for(*adjusted_by)
+            sums[name(use.rate)].append(use.activity * adjustment)
+        return _distinct((key, math.fsum(amounts)) for key, amounts in sums.items())
+
+    def item(rate: Rate) -> str:
+        return rate.item
+
+    def charged(rate: Rate) -> str:
+        return rate.item + "".join(f" (its {figure(100 * own.value)}% residue)" for own in rate.adjustments)
+
+    def basis(rate: Rate) -> str:
+        return "From maps" if "map" in rate.marks else "Logged"
+
+    works = result.works
+    timed = [works.sites[group.site].record for group in result.ledger.groups if "speed" in group.rate.marks]
+    made, laid = math.fsum(work.made_t for work in works.productions), result.totals.amount_t
+
+    def stated(column: str) -> Values:
+        given = (work.record for work in works.productions if getattr(work.record, column) is not None)
+        return _distinct((record.production, getattr(record, column)) for record in given)
+
+    return {
+        "C_EL": totals(_LINES["C_EL"], item, "plant share"),
+        **{name: stated(column) for name, column in _MIX_COLUMNS.items()},
+        "Distance_P": totals(_LINES["Distance_P"], basis, "return leg"),
+        "Distance_S": totals(_LINES["Distance_S"], basis, "return leg"),
+        "Fuel": totals(_LINES["Fuel"], item),
+        "HR_EQ": totals(_LINES["HR_EQ"], item, "CF"),
+        "HR_LA": totals(_LINES["HR_LA"], item),
+        "L": _distinct((site.site, (site.length_miles or 0) * (site.passes or 1)) for site in timed),
+        "Project amount": [("Made", figure(made)), ("Laid and counted", figure(laid))],
+        "S": _distinct((site.site, site.speed_mph or 0) for site in timed),
+        "W_M": totals(_LINES["W_M"], charged, "residue"),
+    }
+
+
+def _records(result: Result, spec: ParameterSpec) -> str:
+    if not spec.table:
+        return ""
+    table = result.project.tables[spec.table]
+    if spec.name in _LINES:
+        rows = np.unique(result.ledger.position[result.ledger.where(_LINES[spec.name])])
+    elif spec.name == "Project amount":
+        tables = (result.project.tables[name] for name in ("sites", "loads"))
+        return "\n".join(_cited(own, np.arange(len(own))) for own in tables if len(own))
+    else:
+        rows = np.flatnonzero(table.filled(_COLUMNS[spec.name]))
+    return _cited(table, rows) if len(rows) else ""
+
+
+def _cited(table: Table[Row], rows: Ints) -> str:
+    """The documents that the rows cite, and then where the rows stand."""
+    labels, has_evidence = table.labels("evidence"), table.filled("evidence")[rows]
+    codes = np.unique(table.codes("evidence")[rows[has_evidence]])
+    parts = (part.strip() for code in codes[:_CITATIONS_SHOWN] for part in labels[code].split(";"))
+    cited = [part for part in dict.fromkeys(parts) if not is_placeholder_value(part)]
+    if len(codes) > _CITATIONS_SHOWN:
+        cited.append(f"and {len(codes) - _CITATIONS_SHOWN:,} more")
+    if "ticket" in table.columns and (tickets := table.filled("ticket")[rows]).any():
+        cited.insert(0, f"Numbered tickets or logs for {counted(int(tickets.sum()), 'row')}")
+        has_evidence = has_evidence | tickets
+    entered = f"Entered in {rows_text(table, rows)}."
+    if not cited:
+        return f"No source document is cited. {entered}"
+    if not has_evidence.all():
+        entered += f" No document is cited for {counted(int((~has_evidence).sum()), 'row')}."
+    opening = "In one or more of these: " if len(cited) > 1 else ""
+    return f"{opening}{'; '.join(cited).rstrip('.')}. {entered}"

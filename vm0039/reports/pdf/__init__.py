@@ -1,0 +1,1 @@
+"""HTML to PDF, with WeasyPrint or with a browser."""

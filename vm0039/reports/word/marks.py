@@ -1,0 +1,117 @@
+"""The tagged content controls that mark our parts, the figures in them, and the gaps left for the user."""
+
+import hashlib
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+
+from docx.oxml.ns import qn
+
+from .word_file import WordFile, squeezed
+from .word_xml import CONTROL, CONTROL_CONTENT, Element, find, inside, make, remove, value_at
+
+# Saved reports hold these tags, so they must never change.
+PART, FIGURE, GAP = "vm0039:part:", "vm0039:figure:", "vm0039:gap:"
+# Word's limit, for a control's tag and for its title.
+_TAG_LENGTH = 64
+# What may follow `w:docVars` in a document's settings.
+_AFTER_VARIABLES = (
+    *("w:rsids", "m:mathPr", "w:attachedSchema", "w:themeFontLang", "w:clrSchemeMapping"),
+    *("w:doNotIncludeSubdocsInStats", "w:doNotAutoCompressPictures", "w:forceUpgrade", "w:captions"),
+    *("w:readModeInkLockDown", "w:smartTagType", "w:shapeDefaults", "w:doNotEmbedSmartTags"),
+    *("w:decimalSymbol", "w:listSeparator"),
+)
+
+
+@dataclass(frozen=True)
+class Marked:
+    """One of our parts in a document. `written` is the digest of its text when we wrote it."""
+
+    key: str
+    written: str
+    control: Element
+
+    @property
+    def content(self) -> Element:
+        """The element that holds its paragraphs and tables."""
+        return self.control.find(CONTROL_CONTENT)
+
+
+def digest(text: str, length: int = 12) -> str:
+    """A short fingerprint."""
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:length]
+
+
+def figure_tag(path: str) -> str:
+    """The tag of the figure at a path in result.json. A path that does not fit is replaced by its digest."""
+    if len(FIGURE + path) <= _TAG_LENGTH and path.isascii() and path.isprintable():
+        return FIGURE + path
+    return f"{FIGURE}#{digest(path, 32)}"
+
+
+def control(tag: str, title: str, content: Iterable[Element]) -> Element:
+    """A content control."""
+    properties = make("w:sdtPr", make("w:alias", val=title[:_TAG_LENGTH]), make("w:tag", val=tag))
+    return make("w:sdt", properties, make("w:sdtContent", *content))
+
+
+def tagged(root: Element, prefix: str) -> Iterator[tuple[str, Element]]:
+    """Each control under `root` whose tag has the prefix, with that tag."""
+    for element in list(root.iter(CONTROL)):
+        tag = value_at(element, "w:sdtPr/w:tag") or ""
+        if tag.startswith(prefix) and element.find(CONTROL_CONTENT) is not None:
+            yield tag, element
+
+
+def marked_parts(file: WordFile) -> list[Marked]:
+    """Our parts, in the document's order."""
+    found = ((tag.removeprefix(PART).partition(":"), element) for tag, element in tagged(file.body, PART))
+    return [Marked(key, written, element) for (key, _, written), element in found]
+
+
+def refuse_lost_tags(file: WordFile, titles: Collection[str]) -> None:
+    """Raises InputError if our controls kept their titles and lost their tags, as when LibreOffice 7.4 saves them."""
+    untagged = (one for one in file.body.iter(CONTROL) if not value_at(one, "w:sdtPr/w:tag"))
+    if any(value_at(one, "w:sdtPr/w:alias") in titles for one in untagged):
+        message = (
+            "The program that last saved this file, such as LibreOffice, removed the tags that mark the parts that "
+            "vm0039 wrote. Use a copy that only Word has saved, or fill in a blank form and paste your text into it."
+        )
+        raise file.error("unreadable-file", message)
+
+
+def wording(file: WordFile, *blocks: Element) -> str:
+    """The text by which two copies of a part are compared. What the user writes in a gap is no part of it."""
+    gaps = frozenset(gap for block in blocks for _, gap in tagged(block, GAP))
+    lines = (squeezed(line) for block in blocks for line in file.text(block, gaps).split("\n"))
+    return "\n".join(filter(None, lines))
+
+
+def is_edited(file: WordFile, marked: Marked) -> bool:
+    """Whether its text differs from what we wrote."""
+    return digest(wording(file, marked.content)) != marked.written
+
+
+def seal(file: WordFile, key: str, element: Element) -> list[str]:
+    """Put the digest of a part's text in its tag. Gives the digest of each paragraph and table."""
+    content = element.find(CONTROL_CONTENT)
+    inside(element, "w:tag")[0].set(qn("w:val"), f"{PART}{key}:{digest(wording(file, content))}")
+    return [digest(text, 6) for block in content if (text := wording(file, block))]
+
+
+def read_record(file: WordFile) -> dict[str, list[str]]:
+    """The parts that we have written in this document, each with the digests that `seal` gave."""
+    variables = inside(file.document.settings.element, "w:docVar")
+    pairs = ((variable.get(qn("w:name"), ""), variable.get(qn("w:val"), "")) for variable in variables)
+    return {name.removeprefix(PART): value.split() for name, value in pairs if name.startswith(PART)}
+
+
+def write_record(file: WordFile, record: dict[str, list[str]]) -> None:
+    """Keep the record in document variables, which outlast a part that is deleted."""
+    settings = file.document.settings.element
+    for variable in inside(settings, "w:docVar"):
+        if variable.get(qn("w:name"), "").startswith(PART):
+            remove(variable)
+    variables = find(settings, "w:docVars")
+    if variables is None:
+        variables = settings.insert_element_before(make("w:docVars"), *_AFTER_VARIABLES)
+    variables.extend(make("w:docVar", name=PART + key, val=" ".join(digests)) for key, digests in record.items())

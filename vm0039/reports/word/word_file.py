@@ -1,0 +1,123 @@
+"""A Word file: opened within the limits on input, and read as a reader sees it."""
+
+import io
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+import docx
+from docx.opc.exceptions import OpcError
+from docx.oxml.exceptions import XmlchemyError
+from docx.oxml.ns import qn
+
+from vm0039.files import limits
+from vm0039.files.formats.safe_xml import refuse_entities
+from vm0039.files.formats.zip_packages import Package
+from vm0039.records.findings import Fault, InputError, Place
+
+from .word_xml import PARAGRAPH, ROW, RUN, TEXT, Element, find, inside, value_at
+
+_OFF = ("0", "false", "off")
+_DAMAGE = (OpcError, XmlchemyError, KeyError, ValueError, SyntaxError, AttributeError, TypeError)
+_UNSEEN = frozenset(map(qn, ("w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:sdtPr")))
+_CHARACTERS = {qn("w:br"): " ", qn("w:tab"): " ", qn("w:noBreakHyphen"): "-", qn("w:sym"): "\ufffd"}
+_TEXTS, _MATH_RUN, _PICTURE = (TEXT, qn("m:t")), qn("m:r"), qn("wp:docPr")
+
+
+def squeezed(text: str) -> str:
+    """Without the spacing and the subscripts, which differ between programs that save the same text."""
+    return "".join(unicodedata.normalize("NFKC", text).replace("\u200b", "").split())
+
+
+class WordFile:
+    """Raises InputError if the file is missing, too large or not a Word document."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            content = limits.read_bytes(path, limits.TABLE_BYTES)
+        except Fault as fault:
+            raise self.error(fault.code, fault.message) from fault
+        try:
+            _measure(content)
+            self.document = docx.Document(io.BytesIO(content))
+            self.body: Element = self.document.element.body
+            self._styles = {style.get(qn("w:styleId")): style for style in self.document.styles.element}
+            self._hides_text = any(inside(root, "w:vanish") for root in (self.body, self.document.styles.element))
+        except _DAMAGE as error:
+            if isinstance(error, Fault) and error.code == "limit-exceeded":
+                message = "The file is too large once it is unpacked. Check that it is the right file."
+                raise self.error(error.code, message) from error
+            message = (
+                "The file cannot be read as a Word document. It may be damaged, protected by a password, or of "
+                "another type. Open it in Word, and save it as a .docx file with no password."
+            )
+            raise self.error("unreadable-file", message) from error
+
+    def error(self, code: str, message: str) -> InputError:
+        """An error in this file, to raise."""
+        return InputError([Place(self.path.name).error(code, message)])
+
+    def style_named(self, name: str) -> str | None:
+        """The ID of a style. Word's language changes the IDs, and not the names."""
+        named = (
+            key for key, style in self._styles.items() if (value_at(style, "w:name") or "").lower() == name.lower()
+        )
+        return next(named, None)
+
+    def styles_of(self, element: Element, path: str) -> Iterator[Element]:
+        """The style named at a path, and then those that it is based on."""
+        key, seen = value_at(element, path), set()
+        while key is not None and key in self._styles and key not in seen:
+            seen.add(key)
+            yield self._styles[key]
+            key = value_at(self._styles[key], "w:basedOn")
+
+    def run_is(self, run: Element, switch: str) -> bool:
+        """Whether a switch such as "w:i" is on for a run, by its own formatting or by a style."""
+        return self._format(run, switch) not in (None, *_OFF)
+
+    def is_colored(self, run: Element) -> bool:
+        """Whether a run is other than black."""
+        return self._format(run, "w:color") not in (None, "auto", "000000")
+
+    def _format(self, run: Element, tag: str) -> str | None:
+        holders = [run, *self.styles_of(run, "w:rPr/w:rStyle")]
+        if (paragraph := next(run.iterancestors(PARAGRAPH), None)) is not None:
+            holders += self.styles_of(paragraph, "w:pPr/w:pStyle")
+        values = (value_at(holder, f"w:rPr/{tag}") for holder in holders)
+        return next((value for value in values if value is not None), None)
+
+    def is_unseen(self, element: Element) -> bool:
+        """Whether it is hidden text, or a tracked deletion."""
+        if element.tag in (RUN, _MATH_RUN):
+            return self._hides_text and self.run_is(element, "w:vanish")
+        return element.tag in _UNSEEN or (element.tag == ROW and find(element, "w:trPr/w:del") is not None)
+
+    def text(self, element: Element, without: frozenset[Element] = frozenset()) -> str:
+        """What a reader sees once the tracked changes are accepted, with a line for each paragraph."""
+        if element in without or self.is_unseen(element):
+            return ""
+        if element.tag in _TEXTS:
+            return str(element.text or "")
+        if element.tag == _PICTURE:
+            return f"[{element.get('name')}]"
+        text = _CHARACTERS.get(element.tag, "") + "".join(self.text(child, without) for child in element)
+        return f"{text}\n" if element.tag == PARAGRAPH else text
+
+    def to_bytes(self) -> bytes:
+        """The file as it would be saved."""
+        stream = io.BytesIO()
+        self.document.save(stream)
+        return stream.getvalue()
+
+
+def _measure(content: bytes) -> None:
+    package, markup_bytes = Package(content), 0
+    for name in package.names:
+        member = package.read(name)
+        # A part is parsed by its declared type, whatever its name.
+        if member[:4096].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] in (b"<", b""):
+            markup_bytes += len(member)
+            limits.within(markup_bytes, limits.MARKUP_BYTES, "bytes of text")
+            refuse_entities(member)

@@ -1,0 +1,110 @@
+"""A sheet as a list of columns, each of labels, inputs or one formula."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, TypeVar
+
+from xlsxwriter.utility import xl_col_to_name
+
+from .styles import GREEN, Book, write_text, write_value
+
+T = TypeVar("T")
+# Shown where a figure does not apply. Sums pass over it.
+NOT_APPLICABLE = "–"
+FIRST_ROW = 4
+INPUT_LOOK = {"font_color": "#1F4FA8", "bg_color": "#FFF9E6"}
+AMOUNT, RATIO, WHOLE, DATE = "#,##0.00", "0.0000", "0", "yyyy-mm-dd"
+_LOOKS: dict[str, dict[str, Any]] = {
+    "label": {"font_color": "#5A6670", "align": "left"},
+    "prose": {"text_wrap": True, "align": "left"},
+    "input": INPUT_LOOK | {"align": "center"},
+    "formula": {"align": "right"},
+}
+_EXCEL_ROWS = 1_048_576
+
+
+@dataclass(frozen=True)
+class Column(Generic[T]):
+    """A formula names other cells of its row as {key}, and a whole column as the sheet's prefix and its key."""
+
+    key: str
+    heading: str
+    value: Callable[[T], object]
+    kind: Literal["label", "prose", "input", "formula"]
+    formula: str = ""
+    basis: str = ""
+    number_format: str = "General"
+    width: int = 12
+
+
+class Sheet(Generic[T]):
+    def __init__(self, name: str, prefix: str, about: str, rows: Sequence[T]) -> None:
+        self.name, self.prefix, self.about, self.rows = name, prefix, about, rows
+        self.columns: list[Column[T]] = []
+
+    def label(
+        self, key: str, heading: str, value: Callable[[T], object], width: int = 18, number_format: str = "General"
+    ) -> None:
+        self.columns.append(Column(key, heading, value, "label", number_format=number_format, width=width))
+
+    def prose(self, key: str, heading: str, value: Callable[[T], object]) -> None:
+        self.columns.append(Column(key, heading, value, "prose", width=110))
+
+    def input(
+        self, key: str, heading: str, value: Callable[[T], object], number_format: str = "General", width: int = 11
+    ) -> None:
+        self.columns.append(Column(key, heading, value, "input", number_format=number_format, width=width))
+
+    def formula(
+        self,
+        key: str,
+        heading: str,
+        basis: str,
+        formula: str,
+        value: Callable[[T], object],
+        number_format: str = AMOUNT,
+    ) -> None:
+        self.columns.append(Column(key, heading, value, "formula", formula, basis, number_format, 16))
+
+    def write(self, book: Book, sheet: Any, used_names: set[str]) -> None:
+        if len(self.rows) + FIRST_ROW > _EXCEL_ROWS:
+            raise OSError(f"The {self.name} sheet would have more rows than Excel holds. Split the project")
+        write_title(book, sheet, self.name, self.about)
+        sheet.freeze_panes(FIRST_ROW, 2)
+        sheet.repeat_rows(2, 3)
+        sheet.set_row(3, 48 if any(column.formula for column in self.columns) else 32)
+        letters = {column.key: xl_col_to_name(index) for index, column in enumerate(self.columns)}
+        for index, column in enumerate(self.columns):
+            sheet.set_column(index, index, column.width)
+            align = _LOOKS[column.kind]["align"]
+            write_text(
+                sheet, 2, index, column.basis, book.style(italic=True, font_size=9, font_color="#5A6670", align=align)
+            )
+            write_text(sheet, 3, index, column.heading, book.heading_style(align=align))
+            self._write_cells(book, sheet, index, column.formula.format_map({k: f"${v}#" for k, v in letters.items()}))
+            if (name := f"{self.prefix}_{column.key}") in used_names:
+                letter, last = letters[column.key], FIRST_ROW + max(len(self.rows), 1)
+                book.xlsx.define_name(name, f"={self.name}!${letter}${FIRST_ROW + 1}:${letter}${last}")
+
+    def _write_cells(self, book: Book, sheet: Any, index: int, formula: str) -> None:
+        column = self.columns[index]
+        style = book.style(num_format=column.number_format, border=1, border_color="#E3E7EA", **_LOOKS[column.kind])
+        for row, item in enumerate(self.rows, FIRST_ROW):
+            value = column.value(item)
+            if formula:
+                stored = NOT_APPLICABLE if value is None else value
+                sheet.write_formula(row, index, "=" + formula.replace("#", str(row + 1)), style, stored)
+            else:
+                write_value(sheet, row, index, value, style)
+            if column.kind == "prose":
+                sheet.set_row(row, min(15 * (len(str(value)) // column.width + 1) + 3, 400))
+
+    def names_used(self) -> set[str]:
+        return {name for column in self.columns for name in re.findall(r"[a-z]+_[a-z_]+", column.formula)}
+
+
+def write_title(book: Book, sheet: Any, title: str, about: str) -> None:
+    """Write a sheet's title and description."""
+    write_text(sheet, 0, 0, title, book.style(bold=True, font_size=14, font_color=GREEN))
+    write_text(sheet, 1, 0, about, book.style(font_color="#5A6670"))

@@ -1,0 +1,53 @@
+"""The sheets for the verifier: expected sources, map routes and unsupported figures."""
+
+from vm0039.checks.shared.coverage import Coverage, coverage
+from vm0039.records.findings import Place
+from vm0039.records.rows import Trip
+from vm0039.reports.content.assurance import place_of
+from vm0039.reports.content.boundary import map_route_rows
+from vm0039.reports.finding_lists import capped_stake, tolerance_text
+from vm0039.rules.result import Result, Unsupported
+
+from .live_sheets import Sheet
+
+
+def sources_sheet(result: Result) -> Sheet[Coverage]:
+    """The Sources sheet: each expected source of each counted site."""
+
+    def status(one: Coverage) -> str:
+        if one.is_recorded:
+            return "Recorded"
+        return "Missing" if one.is_missing else "Absent"
+
+    sheet = Sheet("Sources", "source", "The emission sources that VM0039 expects, by site.", coverage(result))
+    sheet.label("production", "Production", lambda one: one.production.record.production)
+    sheet.label("site", "Site", lambda one: one.site and one.site.record.site)
+    sheet.label("name", "Source", lambda one: one.source, 24)
+    sheet.label("status", "Status", status, 10)
+    sheet.label("reason", "Why it is absent", lambda one: None if one.is_recorded else one.reason, 80)
+    return sheet
+
+
+def routes_sheet(result: Result) -> Sheet[tuple[Place, Trip]]:
+    """The Routes sheet, which keeps every address even where the Trips sheet adds rows up."""
+    trips, positions = result.project.trips, map_route_rows(result)
+    rows = list(zip(map(trips.place, positions), trips.records(positions), strict=True))
+    sheet = Sheet("Routes", "route", "Each distance taken from a map, with its addresses (Section 8.2.1).", rows)
+    sheet.label("source", "First record", lambda row: str(row[0]), 26)
+    sheet.label("cargo", "Cargo", lambda row: row[1].cargo)
+    sheet.label("origin", "From", lambda row: row[1].origin, 44)
+    sheet.label("destination", "To", lambda row: row[1].destination, 44)
+    sheet.label("distance", "Distance", lambda row: row[1].distance, 10)
+    sheet.label("unit", "Unit", lambda row: row[1].unit, 7)
+    sheet.label("way", "Way", lambda row: row[1].way, 11)
+    return sheet
+
+
+def uncorroborated_sheet(result: Result) -> Sheet[Unsupported]:
+    """The Uncorroborated sheet, most tCO2e first."""
+    about = f"Figures that no second record supports. {tolerance_text(result)}"
+    sheet = Sheet("Uncorroborated", "unsupported", about, result.uncorroborated)
+    sheet.label("stake", "tCO2e resting on it, up to the claim", lambda one: capped_stake(result, one.tco2e), 20)
+    sheet.label("what", "Figure", lambda one: one.what, 60)
+    sheet.label("place", "Record", place_of, 60)
+    return sheet

@@ -1,0 +1,1 @@
+"""How machines are recognized and charged."""
