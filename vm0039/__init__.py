@@ -6,7 +6,7 @@ Only the names in `__all__` are public.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .base.version import __version__
+from .base.installation import __version__
 
 if TYPE_CHECKING:
     from .api import build, calculate, import_file, load, pack, report, verify

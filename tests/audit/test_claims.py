@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.commands import run, run_json
 from tests.support.projects import in_place, save, with_site
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 
 @pytest.fixture

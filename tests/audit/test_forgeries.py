@@ -13,7 +13,7 @@ import vm0039
 from tests.support.commands import run, run_json
 from tests.support.projects import edit
 from tests.support.submissions import claiming, members, problems, replaced, resealed, zipped
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.reports import outputs
 from vm0039.reports.rendering import to_pdf
 

@@ -6,7 +6,7 @@ import pytest
 from tests.support.commands import run, run_json
 from tests.support.projects import calculate, edit, in_place
 from vm0039.audit.sampling.drawing import draw
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 
 def test_a_seed_repeats_its_draw():

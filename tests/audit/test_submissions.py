@@ -14,7 +14,7 @@ from tests.support.programs import program
 from tests.support.projects import central_plant, edit, save
 from tests.support.submissions import members, problems, replaced, resealed, zipped
 from vm0039.audit.submission import archive, label
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.reference import egrid
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"

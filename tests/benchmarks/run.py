@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from tests.benchmarks.large_projects import write_project, write_tickets
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 PROGRAM = (sys.executable, "-m", "vm0039")
 READ_AND_SUM = "import sys, pandas; t = pandas.read_csv(sys.argv[1]); print((t.trips * t.distance).sum())"

@@ -5,7 +5,7 @@ import pytest
 
 from tests.support.commands import run, run_json
 from tests.support.projects import EXAMPLE_NAMES, ROAD_TCO2E, codes, finding, reductions
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.files.grid import column_letter
 from vm0039.records.columns import columns_of
 from vm0039.records.rows import ROW_MODELS

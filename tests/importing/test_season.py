@@ -11,7 +11,7 @@ import pytest
 
 import vm0039
 from tests.support.commands import run, run_json, snapshot
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 SEASON = EXAMPLES / "three-contractors"
 # Written down with the contractors' files, before any program read them.

@@ -15,7 +15,7 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from tests.support.commands import run_json
 from tests.support.programs import program
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 EXAMPLE = EXAMPLES / "three-contractors"
 TICKETS, FUEL, JOBS = RAW = ("CCPR scale tickets 2025.csv", "CCPR fuel receipts.csv", "CIR jobs 2025.xlsx")

@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from tests.support.page import Page
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 FILES = "/project/-/files"
 TICKETS = b"Ticket,Date,Job,Product,Net (lb)\n1,7/21/2025,P-2207,CCPR base,40000\n2,7/21/2025,P-2207,CCPR base,42000\n"

@@ -11,7 +11,7 @@ import pytest
 
 from tests.support.page import Page
 from tests.support.projects import in_place, save, with_site
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 pytestmark = pytest.mark.xdist_group("server")
 MARKUP = "<img src=x onerror=alert(1)>"

@@ -4,7 +4,7 @@ import functools
 
 import pytest
 
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.planning.lca.comparison_tables import listings
 from vm0039.planning.lca.lca_run import compare_life_cycles
 

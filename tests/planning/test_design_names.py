@@ -3,7 +3,7 @@
 import pytest
 
 from vm0039 import InputError
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.planning.estimate.design_findings import APPLIES_TO_ESTIMATES
 from vm0039.planning.estimate.estimate_run import OneDesignNeeded, estimate_designs
 from vm0039.reference.rulebook import check_specs

@@ -11,7 +11,7 @@ import vm0039
 from tests.reports.test_monitoring import text_of
 from tests.support.commands import run, run_json, snapshot
 from tests.support.projects import append, edit
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.planning.estimate.estimating import estimate
 from vm0039.planning.estimate.outcomes import JobModel
 from vm0039.planning.estimate.plans import read_plans

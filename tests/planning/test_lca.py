@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 from tests.support.commands import run, run_json
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 OWN_SET = {
     "format": 1,

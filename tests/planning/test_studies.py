@@ -5,7 +5,7 @@ import functools
 import pytest
 import yaml
 
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.planning.lca.studies import compare_scenarios
 from vm0039.planning.lca.traffic import energy_ratio, resistance
 

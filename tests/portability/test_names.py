@@ -9,7 +9,7 @@ from vm0039.audit.submission.archive import seal, unportable_names
 from vm0039.base.file_names import in_order
 from vm0039.base.writing import write_files
 from vm0039.importing.history.originals import free_name
-from vm0039.project.evidence import evidence_files
+from vm0039.project.named_files import evidence_files
 from vm0039.project.project_files import find_sources
 
 COMPOSED, DECOMPOSED = "Pe\u00f1a", "Pen\u0303a"

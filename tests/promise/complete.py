@@ -8,8 +8,8 @@ from dataclasses import replace
 import yaml
 
 import vm0039
-from vm0039.base.resources import EXAMPLES
-from vm0039.project.evidence import evidence_files
+from vm0039.base.installation import EXAMPLES
+from vm0039.project.named_files import evidence_files
 
 ROAD = EXAMPLES / "complete-road"
 LOG = "evidence/daily-log.txt"

@@ -5,7 +5,7 @@ import pytest
 import vm0039
 from tests.promise.complete import ROAD, calculate, example, plant, reclamation, road
 from tests.promise.editing import add, change, copy_site, drop, patches, setting, statements, withdraw_a_loss
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 PROJECTS = {
     "one": (lambda: example("one-road-cir"), EXAMPLES / "one-road-cir"),

@@ -8,7 +8,7 @@ import pytest
 import vm0039
 from tests.support.commands import run, snapshot
 from tests.support.projects import calculate, central_plant, edit, in_place, material, with_site
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.reports import monitoring, outputs
 from vm0039.reports.monitoring import monitoring_html
 from vm0039.reports.rendering import to_pdf

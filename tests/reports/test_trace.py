@@ -9,7 +9,7 @@ import vm0039
 from tests.support.commands import run, run_json
 from tests.support.programs import program
 from tests.support.projects import EXAMPLE_NAMES, append, calculate, in_place, with_site
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.reports.graphics.geolocation import sites_kml
 from vm0039.reports.monitoring import monitoring_html
 

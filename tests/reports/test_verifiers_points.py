@@ -12,7 +12,7 @@ import vm0039
 from tests.reports.test_monitoring import text_of
 from tests.support.commands import run
 from tests.support.projects import calculate, central_plant, in_place, machine, material, save, trip, with_site
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.reference.rulebook import check_specs, parameter_specs
 from vm0039.reports.content.report import report_content
 from vm0039.reports.monitoring import monitoring_html

@@ -17,7 +17,7 @@ import vm0039
 from tests.support.generated import projects
 from tests.support.programs import recalculated
 from tests.support.projects import EXAMPLE_NAMES, bill, calculate, central_plant, in_place, machine, material, with_site
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.reports.workbook import entries
 from vm0039.reports.workbook.book import calculations_xlsx, write_ledger
 

@@ -8,7 +8,7 @@ import pytest
 
 import vm0039
 from tests.support.projects import EXAMPLE_NAMES
-from vm0039.base.resources import EXAMPLES, SCHEMAS
+from vm0039.base.installation import EXAMPLES, SCHEMAS
 
 
 def assert_matches(found, expected, path="result"):

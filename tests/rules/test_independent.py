@@ -16,7 +16,7 @@ from tests.independent.figures import ADDITIVES, APPENDIX_2, EGRID, KG, MATERIAL
 from tests.independent.machines import KINDS, MILL, OTHER
 from tests.support.projects import EXAMPLE_NAMES, calculate, central_plant, in_place, machine, with_site
 from tests.support.seasons import WAYS, Season, makers, seasons
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 
 KEYS = {"sites": ["site"], "groups": ["production", "stratum", "year"], "contractors": ["contractor"]}
 CHOICES = {

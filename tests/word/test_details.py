@@ -1,9 +1,9 @@
 import pytest
 
 import vm0039
-from tests.word.test_word_form import calculated, part, small_pictures  # noqa: F401
 from tests.support.stand_in import stand_in
-from vm0039.base.resources import EXAMPLES
+from tests.word.test_word_form import calculated, part, small_pictures  # noqa: F401
+from vm0039.base.installation import EXAMPLES
 from vm0039.reports.word.filling import fill_form
 from vm0039.reports.word.short_answers import contact_rows, crediting_length, crediting_number
 from vm0039.reports.word.word_file import WordFile

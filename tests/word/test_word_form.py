@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 import vm0039
 from tests.support.stand_in import stand_in
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.cli.main import app
 from vm0039.files import limits
 from vm0039.reports.word import marks

@@ -12,8 +12,8 @@ from vm0039.records.arrays import NO_GROUP
 from vm0039.records.explanations import Explanation
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, quoted
-from vm0039.records.placeholders import is_placeholder
 from vm0039.records.project import Project
+from vm0039.records.typed_text import is_placeholder
 from vm0039.reference.rulebook import check_specs
 from vm0039.rules.result import Stake
 

@@ -3,6 +3,8 @@
 A check yields a verdict for each record that it tests: a finding, or None if the record is sound.
 """
 
+import functools
+import weakref
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -21,6 +23,7 @@ from vm0039.rules.made_and_laid import Works
 from vm0039.rules.result import CheckOutcome, Result
 
 S = TypeVar("S")
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -175,3 +178,16 @@ def _outcome(spec: CheckSpec, verdicts: list[Finding | Sound | Untested | None])
 # Errors come from the first list. The second runs once there is a result.
 on_records = Checklist[Records]()
 on_result = Checklist[Result]()
+
+
+def once_per_calculation(function: Callable[[Result], T]) -> Callable[[Result], T]:
+    """Remembers the function's value for as long as the result's ledger lives."""
+    known: weakref.WeakKeyDictionary[Ledger, T] = weakref.WeakKeyDictionary()
+
+    @functools.wraps(function)
+    def remembered(result: Result) -> T:
+        if result.ledger not in known:
+            known[result.ledger] = function(result)
+        return known[result.ledger]
+
+    return remembered

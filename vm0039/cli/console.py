@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from vm0039.base.formatting import counted, printable, shortened
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.base.writing import PartlyWrittenError
 from vm0039.records.findings import LEVELS, Finding, InputError
 from vm0039.reports.finding_lists import explained_text, folded, most_at_stake_first, stake_text

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from vm0039.base.version import __version__
+from vm0039.base.installation import __version__
 
 from . import importing, next_period, planner, proponent, sampler, serving, verifier
 from .encoding import spell_out_missing_characters

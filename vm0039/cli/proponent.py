@@ -127,9 +127,8 @@ def factors(
     if lca_set:
         planner.list_set(lca_set, word or "", as_json)
         return
-    from vm0039.reference.catalog import load_reference
+    from vm0039.reference.catalog import factors_matching, load_reference
     from vm0039.reference.egrid import egrid_editions
-    from vm0039.reference.lookup import factors_matching
     from vm0039.reference.methodology import methodology_versions
 
     for stated, known in ((methodology, methodology_versions()), (egrid_edition, egrid_editions())):

@@ -1,9 +1,7 @@
 """A sample and its evaluation as text."""
 
-from vm0039.audit.sampling.drawing import Sample
-from vm0039.audit.sampling.evaluation_wording import conclusion_of, figures_of
-from vm0039.audit.sampling.sample_evaluation import Evaluation, Misstatement
-from vm0039.audit.sampling.sample_wording import size_advice
+from vm0039.audit.sampling.drawing import Sample, size_advice
+from vm0039.audit.sampling.sample_evaluation import Evaluation, Misstatement, conclusion_of, figures_of
 from vm0039.base.formatting import counted, figure, fixed, runs, shortened, signed
 
 from .console import table

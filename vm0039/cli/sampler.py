@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 
 from . import console
 from .console import AsJson, ProjectPath, show, tell
@@ -45,8 +45,7 @@ def sample(
 
 
 def _plan(project: Path, size: int | None, as_json: bool) -> None:
-    from vm0039.audit.sampling.drawing import plan
-    from vm0039.audit.sampling.sample_wording import size_advice
+    from vm0039.audit.sampling.drawing import plan, size_advice
 
     with console.reporting(as_json):
         needs = plan(console.assessed(project))

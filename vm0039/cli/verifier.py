@@ -7,7 +7,7 @@ import typer
 
 import vm0039
 from vm0039.base.formatting import counted
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.reports.finding_lists import claim_text
 
 from . import console

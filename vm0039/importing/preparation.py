@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.files.grid import Grid
 from vm0039.files.keys.tree_documents import read_document
 from vm0039.files.keys.trees import Tree, read_yaml

@@ -11,10 +11,10 @@ import numpy as np
 from vm0039.files.grid import Cell, Grid, RawColumn, cell_text
 from vm0039.files.tables.headers import unit_in
 from vm0039.files.values.numbers import NumberStyle, read_number
-from vm0039.records.answers import yes_or_no
 from vm0039.records.arrays import Floats, Ints, look_up
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, Finding, Place, either, quoted
+from vm0039.records.typed_text import yes_or_no
 from vm0039.reference.units import ratio
 
 from .vocabulary import fits, patterns

@@ -4,7 +4,7 @@ import functools
 from collections.abc import Mapping
 from typing import Any
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 from vm0039.files.tables.headers import heading_fits
 from vm0039.reference.factors import read_data
 

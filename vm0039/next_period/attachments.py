@@ -7,9 +7,8 @@ from pathlib import Path, PurePosixPath
 from vm0039.files.keys.tree_documents import read_document
 from vm0039.files.keys.trees import read_yaml
 from vm0039.importing.exports.export_mapping import ExportMapping, mapping_text
-from vm0039.project.earlier_sites import kept_mappings
-from vm0039.project.evidence import evidence_files
 from vm0039.project.import_logs import read_receipts
+from vm0039.project.named_files import evidence_files, kept_mappings
 from vm0039.project.project_files import imports_folder
 from vm0039.records.carried import MAPPING_SUFFIX, MAPPINGS
 from vm0039.records.columns import columns_with

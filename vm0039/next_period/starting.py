@@ -19,9 +19,8 @@ from vm0039.records.carried import CarriedWork
 from vm0039.records.findings import InputError, Place
 from vm0039.records.rows import Row, Site
 from vm0039.records.settings import EarlierPeriod, Period, Settings
-from vm0039.rules.carried_emissions import carried_kwh, carried_tco2e
+from vm0039.rules.earlier_periods import carried_kwh, carried_tco2e, loss_left
 from vm0039.rules.ledger_building import build_ledger
-from vm0039.rules.losses import loss_left
 from vm0039.rules.made_and_laid import measure_work
 from vm0039.rules.result import Result
 

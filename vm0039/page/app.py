@@ -9,7 +9,7 @@ from flask import Flask, render_template
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from vm0039.base.resources import TEMPLATES
+from vm0039.base.installation import TEMPLATES
 from vm0039.files import limits
 from vm0039.records.findings import InputError
 from vm0039.reports.rendering import with_our_filters

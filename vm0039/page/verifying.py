@@ -10,9 +10,8 @@ from flask.typing import ResponseReturnValue
 from vm0039 import api
 from vm0039.audit.sampling import drawing
 from vm0039.audit.sampling.checklist import checklist_workbook
-from vm0039.audit.sampling.evaluation_wording import conclusion_of, figures_of
-from vm0039.audit.sampling.sample_evaluation import Evaluation, evaluate
-from vm0039.audit.sampling.sample_wording import size_advice
+from vm0039.audit.sampling.drawing import size_advice
+from vm0039.audit.sampling.sample_evaluation import Evaluation, conclusion_of, evaluate, figures_of
 from vm0039.audit.submission.any_path import calculate_path, is_submission
 from vm0039.audit.submission.verdict import Verdict
 from vm0039.audit.submission.verdict_text import headline, sentences

@@ -18,10 +18,8 @@ from vm0039.records.rows import ROW_MODELS, Row
 from vm0039.records.settings import Settings
 from vm0039.records.table import Table
 
-from .earlier_sites import with_claimed_sites
-from .estimates import with_named_estimate
-from .evidence import evidence_files
 from .links import link
+from .named_files import evidence_files, with_claimed_sites, with_named_estimate
 from .project_files import Source, Sources, find_sources
 from .settings_reading import read_settings
 from .table_reading import empty_table, joined, read_table

@@ -3,7 +3,7 @@
 import datetime
 from typing import Any
 
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.files.keys.tree_documents import read_document
 from vm0039.files.keys.trees import Tree
 from vm0039.records.document import key_name

@@ -7,23 +7,23 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from vm0039.files.grid import Grid, RawColumn, cell_text
+from vm0039.files.grid import Cell, Grid, RawColumn, cell_text
 from vm0039.files.tables.headers import Heading, match_headings, read_heading
 from vm0039.files.tables.layout import find_header, heading_texts, lay_out, total_rows, unheaded_cells
 from vm0039.files.values.cells import Conventions, capital_t
 from vm0039.files.values.dates import date_orders
 from vm0039.files.values.numbers import NumberStyle
+from vm0039.records.arrays import NO_GROUP
 from vm0039.records.columns import columns_of
-from vm0039.records.findings import Finding, Level, Place, either
-from vm0039.records.rows import Row
+from vm0039.records.findings import Fault, Finding, Level, Place, either, quoted
+from vm0039.records.rows import Row, Trip
 from vm0039.records.settings import Settings
 from vm0039.records.table import ColumnData, Table
-from vm0039.reference.aliases import unit_named
+from vm0039.reference.aliases import proper_name, unit_named
 
 from .column_reading import blank_column, read_column, with_written_units
 from .pay_quantities import place_pay_quantities, take_pay_quantities
 from .row_checks import cell_errors, check_rows
-from .stated_way import take_stated_way
 
 R = TypeVar("R", bound=Row)
 
@@ -150,3 +150,27 @@ def joined(tables: Sequence[Table[R]]) -> Table[R]:
         {name: np.concatenate([~table.sound(name) for table in tables]) for name in faulty},
         all(table.readable for table in tables),
     )
+
+
+def take_stated_way(raw: dict[str, RawColumn], headings: dict[str, Heading]) -> None:
+    """Fill in the blanks of `way` from the distance's heading. A cell that contradicts it becomes a fault."""
+    distance = headings.get("distance")
+    if distance is None or distance.way is None:
+        return
+    stated, column = distance.way, columns_of(Trip)["way"]
+
+    def checked(cell: Cell) -> Cell:
+        way = proper_name("choices", cell_text(cell), column.choices)
+        # A backhaul's distance is one way too.
+        if way in (None, stated) or (way, stated) == ("backhaul", "one-way"):
+            return cell
+        message = (
+            f"This row says {way}, but the distance is headed {quoted(distance.text)}. If the distance is {stated}, "
+            f'write {stated} here. Otherwise, rename that column "Distance".'
+        )
+        return Fault("conflicting-values", message)
+
+    given = raw.get("way", RawColumn(np.full(len(raw["distance"].codes), NO_GROUP, dtype=np.intp), []))
+    codes = np.where(given.codes < 0, len(given.values), given.codes)
+    raw["way"] = RawColumn(codes, [*map(checked, given.values), stated])
+    headings.setdefault("way", replace(distance, column=column, unit_text=None))

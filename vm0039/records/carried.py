@@ -12,7 +12,7 @@ from .document import Document, as_typed
 from .fields import Name, Quantity
 from .rows import Row
 from .table import Table
-from .typed_lists import one_or_many
+from .typed_text import one_or_many
 
 # The note of each carried row has these words. They change no figure, but `check` and `import` look for them.
 CARRIED_NOTE = "Carried over from the period"

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from .document import Document
 from .fields import Text
-from .placeholders import is_placeholder_statement
+from .typed_text import is_placeholder_statement
 
 PLACEHOLDER = r"[^\w\n]*+(?:to ?do|tb[acd]|to be (?:completed|confirmed|determined))?[^\w\n]*"
 

@@ -12,11 +12,9 @@ from .document import Document, TypedDate, as_typed
 from .explanations import Absence, Explanation
 from .fields import Name, Positive, Quantity, Text
 from .findings import Fault
-from .grouping import Batch, EligibilityArea
 from .narrative import Narrative
-from .placeholders import is_placeholder, is_placeholder_value
-from .registration import Registration
-from .typed_lists import names_in, one_or_many, words_of
+from .program_settings import Batch, EligibilityArea, Registration
+from .typed_text import is_placeholder, is_placeholder_value, names_in, one_or_many, words_of
 
 Tons = Annotated[Literal["short", "metric"], as_typed("tons")]
 DateOrder = Annotated[Literal["month-first", "day-first"], as_typed("date_order")]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 
 from .aliases import material_named
 from .factors import Factor, factors_in, read_data

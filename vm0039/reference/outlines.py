@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 
 OUTLINES_FILE = REFERENCE_DATA / "state_outlines.json"
 STEPS_PER_DEGREE = 1000

@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Mapping
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 
 from .factors import Factor, factors_in, read_data
 

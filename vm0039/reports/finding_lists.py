@@ -59,7 +59,7 @@ def stake_text(tco2e: float, claim: float | None = None) -> str:
 
 def claim_text(result: "Result") -> str:
     """The net reduction and credits, in one line."""
-    from vm0039.rules.losses import loss_brought_forward
+    from vm0039.rules.earlier_periods import loss_brought_forward
 
     reduction = f"Net reduction {fixed(result.totals.reductions_tco2e)} tCO2e"
     if loss := loss_brought_forward(result.project.settings):

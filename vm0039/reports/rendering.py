@@ -9,8 +9,7 @@ import jinja2
 from markupsafe import Markup, escape
 
 from vm0039.base import formatting
-from vm0039.base.resources import TEMPLATES
-from vm0039.base.version import __version__
+from vm0039.base.installation import TEMPLATES, __version__
 from vm0039.records.findings import either
 from vm0039.reports.pdf.browser_pdf import BROWSER_VARIABLE, print_page
 from vm0039.reports.pdf.weasy_pdf import typeset

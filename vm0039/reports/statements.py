@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from vm0039.rules.contractors import names_contractors, share_vintages
-from vm0039.rules.losses import loss_statement
+from vm0039.rules.earlier_periods import loss_statement
 from vm0039.rules.result import Result
 
 from .rendering import render

@@ -13,8 +13,8 @@ from vm0039.records.fields import name_key
 from vm0039.records.findings import InputError, Place, did_you_mean, quoted
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
+from vm0039.rules.earlier_periods import loss_brought_forward
 from vm0039.rules.ledger import SHARED
-from vm0039.rules.losses import loss_brought_forward
 from vm0039.rules.made_and_laid import ProductionWork, SiteWork, load_tonnes
 from vm0039.rules.rates import STAGE_EQUATIONS, Stage
 from vm0039.rules.result import Result, Vintage

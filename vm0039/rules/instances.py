@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from vm0039.records.fields import name_key
-from vm0039.records.grouping import Batch, EligibilityArea
-from vm0039.records.typed_lists import names_in, words_of
+from vm0039.records.program_settings import Batch, EligibilityArea
+from vm0039.records.typed_text import names_in, words_of
 
 from .made_and_laid import SiteWork
 from .result import Result, SiteResult

@@ -8,7 +8,7 @@ from typing import Any, get_origin
 from pydantic import BaseModel
 from xlsxwriter.utility import xl_col_to_name
 
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.files.keys.tree_documents import models_in
 from vm0039.project.project_files import HELP_SHEETS
 from vm0039.records.columns import Column, columns_of

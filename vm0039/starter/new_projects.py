@@ -4,7 +4,7 @@ import errno
 from pathlib import Path
 
 from vm0039.base.file_names import files_under
-from vm0039.base.resources import EXAMPLES
+from vm0039.base.installation import EXAMPLES
 from vm0039.base.writing import write_files
 from vm0039.project.loading import assemble
 from vm0039.project.project_files import find_sources

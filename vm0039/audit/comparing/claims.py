@@ -19,7 +19,7 @@ from vm0039.records.arrays import Ints
 from vm0039.records.fields import Name, Quantity, name_key, optional
 from vm0039.records.findings import Finding, InputError, Place, did_you_mean, faults_at, grouped, has_errors, quoted
 from vm0039.records.rows import Row
-from vm0039.rules.losses import loss_brought_forward
+from vm0039.rules.earlier_periods import loss_brought_forward
 from vm0039.rules.result import Result
 
 from .spreadsheet_mistakes import Slipped, slipped_results

@@ -4,8 +4,8 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from vm0039.audit.materiality import Materiality, judge
-from vm0039.base.version import FORMAT
-from vm0039.rules.losses import loss_brought_forward
+from vm0039.base.installation import FORMAT
+from vm0039.rules.earlier_periods import loss_brought_forward
 from vm0039.rules.result import Result
 
 from .attribution import Part, attribute

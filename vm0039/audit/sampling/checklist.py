@@ -9,8 +9,7 @@ from vm0039.base.formatting import counted
 from vm0039.base.writing import csv_bytes, write_files
 from vm0039.reports.workbook.styles import Book, new_book, write_text, write_value
 
-from .drawing import Pick, Sample
-from .sample_wording import LIMITS, size_advice
+from .drawing import LIMITS, Pick, Sample, size_advice
 
 SHEET = "Checklist"
 # Programs may read the first eight by position.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from vm0039.audit.materiality import judge
-from vm0039.base.formatting import figure
+from vm0039.base.formatting import counted, figure, fixed
 from vm0039.checks import stakes
 from vm0039.records.arrays import Floats, exact_sum
 from vm0039.records.findings import Place
@@ -18,6 +18,12 @@ from .monetary_units import CONFIDENCE, Population
 from .sampled_figures import Figure, figure_of
 
 _TONNAGE = ("sites", "loads")
+LIMITS = (
+    "A sample cannot find a record that was left out or entered as 0, or evidence that is false.",
+    "The bound assumes that no unchecked record is wrong by more than its own tCO2e, "
+    "as an activity would be if it were recorded at less than half its true size.",
+    "It holds only if the seed was chosen once, after the records were handed over.",
+)
 
 
 @dataclass(frozen=True)
@@ -184,3 +190,18 @@ def _what_to_check(result: Result, record: Row, position: int) -> str:
             bill = result.project.electricity.record(position)
             text = f"{figure(bill.kwh)} kWh, {bill.start} to {bill.end}"
     return f"{owner}: {text}"
+
+
+def size_advice(plan: Plan, size: int | None = None) -> list[str]:
+    """The size that is needed, and whether this one is enough."""
+    sentences = [
+        f"Materiality is {fixed(plan.materiality_tco2e)} tCO2e, {plan.threshold:.0%} of the net reduction.",
+        f"To rule out a larger overstatement with {plan.confidence:.0%} confidence, check {plan.size_needed:,} of "
+        f"{counted(plan.population, 'record')} and find no error.",
+        f"To allow for one small record that is wholly wrong, check {plan.size_needed_with_one_error:,}.",
+    ]
+    if size is None:
+        return sentences
+    if size >= plan.size_needed:
+        return [*sentences, f"A sample of {size:,} is large enough if it finds no error."]
+    return [*sentences, f"A sample of {size:,} is too small, even if it finds no error."]

@@ -11,11 +11,16 @@ from vm0039.records.findings import Place
 from vm0039.rules.result import Result
 
 from .checklist_reading import Answer, read_checklist
-from .drawing import Pick, Plan, Sample
+from .drawing import LIMITS, Pick, Plan, Sample
 from .monetary_units import stringer_bound
-from .sample_wording import LIMITS
 
 Conclusion = Literal["incomplete", "material", "inconclusive", "within"]
+_HEADLINES = {
+    "incomplete": "NO CONCLUSION",
+    "material": "MATERIAL",
+    "inconclusive": "INCONCLUSIVE",
+    "within": "WITHIN MATERIALITY",
+}
 
 
 @dataclass(frozen=True)
@@ -121,3 +126,22 @@ def _conclude(
         f"With {sample.plan.confidence:.0%} confidence, errors in the recorded figures overstate the claim by no more "
         f"than {fixed(bound)} tCO2e."
     )
+
+
+def conclusion_of(outcome: Evaluation) -> str:
+    """The conclusion, and the reason for it."""
+    return f"{_HEADLINES[outcome.conclusion]}: {outcome.reason}"
+
+
+def figures_of(outcome: Evaluation) -> dict[str, float]:
+    """The tCO2e behind the conclusion, by name."""
+    plan = outcome.plan
+    so_far = " so far" if outcome.unfilled else ""
+    figures = {
+        f"Overstatement found{so_far}": outcome.found_tco2e,
+        "Projected overstatement": outcome.projected_tco2e,
+        f"{plan.confidence:.0%} upper bound": outcome.upper_bound_tco2e,
+        f"Materiality ({plan.threshold:.0%} of {fixed(plan.reductions_tco2e)})": plan.materiality_tco2e,
+        "Projected understatement (not offset)": outcome.projected_understatement_tco2e or None,
+    }
+    return {name: value for name, value in figures.items() if value is not None}

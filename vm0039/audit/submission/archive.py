@@ -16,9 +16,8 @@ from vm0039.base.writing import scratch_folder
 from vm0039.files.limits import MIB
 from vm0039.records.findings import InputError, Place, quoted
 
-from .member_names import obstacles, windows_obstacle
+from .member_names import as_listed, is_litter, name_of, obstacles, windows_obstacle, wrapping_folder
 from .member_names import unportable_names as unportable_names
-from .rezipping import as_listed, is_litter, name_of, wrapping_folder
 
 MANIFEST = "manifest.sha256"
 UNPACKED_BYTES = 4096 * MIB

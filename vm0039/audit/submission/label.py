@@ -9,8 +9,7 @@ from pathlib import Path
 
 from pydantic import BaseModel, ValidationError
 
-from vm0039.base.resources import REFERENCE_DATA, TEMPLATES
-from vm0039.base.version import FORMAT, __version__
+from vm0039.base.installation import FORMAT, REFERENCE_DATA, TEMPLATES, __version__
 from vm0039.calculation import calculate
 from vm0039.project.loading import read_project
 from vm0039.records.findings import Place, quoted

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from vm0039.base.installation import FORMAT, __version__
 from vm0039.base.progress import Progress
-from vm0039.base.version import FORMAT, __version__
 from vm0039.base.writing import scratch_folder, staged
 from vm0039.records.findings import InputError, Place, quoted
 from vm0039.reports.outputs import PDF, protect_inputs, write_documents

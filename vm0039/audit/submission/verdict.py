@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from vm0039.audit.comparing.claims import ClaimCheck, check_claims
+from vm0039.base.installation import FORMAT
 from vm0039.base.progress import Progress
-from vm0039.base.version import FORMAT
 from vm0039.records.findings import Finding, InputError, Place
 from vm0039.reports.outputs import PDF, Report, write_report
 from vm0039.rules.result import Result

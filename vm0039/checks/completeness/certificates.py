@@ -8,11 +8,11 @@ from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Verdicts, on_result
 from vm0039.checks.shared.agreements import DOSED
 from vm0039.checks.shared.cargo import MIX, tonnes_by_material
-from vm0039.checks.shared.citations import names_something
 from vm0039.checks.shared.spans import uncovered
 from vm0039.records.fields import name_key
 from vm0039.records.findings import quoted
 from vm0039.records.settings import Calibration
+from vm0039.records.typed_text import names_something
 from vm0039.rules.result import Result
 
 

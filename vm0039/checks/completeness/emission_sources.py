@@ -6,7 +6,7 @@ from vm0039.checks.rule import Rule, Verdicts, on_result
 from vm0039.checks.shared.cargo import hauls_by_production, tonnes_by_material
 from vm0039.checks.shared.coverage import Coverage, Kind, coverage
 from vm0039.records.findings import either, quoted
-from vm0039.records.placeholders import is_placeholder
+from vm0039.records.typed_text import is_placeholder
 from vm0039.rules.ledger import SHARED
 from vm0039.rules.result import Result
 

@@ -9,13 +9,12 @@ from vm0039.base.formatting import counted
 from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Sound, Verdicts, on_result
 from vm0039.checks.shared.agreements import binder_confirms_tonnage
-from vm0039.checks.shared.citations import names_something
 from vm0039.records.arrays import Mask, look_up, members
 from vm0039.records.fields import name_key
 from vm0039.records.findings import either, quoted
-from vm0039.records.placeholders import is_placeholder_statement
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
+from vm0039.records.typed_text import is_placeholder_statement, names_something
 from vm0039.rules.result import Result
 
 _LONGEST_PLACEHOLDER = 40

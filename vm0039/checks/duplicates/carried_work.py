@@ -5,7 +5,7 @@ from vm0039.checks.rule import Rule, Verdicts, on_result
 from vm0039.records.fields import name_key
 from vm0039.records.findings import quoted
 from vm0039.records.settings import EarlierPeriod
-from vm0039.rules.carried_emissions import carried_kwh, carried_tco2e
+from vm0039.rules.earlier_periods import carried_kwh, carried_tco2e
 from vm0039.rules.made_and_laid import SiteWork
 from vm0039.rules.result import Result
 

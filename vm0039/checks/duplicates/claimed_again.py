@@ -10,7 +10,7 @@ from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Untested, Verdicts, on_result
 from vm0039.checks.shared.neighbors import meters_between
 from vm0039.records.findings import either, quoted
-from vm0039.records.grouping import county_key
+from vm0039.records.program_settings import county_key
 from vm0039.records.rows import Site
 from vm0039.rules.result import Result
 

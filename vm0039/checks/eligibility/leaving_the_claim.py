@@ -4,7 +4,7 @@ from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Verdicts, on_result
 from vm0039.records.findings import quoted
 from vm0039.rules import equations
-from vm0039.rules.carried_emissions import carried_tco2e
+from vm0039.rules.earlier_periods import carried_tco2e
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.made_and_laid import SiteWork
 from vm0039.rules.result import Result

@@ -5,8 +5,8 @@ import math
 from vm0039.base.formatting import figure
 from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Verdicts, on_result
-from vm0039.checks.shared.citations import names_something
 from vm0039.checks.shared.neighbors import days_between, earlier_neighbors, road_of
+from vm0039.records.typed_text import names_something
 from vm0039.reference.rulebook import check_specs
 from vm0039.rules.equations import PATCHING_FAR, PATCHING_NEAR
 from vm0039.rules.made_and_laid import SiteWork

@@ -6,7 +6,7 @@ from collections import defaultdict
 from vm0039.checks.rule import Rule, Untested, Verdicts, on_result
 from vm0039.records.fields import name_key
 from vm0039.records.findings import did_you_mean, either, quoted
-from vm0039.records.grouping import county_key
+from vm0039.records.program_settings import county_key
 from vm0039.reference.vcs_program import governing_standard
 from vm0039.rules.instances import instances
 from vm0039.rules.result import Result

@@ -6,7 +6,7 @@ from vm0039.base.formatting import counted
 from vm0039.checks.rule import Rule, Verdicts, on_result
 from vm0039.checks.shared.spans import anniversary
 from vm0039.records.findings import either, quoted
-from vm0039.records.placeholders import is_placeholder_value
+from vm0039.records.typed_text import is_placeholder_value
 from vm0039.reference.vcs_program import (
     Standard,
     governing_standard,

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from vm0039.checks.caching import once_per_calculation
+from vm0039.checks.rule import once_per_calculation
 from vm0039.reference.rulebook import check_specs
 from vm0039.rules.made_and_laid import ProductionWork, SiteWork
 from vm0039.rules.result import Result

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from vm0039.checks import stakes
-from vm0039.checks.caching import once_per_calculation
+from vm0039.checks.rule import once_per_calculation
 from vm0039.records.fields import name_key
 from vm0039.reference.expected_sources import expected_sources
 from vm0039.reference.material_names import recognize_material

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from vm0039.checks.caching import once_per_calculation
+from vm0039.checks.rule import once_per_calculation
 from vm0039.records.explanations import Absence
 from vm0039.records.fields import name_key
-from vm0039.records.placeholders import is_placeholder
+from vm0039.records.typed_text import is_placeholder
 from vm0039.reference.aliases import spelling_key
 from vm0039.reference.expected_sources import ExpectedSource, expected_sources
 from vm0039.reference.methodology import Methodology

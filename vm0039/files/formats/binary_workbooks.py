@@ -12,9 +12,8 @@ from vm0039.files.grid import Grid
 from vm0039.files.values.cells import error_value
 from vm0039.records.findings import Fault, Place
 
-from .calamine import open_with_calamine, sheet_values
 from .compound_files import is_encrypted, read_stream
-from .sheet_values import Marks, check_extent, damaged, locked, sheet_grid
+from .sheet_values import Marks, check_extent, damaged, locked, open_with_calamine, sheet_grid, sheet_values
 from .xlsx import linked_parts
 from .zip_packages import Package
 

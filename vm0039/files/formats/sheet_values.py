@@ -1,13 +1,18 @@
 """A sheet's values, with what its file says about them, to a grid. Every workbook format comes through here."""
 
+import contextlib
 import datetime
+import io
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from vm0039.files import limits
 from vm0039.files.grid import Grid, Merge, column_letter
 from vm0039.records.findings import Fault, Finding, Place
+
+if TYPE_CHECKING:
+    from python_calamine import CalamineWorkbook
 
 Rows = list[list[Any]]
 # A row and a column, counted from 0.
@@ -151,3 +156,39 @@ def _put(rows: Rows, cells: dict[Position, Any]) -> None:
         own.extend([""] * (width - len(own)))
     for (row, column), value in cells.items():
         rows[row][column] = value
+
+
+@contextlib.contextmanager
+def calamine_faults() -> Iterator[None]:
+    """Whatever calamine cannot read becomes a Fault."""
+    from python_calamine import CalamineError, PasswordError
+
+    try:
+        yield
+    except Fault:
+        raise
+    except PasswordError as error:
+        raise locked() from error
+    except (CalamineError, ValueError, OverflowError, OSError) as error:
+        raise damaged() from error
+    except BaseException as error:
+        # A panic in its Rust code arrives as a class that cannot be imported.
+        if type(error).__name__ == "PanicException":
+            raise damaged() from error
+        raise
+
+
+def open_with_calamine(content: bytes) -> "CalamineWorkbook":
+    """A workbook of any format that calamine reads."""
+    from python_calamine import CalamineWorkbook
+
+    with calamine_faults():
+        return CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+
+def sheet_values(book: "CalamineWorkbook", name: str) -> tuple[Rows, list[Merge]]:
+    """A sheet's rows from A1 on, and its merged cells."""
+    with calamine_faults():
+        sheet = book.get_sheet_by_name(name)
+        rows = sheet.to_python(skip_empty_area=False) if sheet.start else []
+        return rows, list(sheet.merged_cell_ranges or ())

@@ -13,10 +13,20 @@ from vm0039.files.grid import Grid, column_letter
 from vm0039.files.values.cells import error_value
 from vm0039.records.findings import Fault, Place
 
-from .calamine import open_with_calamine, sheet_values
 from .compound_files import COMPOUND_MARK, is_encrypted
 from .safe_xml import attributes, parse_xml
-from .sheet_values import Marks, Position, check_extent, damaged, early_dates, locked, sheet_grid, uncalculated
+from .sheet_values import (
+    Marks,
+    Position,
+    check_extent,
+    damaged,
+    early_dates,
+    locked,
+    open_with_calamine,
+    sheet_grid,
+    sheet_values,
+    uncalculated,
+)
 from .zip_packages import Package
 
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^>]*[^>/])>(.*?)</(?:\w+:)?c>", re.DOTALL)

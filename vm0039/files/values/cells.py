@@ -5,11 +5,11 @@ import re
 from dataclasses import dataclass
 
 from vm0039.files.grid import Cell, cell_text
-from vm0039.records.answers import NO_WORDS, YES_WORDS, yes_or_no
 from vm0039.records.columns import Column
 from vm0039.records.fields import STATES
 from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either, quoted
 from vm0039.records.narrative import PLACEHOLDER, is_stated
+from vm0039.records.typed_text import NO_WORDS, YES_WORDS, yes_or_no
 from vm0039.reference.aliases import other_names, proper_name, unit_named
 from vm0039.reference.units import convertible, ratio
 

@@ -10,10 +10,10 @@ from vm0039.importing.outcome import Tally
 from vm0039.importing.screening.held import doubt_changes, drop_held, held_rows, keyed, paired
 from vm0039.importing.screening.meters import doubt_register, is_register, refuse_running_total, use_between_readings
 from vm0039.importing.vocabulary import fits, patterns
-from vm0039.records.answers import yes_or_no
 from vm0039.records.arrays import Floats, Ints, Mask
 from vm0039.records.fields import name_key, number_key
 from vm0039.records.findings import quoted
+from vm0039.records.typed_text import yes_or_no
 
 from .billing_periods import Days, drop_other_blocks, has_time, in_repeated_hour, periods
 from .conversion import Conversion, entries_for, summed

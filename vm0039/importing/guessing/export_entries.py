@@ -12,9 +12,9 @@ from vm0039.importing.exports.export_mapping import DIESEL, MIX, SKIP, ExportKin
 from vm0039.importing.screening.marks import void_columns
 from vm0039.importing.unused_columns import figures_in, harmless_columns, in_other_units
 from vm0039.importing.vocabulary import fits, patterns
-from vm0039.records.answers import yes_or_no
 from vm0039.records.fields import name_key
 from vm0039.records.project import Project
+from vm0039.records.typed_text import yes_or_no
 from vm0039.reference.aliases import phrases_in, proper_name, spelling_key
 from vm0039.reference.machine_names import read_machine_name, unlisted_kinds
 from vm0039.reference.material_names import recognize_material

@@ -9,7 +9,7 @@ from vm0039.files.keys.trees import read_yaml
 from vm0039.importing.exports.export_mapping import Kind, headings_by_role
 from vm0039.importing.history.originals import read_sheets, stem_of
 from vm0039.importing.preparation import kind_in
-from vm0039.project.earlier_sites import kept_mappings
+from vm0039.project.named_files import kept_mappings
 from vm0039.records.carried import MAPPING_SUFFIX
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Place, faults_at

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 from vm0039.files.grid import cell_text
 from vm0039.files.tables.headers import Heading, read_heading
 from vm0039.importing.tables.sheet import Sheet

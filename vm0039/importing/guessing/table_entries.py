@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.files.grid import Grid
 from vm0039.importing.tables.headings import find_header_rows, is_words
 from vm0039.importing.tables.sheet import Sheet, read_sheet, tab_name
 from vm0039.importing.tables.table_mapping import BLANK, matches
 from vm0039.importing.unused_columns import harmless_columns
 from vm0039.importing.vocabulary import fits, patterns
-from vm0039.records.answers import yes_or_no
 from vm0039.records.fields import name_key
 from vm0039.records.project import Project
+from vm0039.records.typed_text import yes_or_no
 
 from . import table_recipes as recipes
 from .mapping_outline import Blank, outline_text

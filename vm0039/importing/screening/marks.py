@@ -8,9 +8,9 @@ from vm0039.checks.duplicates.double_counts import TOTAL_NOTE, VOID_WORD
 from vm0039.files.grid import Cell, RawColumn, cell_text
 from vm0039.importing.exports.export import Export
 from vm0039.importing.vocabulary import fits, patterns
-from vm0039.records.answers import yes_or_no
 from vm0039.records.arrays import Mask
 from vm0039.records.findings import quoted
+from vm0039.records.typed_text import yes_or_no
 
 _STARTS_VOID = re.compile(r"\W*void(ed)?\s*($|[^\w\s])", re.IGNORECASE)
 # Under "Voids", a figure is the mix's air.

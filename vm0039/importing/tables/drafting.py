@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from vm0039.checks.duplicates.double_counts import VOID_WORD
 from vm0039.files.values.cells import Conventions
-from vm0039.records.answers import yes_or_no
 from vm0039.records.findings import Finding, quoted
 from vm0039.records.project import KeyPlaces
+from vm0039.records.typed_text import yes_or_no
 
 from .column_filling import fill_column, settle_basis, settle_unit
 from .drafts import Draft, quantity_columns

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 from vm0039.files.keys.trees import Tree
 from vm0039.planning.measures import Range, ranges_in
 from vm0039.planning.yaml_inputs import load_tree, validated

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.planning.measures import Chooser, Range, likely
 from vm0039.planning.takeoff import layer_tonnes, whole_loads
 from vm0039.records.settings import Period

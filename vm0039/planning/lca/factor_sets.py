@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 from vm0039.planning.measures import Chooser
 from vm0039.planning.yaml_inputs import load_tree, validated
 from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either, quoted

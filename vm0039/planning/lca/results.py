@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from vm0039.base.version import FORMAT
+from vm0039.base.installation import FORMAT
 from vm0039.planning.uncertainty import Swing
 from vm0039.records.findings import Finding
 from vm0039.reference.units import ratio

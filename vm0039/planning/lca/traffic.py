@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vm0039.base.resources import REFERENCE_DATA
+from vm0039.base.installation import REFERENCE_DATA
 from vm0039.planning.measures import Range
 from vm0039.records.findings import Fault
 from vm0039.reference.factors import read_data

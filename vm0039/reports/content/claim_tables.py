@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from vm0039.base.formatting import day, figure, runs, signed
 from vm0039.records.arrays import exact_sum
 from vm0039.records.settings import Period
+from vm0039.rules.earlier_periods import loss_statement
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.ex_ante import compare_with_estimates
-from vm0039.rules.losses import loss_statement
 from vm0039.rules.rates import STAGES
 from vm0039.rules.result import Result, SiteResult
 

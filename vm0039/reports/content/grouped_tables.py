@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from vm0039.records.findings import either
-from vm0039.records.grouping import EligibilityArea
+from vm0039.records.program_settings import EligibilityArea
 from vm0039.reference.vcs_program import governing_standard
 from vm0039.rules.instances import Instance, instances
 from vm0039.rules.result import Result

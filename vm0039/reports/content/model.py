@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from vm0039.base.formatting import day, fixed
-from vm0039.records.placeholders import is_placeholder_statement, is_placeholder_value
+from vm0039.records.typed_text import is_placeholder_statement, is_placeholder_value
 
 # Past these sizes the detail is in the workbook alone: a page takes half a second to lay out.
 SITES_SHOWN = 25

@@ -9,9 +9,9 @@ import numpy as np
 
 from vm0039.base.formatting import counted, figure
 from vm0039.records.arrays import Ints
-from vm0039.records.placeholders import is_placeholder_value
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
+from vm0039.records.typed_text import is_placeholder_value
 from vm0039.reference.rulebook import ParameterSpec, parameter_specs
 from vm0039.reports.worked_sums import rows_text
 from vm0039.rules.disclosures import RateUse

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pypdf
 
-from vm0039.base.version import __version__
+from vm0039.base.installation import __version__
 
 BROWSER_VARIABLE = "VM0039_BROWSER"
 TIMEOUT_S = 180

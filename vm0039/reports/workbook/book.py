@@ -16,10 +16,10 @@ from . import activity_sheets, credit_sheets, site_sheets, verifier_sheets
 from .contractor_sheet import contractors_sheet
 from .entries import ROWS_LISTED
 from .factor_sheet import write_factors
-from .instance_sheet import instance_sheets
 from .live_sheets import Sheet
 from .machine_sheets import machine_sheets
 from .styles import new_book
+from .verifier_sheets import instance_sheets
 
 TITLE = "VM0039 calculations: "
 _GUIDE = (

@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from vm0039.base.formatting import STAGE_NAMES
 from vm0039.rules import equations
-from vm0039.rules.losses import loss_brought_forward
+from vm0039.rules.earlier_periods import loss_brought_forward
 from vm0039.rules.made_and_laid import SiteWork
 from vm0039.rules.rates import STAGE_EQUATIONS, STAGES
 from vm0039.rules.result import Result, SiteResult

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from vm0039.reference.factors import Factor
-from vm0039.rules.losses import loss_brought_forward
+from vm0039.rules.earlier_periods import loss_brought_forward
 from vm0039.rules.result import Result
 
 from .live_sheets import DATE, INPUT_LOOK, write_title

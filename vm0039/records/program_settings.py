@@ -1,13 +1,13 @@
-"""The eligibility areas and batches of a grouped project."""
+"""What a project states for the VCS Program: its eligibility areas and batches, and its dealings with the registry."""
 
 import re
 from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from .document import Document, as_typed
+from .document import Document, TypedDate, as_typed
 from .fields import STATES, Name, Process, State, Text, name_key
-from .typed_lists import one_or_many
+from .typed_text import one_or_many
 
 
 def _listed(value: object) -> object:
@@ -85,3 +85,27 @@ class Batch(Document):
     def area_id(self) -> str:
         """Its area's ID: as stated, or else its own without the batch number."""
         return self.area or re.sub(r"[_ -]B\d+$", "", self.id, flags=re.IGNORECASE)
+
+
+class Registration(Document):
+    """What was requested from Verra, and when. A planned date may stand in for a request that is still to come."""
+
+    methodology: Annotated[Name, as_typed("version")] | None = Field(
+        None, description="The version of VM0039 that the project is registered under, such as 1.0."
+    )
+    listing_requested: TypedDate | None = Field(None, description="The day that pipeline listing was requested.")
+    validated: TypedDate | None = Field(None, description="The day that validation was completed.")
+    requested: TypedDate | None = Field(None, description="The day that registration was requested.")
+    approved: TypedDate | None = Field(None, description="The day that Verra registered the project.")
+    renewal_requested: TypedDate | None = Field(
+        None, description="For a renewed crediting period, the day that the renewal was requested."
+    )
+    reassessment_requested: TypedDate | None = Field(
+        None, description="The day that the latest baseline reassessment was submitted."
+    )
+    last_verification_approved: TypedDate | None = Field(
+        None, description="The day that Verra approved the previous verification."
+    )
+    verification_requested: TypedDate | None = Field(
+        None, description="The day that this report goes to Verra. If blank, `report.date` is used."
+    )
