@@ -122,7 +122,7 @@ def test_it_verifies_after_a_newer_egrid_ships(tmp_path, monkeypatch, without_pd
     project = central_plant()
     del project["settings"]["egrid_edition"]
     run("pack", save(project, tmp_path / "project"), "-o", tmp_path / "a.zip")
-    before, newest = run_json("calc", tmp_path / "project")["totals"], egrid.load_grid(egrid.egrid_editions()[-1])
+    before, newest = run_json("calc", tmp_path / "project")["totals"], egrid.load_egrid(egrid.egrid_editions()[-1])
     later = shutil.copytree(newest.file.parent, tmp_path / "egrid")
     text = newest.file.read_text().replace(newest.edition, "eGRID2099")
     (later / "eGRID2099.yaml").write_text(re.sub(r"RFCE: \[[\d.]+", "RFCE: [1", text))

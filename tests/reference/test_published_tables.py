@@ -5,7 +5,7 @@ import pytest
 from tests.support.projects import calculate, central_plant, material, trip
 from tools.survey import SURVEY, derive, patching_intensities
 from vm0039.reference.catalog import load_reference
-from vm0039.reference.egrid import egrid_editions, load_grid
+from vm0039.reference.egrid import egrid_editions, load_egrid
 from vm0039.reference.methodology import load_methodology
 
 
@@ -57,9 +57,9 @@ def test_table_3_falls_by_a_tenth_a_year(stratum, first):
 def test_every_factor_has_a_unit_and_a_source(edition):
     factors = load_reference("1.1", edition).factors.values()
     assert all(factor.unit and factor.source and factor.value >= 0 for factor in factors)
-    assert len(load_grid(edition).factors) >= 26
+    assert len(load_egrid(edition).factors) >= 26
 
 
 def test_editions_sort_by_release():
-    released = [load_grid(edition).released for edition in egrid_editions()]
+    released = [load_egrid(edition).released for edition in egrid_editions()]
     assert released == sorted(released)

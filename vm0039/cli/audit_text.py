@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from vm0039.audit.comparing.claims import ClaimCheck, Gap
-from vm0039.audit.comparing.comparison import Comparison
+from vm0039.audit.comparing.comparison import ResultComparison
 from vm0039.audit.materiality import Materiality
 from vm0039.audit.submission.verdict import Verdict
 from vm0039.audit.submission.verdict_text import headline, sentences
@@ -55,7 +55,7 @@ def _materiality_sentence(materiality: Materiality, of: str) -> str:
     return f"The difference is {share}: {verdict} {materiality.threshold:.0%}."
 
 
-def difference(comparison: Comparison) -> str:
+def difference(comparison: ResultComparison) -> str:
     """Two results, the causes of the change between them, and whether it is material."""
     a, b, parts, change = comparison.a, comparison.b, comparison.parts, comparison.change_tco2e
     lines = [f"A  {claim_text(a)}", f"B  {claim_text(b)}", ""]

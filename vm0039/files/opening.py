@@ -9,7 +9,7 @@ from vm0039.files.formats.compound_files import COMPOUND_MARK
 from vm0039.files.formats.decoding import decode
 from vm0039.files.formats.delimited import read_delimited
 from vm0039.files.formats.downloads import zipped_sheets
-from vm0039.files.formats.espi import Reading, is_green_button, read_feed
+from vm0039.files.formats.espi import MeterReading, is_green_button, read_feed
 from vm0039.files.formats.excel_xml import excel_xml_sheets
 from vm0039.files.formats.green_button import green_button_grid
 from vm0039.files.formats.html_tables import html_sheets
@@ -54,14 +54,14 @@ def open_sheets(content: bytes, name: str) -> list[Grid]:
     return [green_button_grid(readings, Place(name))]
 
 
-def _read_member(content: bytes, name: str) -> tuple[list[Grid], list[Reading]]:
+def _read_member(content: bytes, name: str) -> tuple[list[Grid], list[MeterReading]]:
     if content.startswith(_ZIP_MARKS):
         return _filled(_packaged_sheets(content, name, Package(content))), []
     grids, readings = _read_unzipped(content, name)
     return _filled(grids or []), readings or []
 
 
-def _read_unzipped(content: bytes, name: str) -> tuple[list[Grid] | None, list[Reading] | None]:
+def _read_unzipped(content: bytes, name: str) -> tuple[list[Grid] | None, list[MeterReading] | None]:
     """Sheets or Green Button readings. A web page with no table, or XML of another kind, gives neither."""
     if content.startswith(COMPOUND_MARK):
         return xls_sheets(content, name), None

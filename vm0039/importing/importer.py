@@ -17,7 +17,7 @@ from vm0039.importing.history.earlier import earlier_files, own_rows, refuse_unr
 from vm0039.importing.history.originals import corrected_originals, new_original, read_sheets, same_original
 from vm0039.importing.history.overlaps import restore_overlaps
 from vm0039.importing.history.rowsets import tally
-from vm0039.importing.history.updating import Changes, Comparison, keep_earlier, take_out_earlier
+from vm0039.importing.history.updating import Changes, Reimport, keep_earlier, take_out_earlier
 from vm0039.importing.history.vetting import vet
 from vm0039.project.import_logs import OpenWarning, Receipt, WrittenFile, read_receipts
 from vm0039.project.loading import read_project
@@ -186,7 +186,7 @@ class _Job:
             changes.files[self.original] = self.content
         return changes
 
-    def _compare(self, converted: Converted) -> Comparison:
+    def _compare(self, converted: Converted) -> Reimport:
         @functools.cache
         def rows_by(mapping: str) -> Mapping[str, Any]:
             is_same = self.previous == self.original
@@ -194,7 +194,7 @@ class _Job:
             return rows_by_mapping(grids, self.others, self.previous, mapping)
 
         earlier = earlier_files(self.project, self.home, self.previous, self.receipts.values(), rows_by)
-        comparison = Comparison(frames_of(converted), earlier, self.project.settings)
+        comparison = Reimport(frames_of(converted), earlier, self.project.settings)
         if self.previous != self.original and (edited := [file for file in earlier if file.edited.any()]):
             message = (
                 "You edited this row by hand, and it cannot be matched with a row of the corrected file. Make the "
@@ -207,7 +207,7 @@ class _Job:
             )
         return comparison
 
-    def _deleted_rows(self, comparison: Comparison) -> list[Finding]:
+    def _deleted_rows(self, comparison: Reimport) -> list[Finding]:
         written = {name: file.rows for own in self.receipts.values() for name, file in own.files.items()}
         findings = []
         for file in comparison.earlier:
@@ -220,7 +220,7 @@ class _Job:
         return findings
 
     def _leave_receipt(
-        self, changes: Changes, comparison: Comparison, files: dict[str, WrittenFile], warnings: list[Finding]
+        self, changes: Changes, comparison: Reimport, files: dict[str, WrittenFile], warnings: list[Finding]
     ) -> None:
         is_redone = self.redo and bool(comparison.earlier)
         fields = list(OpenWarning.model_fields)

@@ -11,7 +11,7 @@ from vm0039.project.settings_saving import SettingsFile
 from vm0039.records.findings import Finding, InputError
 from vm0039.records.settings import Settings
 
-from .form_fields import Field, Group, label_of, part_for, place_errors, take_changes
+from .form_fields import Field, FieldGroup, label_of, part_for, place_errors, take_changes
 from .opened import Opened, open_project
 from .saving import editable_settings, uncalculated
 
@@ -39,16 +39,16 @@ def save(key: str) -> ResponseReturnValue:
     return redirect(url_for("details.show", key=key, only=request.args.get("only"), saved=1), 303)
 
 
-def _form(file: SettingsFile) -> Group:
+def _form(file: SettingsFile) -> FieldGroup:
     only = request.args.get("only", "")
     keys = [only] if only in _APART else [key for key in Settings.model_fields if key not in (*_APART, "format")]
     parts = [part_for(Settings, key, file.tree.data) for key in keys]
-    single: list[Field | Group] = [part for part in parts if isinstance(part, Field)]
-    groups = [Group("project", "The project", "Its name, options and files.", single)] if single else []
-    return Group("", "", "", [*groups, *(part for part in parts if isinstance(part, Group))])
+    single: list[Field | FieldGroup] = [part for part in parts if isinstance(part, Field)]
+    groups = [FieldGroup("project", "The project", "Its name, options and files.", single)] if single else []
+    return FieldGroup("", "", "", [*groups, *(part for part in parts if isinstance(part, FieldGroup))])
 
 
-def _page(opened: Opened, file: SettingsFile, form: Group, findings: Sequence[Finding]) -> str:
+def _page(opened: Opened, file: SettingsFile, form: FieldGroup, findings: Sequence[Finding]) -> str:
     fields = list(form.fields())
     others = place_errors(fields, findings)
     missing = unwritten(opened.result) if opened.result else read_settings(file.tree)[0].unstated()

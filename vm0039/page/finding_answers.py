@@ -24,7 +24,7 @@ _TYPED = {
 
 
 @dataclass
-class Answer:
+class FindingAnswer:
     """An entry for one of the lists. `name` is its prefix in the form."""
 
     name: str
@@ -34,7 +34,7 @@ class Answer:
     fields: list[Field]
 
     @classmethod
-    def of(cls, name: str, list_key: str, about: str, filled: Mapping[str, str | None], data: Any) -> "Answer":
+    def of(cls, name: str, list_key: str, about: str, filled: Mapping[str, str | None], data: Any) -> "FindingAnswer":
         """With the text of the entry that the settings already have for it, if any."""
         answer = cls(name, list_key, about, {key: value for key, value in filled.items() if value}, [])
         index = answer.position_in(data)
@@ -63,13 +63,13 @@ def _entries(data: Any, list_key: str) -> list[Any]:
     return entries if isinstance(entries, list) else []
 
 
-def typed_answers(form: Mapping[str, str], data: Any) -> list[Answer]:
+def typed_answers(form: Mapping[str, str], data: Any) -> list[FindingAnswer]:
     """The answers whose text was changed, or that were confirmed for a larger stake."""
     answers = []
     for name in (key.removesuffix(".list") for key, value in form.items() if key.endswith(".list") and value in _TYPED):
         list_key = form[f"{name}.list"]
         filled = {key: typed(form, f"{name}.{key}") for key in _FILLED[list_key]}
-        answer = Answer.of(name, list_key, typed(form, f"{name}.about"), filled, data)
+        answer = FindingAnswer.of(name, list_key, typed(form, f"{name}.about"), filled, data)
         for one in answer.fields:
             one.value = typed(form, one.name)
         if f"{name}.confirmed" in form or any(one.value != typed(form, f"was:{one.name}") for one in answer.fields):
@@ -77,7 +77,7 @@ def typed_answers(form: Mapping[str, str], data: Any) -> list[Answer]:
     return answers
 
 
-def changes_for(answers: list[Answer], data: Any) -> dict[KeyPath, object]:
+def changes_for(answers: list[FindingAnswer], data: Any) -> dict[KeyPath, object]:
     """Each answer updates its entry, or adds one. An answer that was cleared removes its entry."""
     changes: dict[KeyPath, object] = {}
     removed = set()

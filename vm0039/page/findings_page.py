@@ -16,12 +16,12 @@ from vm0039.reports.finding_lists import stake_text
 from vm0039.rules.machines.machine_reading import kind_named
 
 from .cited_rows import RowFinder, rows_at
-from .finding_answers import Answer, changes_for, typed_answers
+from .finding_answers import FindingAnswer, changes_for, typed_answers
 from .form_fields import place_errors
 from .opened import Opened, open_project
 from .saving import editable_settings, uncalculated
 from .work import remembered
-from .worklist import Item, answered_with, rank, worklist
+from .worklist import WorklistItem, answered_with, rank, worklist
 
 pages = Blueprint("findings", __name__, url_prefix="/project/<key>")
 _ITEMS_ON_A_PAGE = 20
@@ -42,11 +42,11 @@ def show(key: str) -> ResponseReturnValue:
     file = None if opened.is_submission or opened.project is None else editable_settings(key)
     shown, asked = [], set()
     for number, item in enumerate(chosen[(page - 1) * _ITEMS_ON_A_PAGE : page * _ITEMS_ON_A_PAGE]):
-        answers: list[Answer] = []
+        answers: list[FindingAnswer] = []
         for list_key, about, filled in _questions(item, opened) if file else ():
             if file and (list_key, about) not in asked:
                 asked.add((list_key, about))
-                answers.append(Answer.of(f"{number}-{len(answers)}", list_key, about, filled, file.tree.data))
+                answers.append(FindingAnswer.of(f"{number}-{len(answers)}", list_key, about, filled, file.tree.data))
         shown.append((item, answers))
     claim = opened.result.totals.reductions_tco2e if opened.result else None
     return opened.page(
@@ -84,7 +84,7 @@ def save(key: str) -> ResponseReturnValue:
     return redirect(url_for("findings.show", key=key, saved=len(answers), **kept), 303)
 
 
-def _unknown_kinds(answers: list[Answer]) -> Iterator[Finding]:
+def _unknown_kinds(answers: list[FindingAnswer]) -> Iterator[Finding]:
     for one in (one for answer in answers for one in answer.fields if one.path[-1] == "equipment"):
         if one.value and not kind_named(one.value):
             message = f'{quoted(one.value)} is not a kind of machine that we know. Choose one, or write "other".'
@@ -98,7 +98,7 @@ def _machine_names(finding: Finding, project: Project) -> Iterator[str]:
         yield " ".join(str(cells[column]) for column in columns if column in cells)
 
 
-def _questions(item: Item, opened: Opened) -> Iterator[tuple[str, str, dict[str, str | None]]]:
+def _questions(item: WorklistItem, opened: Opened) -> Iterator[tuple[str, str, dict[str, str | None]]]:
     """For each thing that can be typed: its list in the settings, what it is about, and the keys to fill in."""
     subjects = dict.fromkeys(one.subject for one in item.findings if one.subject)
     if item.code == "unknown-equipment" and opened.project:

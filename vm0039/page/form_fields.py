@@ -38,19 +38,19 @@ class Field:
 
 
 @dataclass
-class Group:
+class FieldGroup:
     """The fields of one key, or of one entry in a list."""
 
     name: str
     label: str
     help: str
-    parts: "list[Field | Group]"
+    parts: "list[Field | FieldGroup]"
     is_blank_entry: bool = False
 
     def fields(self) -> Iterator[Field]:
         """At any depth."""
         for part in self.parts:
-            yield from part.fields() if isinstance(part, Group) else [part]
+            yield from part.fields() if isinstance(part, FieldGroup) else [part]
 
 
 def label_of(key: str) -> str:
@@ -59,7 +59,7 @@ def label_of(key: str) -> str:
     return words if words.startswith(("eGRID", "tCO")) else words[0].upper() + words[1:]
 
 
-def part_for(model: type[BaseModel], key: str, data: Any, path: KeyPath = (), prefix: str = "") -> Field | Group:
+def part_for(model: type[BaseModel], key: str, data: Any, path: KeyPath = (), prefix: str = "") -> Field | FieldGroup:
     """The field or group for one of a model's keys, filled from the whole file's `data`."""
     info, path, name = model.model_fields[key], (*path, key), prefix + key
     label, about, stated = info.title or label_of(key), info.description or "", value_at(data, path)
@@ -69,18 +69,20 @@ def part_for(model: type[BaseModel], key: str, data: Any, path: KeyPath = (), pr
         text = "\n".join(map(str, stated)) if isinstance(stated, list) else str(stated or "")
         return Field(name, path, label, about, "text" if "\n" in text and kind == "line" else kind, choices, text, text)
 
-    def parts_at(path: KeyPath, name: str) -> list[Field | Group]:
+    def parts_at(path: KeyPath, name: str) -> list[Field | FieldGroup]:
         return [part_for(inner, own, data, path, f"{name}.") for own in inner.model_fields]
 
     if get_origin(info.annotation) is not tuple:
-        return Group(name, label, about, parts_at(path, name))
-    entries: list[Field | Group] = []
+        return FieldGroup(name, label, about, parts_at(path, name))
+    entries: list[Field | FieldGroup] = []
     for index in range(len(stated) if isinstance(stated, list) else 0):
         own = f"{name}.{index + 1}"
         remove = Field(f"{own}.remove", (*path, index), "Remove this entry", kind="remove")
-        entries.append(Group(own, f"Entry {index + 1}", "", [*parts_at((*path, index), own), remove]))
+        entries.append(FieldGroup(own, f"Entry {index + 1}", "", [*parts_at((*path, index), own), remove]))
     blank = parts_at((*path, len(entries)), f"{name}.new")
-    return Group(name, label, about, [*entries, Group(f"{name}.new", "Add an entry", "", blank, is_blank_entry=True)])
+    return FieldGroup(
+        name, label, about, [*entries, FieldGroup(f"{name}.new", "Add an entry", "", blank, is_blank_entry=True)]
+    )
 
 
 def _within(annotation: Any) -> Iterator[Any]:

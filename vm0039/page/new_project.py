@@ -17,7 +17,7 @@ from vm0039.records.findings import Finding, InputError, Place
 from vm0039.records.settings import Settings
 from vm0039.starter.new_projects import example_names, is_project, start_project
 
-from .form_fields import Group, part_for, place_errors, typed
+from .form_fields import FieldGroup, part_for, place_errors, typed
 from .workspace import workspace
 
 pages = Blueprint("new_project", __name__)
@@ -67,7 +67,7 @@ def _examples() -> list[str]:
     return [name for name in example_names() if is_project(name)]
 
 
-def _form() -> Group:
+def _form() -> FieldGroup:
     # The season that was last paved: until June, that is last year's.
     year = (datetime.date.today() - datetime.timedelta(days=151)).year
     defaults = {
@@ -75,10 +75,10 @@ def _form() -> Group:
         "crediting_period": {"start": f"{year}-01-01", "end": f"{year + _CREDITING_YEARS - 1}-12-31"},
         "date_order": "month-first",
     }
-    return Group("", "", "", [part_for(Settings, key, defaults) for key in _KEYS])
+    return FieldGroup("", "", "", [part_for(Settings, key, defaults) for key in _KEYS])
 
 
-def _page(form: Group, findings: Sequence[Finding] = ()) -> str:
+def _page(form: FieldGroup, findings: Sequence[Finding] = ()) -> str:
     others = place_errors(list(form.fields()), findings)
     faulty = [one for one in form.fields() if one.errors]
     return render_template(

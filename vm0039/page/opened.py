@@ -15,7 +15,7 @@ from vm0039.records.findings import Finding, InputError
 from vm0039.records.project import Project
 from vm0039.rules.result import Result
 
-from .work import Job
+from .work import LongWork
 from .workspace import folder_of, workspace
 
 _PROJECTS_KEPT = 3
@@ -60,7 +60,7 @@ def open_project(key: str) -> Opened:
     state, jobs = workspace().state_of(path), current_app.extensions.setdefault("opened", {})
     known_state, job = jobs.pop(key, (None, None))
     if known_state != state:
-        job = Job("Reading the records", functools.partial(_assess, key, path, state))
+        job = LongWork("Reading the records", functools.partial(_assess, key, path, state))
     jobs[key] = state, job
     for old in list(jobs)[:-_PROJECTS_KEPT]:
         del jobs[old]

@@ -18,7 +18,7 @@ _JOBS_KEPT = 20
 _WORKER = ThreadPoolExecutor(1)
 
 
-class Job(Generic[T]):
+class LongWork(Generic[T]):
     """Starts at once. `work` runs outside the request, so it must not use `request`, `g` or `url_for`."""
 
     def __init__(self, title: str, work: Callable[[Progress], T]) -> None:
@@ -42,7 +42,7 @@ class Job(Generic[T]):
 class StillWorking(Exception):
     """The page that was asked for must wait for this job."""
 
-    def __init__(self, job: Job[Any]) -> None:
+    def __init__(self, job: LongWork[Any]) -> None:
         self.job = job
 
 
@@ -50,7 +50,7 @@ def remembered(slot: str, inputs: object, title: str, work: Callable[[Progress],
     """The outcome of work that a page needs. It starts again only when `inputs` differ from the slot's last ones."""
     known, job = current_app.extensions.get(slot, (None, None))
     if known != inputs:
-        job = Job(title, work)
+        job = LongWork(title, work)
         current_app.extensions[slot] = inputs, job
     outcome: T = job.outcome()
     return outcome
@@ -64,7 +64,7 @@ def forget(slot: str) -> None:
 def start(title: str, work: Callable[[Progress], T], show: Callable[[T], ResponseReturnValue]) -> ResponseReturnValue:
     """Answer a form with long work. `show` makes the page for its outcome, in a later request."""
     jobs, name = current_app.extensions.setdefault("jobs", {}), secrets.token_hex(8)
-    jobs[name] = Job(title, work), show
+    jobs[name] = LongWork(title, work), show
     for old in list(jobs)[:-_JOBS_KEPT]:
         del jobs[old]
     return redirect(url_for("work.outcome", name=name), 303)

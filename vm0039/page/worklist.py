@@ -19,7 +19,7 @@ _STATES = ("error", "warning", "explained", "note")
 
 
 @dataclass(frozen=True)
-class Item:
+class WorklistItem:
     """One error or note, or the warnings of one stake."""
 
     findings: Sequence[Finding]
@@ -52,22 +52,22 @@ class Item:
         return self.stake.tco2e if self.stake else 0.0
 
 
-def worklist(opened: Opened) -> tuple[list[Item], WordReport | None]:
+def worklist(opened: Opened) -> tuple[list[WorklistItem], WordReport | None]:
     """Errors, open warnings, explained warnings and notes, the most tCO2e first; and the Word report's status."""
     findings, result = opened.findings, opened.result
     # A submission's verdict covers its Word report, and allows for the release that wrote it.
     report = compare_word_report(result) if result and not opened.is_submission else None
-    items = [Item([one]) for one in findings if result is None or one.level != "warning"]
+    items = [WorklistItem([one]) for one in findings if result is None or one.level != "warning"]
     if result:
         own = defaultdict(list)
         for one in _warnings_singly(result):
             own[one.code, one.site, one.production, one.explanation].append(one)
-        items += [Item(own[one.code, one.site, one.production, one.explanation], one) for one in result.stakes]
-    items += [Item([one]) for one in (report.warnings() if report else ())]
+        items += [WorklistItem(own[one.code, one.site, one.production, one.explanation], one) for one in result.stakes]
+    items += [WorklistItem([one]) for one in (report.warnings() if report else ())]
     return sorted(items, key=lambda item: rank([item])), report
 
 
-def rank(alike: Sequence[Item]) -> tuple[int, float]:
+def rank(alike: Sequence[WorklistItem]) -> tuple[int, float]:
     """Sorts items, or kinds of them."""
     return _STATES.index(alike[0].state), -math.fsum(item.tco2e for item in alike)
 

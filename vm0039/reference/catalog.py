@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .aliases import ALIASES_FILE, proper_name
-from .egrid import Grid, egrid_editions, load_grid
+from .egrid import EgridEdition, egrid_editions, load_egrid
 from .factors import Factor
 from .machine_names import MACHINE_MODELS_FILE, read_machine_name
 from .material_names import ADDITIVES_FILE, MATERIAL_NAMES_FILE, additive_factors, recognize_material
@@ -21,7 +21,7 @@ class Reference:
     """The published data that one calculation uses."""
 
     methodology: Methodology
-    grid: Grid
+    grid: EgridEdition
 
     @property
     def factors(self) -> Mapping[str, Factor]:
@@ -36,7 +36,7 @@ class Reference:
 
 def load_reference(version: str, edition: str | None) -> Reference:
     """Load a methodology version with an eGRID edition, or with the newest if none is named."""
-    return Reference(load_methodology(version), load_grid(edition or egrid_editions()[-1]))
+    return Reference(load_methodology(version), load_egrid(edition or egrid_editions()[-1]))
 
 
 def _words(text: str) -> list[str]:

@@ -16,7 +16,7 @@ _FOLDER = REFERENCE_DATA / "egrid"
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class EgridEdition:
     """One eGRID edition: its subregions and their emission factors."""
 
     edition: str
@@ -39,7 +39,7 @@ def egrid_editions() -> list[str]:
 
 
 @functools.cache
-def load_grid(edition: str) -> Grid:
+def load_egrid(edition: str) -> EgridEdition:
     """Load an eGRID edition by its name."""
     path = _FOLDER / f"{edition}.yaml"
     data = read_data(path)
@@ -55,4 +55,4 @@ def load_grid(edition: str) -> Grid:
         for acronym, (rate, name) in data["subregions"].items()
     }
     names = {acronym: name for acronym, (_, name) in data["subregions"].items()}
-    return Grid(data["edition"], data["released"], MappingProxyType(names), MappingProxyType(factors), path)
+    return EgridEdition(data["edition"], data["released"], MappingProxyType(names), MappingProxyType(factors), path)

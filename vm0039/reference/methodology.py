@@ -17,7 +17,7 @@ _FOLDER = REFERENCE_DATA / "methodology"
 
 
 @dataclass(frozen=True)
-class Machine:
+class ListedMachine:
     """A row of Appendix 2."""
 
     machine_class: str
@@ -44,7 +44,7 @@ class Methodology:
     sectoral_scope: int
     strata: Mapping[int, str]
     factors: Mapping[str, Factor]
-    machines: tuple[Machine, ...]
+    machines: tuple[ListedMachine, ...]
     labor_classes: Mapping[str, str]
     proxies: Mapping[str, str]
     recycler_class: str
@@ -96,14 +96,14 @@ def _merged_data(version: str) -> tuple[dict[str, Any], list[Path]]:
     return base | data | {"factors": base["factors"] | data["factors"]}, [path, *files]
 
 
-def _machines(path: Path, source: str) -> tuple[Machine, ...]:
+def _machines(path: Path, source: str) -> tuple[ListedMachine, ...]:
     machines = []
     for row in csv.DictReader(path.read_text(encoding="utf-8").splitlines()):
         hp = float(row["hp"]) if row["hp"] else None
         name = f"{row['class']}, {row['maker']}" + (f", {hp:g} hp" if hp else "")
         label = f"Equipment emission factor (EF_EQ): {name}"
         machines.append(
-            Machine(
+            ListedMachine(
                 row["class"],
                 row["maker"],
                 hp,

@@ -31,7 +31,7 @@ def shrink_at(latitude: float) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Outline:
+class StateOutline:
     """One state: a closed ring for its mainland and for each island, in unwrapped longitudes."""
 
     name: str
@@ -64,10 +64,10 @@ class Outline:
 
 
 @functools.cache
-def outlines() -> Mapping[str, Outline]:
+def outlines() -> Mapping[str, StateOutline]:
     """Every state and territory, by postal code."""
     return {
-        code: Outline(
+        code: StateOutline(
             state["name"], tuple(np.reshape(ring, (-1, 2)).cumsum(axis=0) / STEPS_PER_DEGREE for ring in state["rings"])
         )
         for code, state in json.loads(OUTLINES_FILE.read_bytes())["states"].items()

@@ -34,7 +34,7 @@ class CheckSpec:
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpretation:
     """How vm0039 interprets one point that the methodology leaves open."""
 
     number: int
@@ -92,10 +92,10 @@ def _basis(entry: Mapping[str, Any]) -> str:
 
 
 @functools.cache
-def readings() -> Mapping[int, Reading]:
+def readings() -> Mapping[int, Interpretation]:
     """The readings, by number."""
     entries = read_data(REFERENCE_DATA / "readings.yaml")
-    return {number: Reading(number, entry["title"], entry["text"]) for number, entry in entries.items()}
+    return {number: Interpretation(number, entry["title"], entry["text"]) for number, entry in entries.items()}
 
 
 @functools.cache

@@ -25,7 +25,7 @@ class PdfUnavailable(RuntimeError):
         )
 
 
-class Outline:
+class Numbering:
     """Numbers a document's tables and figures, and collects its headings for the contents."""
 
     def __init__(self) -> None:
@@ -75,7 +75,7 @@ def with_our_filters(environment: jinja2.Environment) -> jinja2.Environment:
 
 def render(template: str, **context: Any) -> str:
     """Fill in a template from `templates/`."""
-    outline = Outline()
+    outline = Numbering()
     text = _environment().get_template(template).render(outline=outline, heading=outline.heading, **context)
     return formatting.printable(text)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from vm0039.records.findings import Place
 from vm0039.reference.material_names import additive_factors
-from vm0039.reference.rulebook import Reading, readings
+from vm0039.reference.rulebook import Interpretation, readings
 
 from .equations import KG_PER_TONNE
 from .rates import Mark, Rate
@@ -52,7 +52,7 @@ def rate_uses(result: Result) -> list[RateUse]:
     return uses
 
 
-def readings_applied(result: Result) -> list[Reading]:
+def readings_applied(result: Result) -> list[Interpretation]:
     """The readings that bear on this result."""
     rates, works = result.ledger.rates, result.works
     marks: set[Mark] = {mark for rate in rates for mark in rate.marks}

@@ -7,7 +7,7 @@ from .result import Result
 
 
 @dataclass(frozen=True)
-class Comparison:
+class EstimateComparison:
     """In tCO2e. `year` is None for the total, and `estimated` where there is no estimate."""
 
     year: int | None
@@ -24,7 +24,7 @@ class Comparison:
         return 100 * (self.achieved - self.estimated) / abs(self.estimated) if self.estimated else None
 
 
-def compare_with_estimates(result: Result) -> list[Comparison]:
+def compare_with_estimates(result: Result) -> list[EstimateComparison]:
     """A row for each year of the period that has an estimate or a site, and then the total."""
     period = result.project.settings.monitoring_period
     vintages = {vintage.year: vintage for vintage in result.vintages}
@@ -36,15 +36,18 @@ def compare_with_estimates(result: Result) -> list[Comparison]:
         if estimate and estimate.amount_t and estimate.reductions_tco2e is not None:
             from_tonnage = (tonnes / estimate.amount_t - 1) * estimate.reductions_tco2e
             parts = from_tonnage, achieved - estimate.reductions_tco2e - from_tonnage
-            rows.append(Comparison(year, estimate.reductions_tco2e, achieved, estimate.explanation, *parts))
+            rows.append(EstimateComparison(year, estimate.reductions_tco2e, achieved, estimate.explanation, *parts))
         elif estimate:
-            rows.append(Comparison(year, estimate.reductions_tco2e, achieved, estimate.explanation))
+            rows.append(EstimateComparison(year, estimate.reductions_tco2e, achieved, estimate.explanation))
         elif vintage:
-            rows.append(Comparison(year, None, achieved))
+            rows.append(EstimateComparison(year, None, achieved))
 
     def total(name: str) -> float | None:
         values = [getattr(row, name) for row in rows]
         return None if None in values or not values else math.fsum(values)
 
     achieved = result.totals.reductions_tco2e
-    return [*rows, Comparison(None, total("estimated"), achieved, None, total("from_tonnage"), total("from_intensity"))]
+    return [
+        *rows,
+        EstimateComparison(None, total("estimated"), achieved, None, total("from_tonnage"), total("from_intensity")),
+    ]

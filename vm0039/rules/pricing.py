@@ -6,7 +6,7 @@ from dataclasses import replace
 from vm0039.records.findings import Fault, did_you_mean, either, quoted
 from vm0039.records.rows import Electricity, Material, Trip
 from vm0039.reference.aliases import material_named, names_of
-from vm0039.reference.egrid import Grid
+from vm0039.reference.egrid import EgridEdition
 from vm0039.reference.material_names import additive_factors, recognize_material
 from vm0039.reference.methodology import Methodology
 from vm0039.reference.units import ratio, unit_factors
@@ -95,7 +95,7 @@ def price_trip(row: Trip, at_plant: bool, methodology: Methodology) -> Rate:
     )
 
 
-def price_electricity(row: Electricity, grid: Grid) -> Rate:
+def price_electricity(row: Electricity, grid: EgridEdition) -> Rate:
     """Equation 7, at the subregion's total output rate (reading 19)."""
     subregion = grid.subregion_named(row.subregion)
     if subregion is None:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from vm0039.records.findings import Fault
 from vm0039.records.rows import Electricity, Equipment, Material
-from vm0039.reference.methodology import Machine
+from vm0039.reference.methodology import ListedMachine
 from vm0039.rules.machines.machine_reading import MachineReading
 
 from . import equations
@@ -69,7 +69,7 @@ class Rate:
     # For equipment: how its name was read, the class that it counts as, and the row of Appendix 2 that fits it.
     reading: MachineReading | None = None
     machine_class: str | None = None
-    machine: Machine | None = None
+    machine: ListedMachine | None = None
     # For a machine of no listed class: the g/hp/h that its power is charged at.
     grams_per_hp_hour: float | None = None
 

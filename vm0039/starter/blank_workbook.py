@@ -16,7 +16,7 @@ from vm0039.records.project import Project
 from vm0039.records.rows import ROW_MODELS, Row
 from vm0039.records.settings import Settings
 from vm0039.reference.aliases import names_of
-from vm0039.reference.egrid import egrid_editions, load_grid
+from vm0039.reference.egrid import egrid_editions, load_egrid
 from vm0039.reference.material_names import additive_factors
 from vm0039.reference.methodology import methodology_versions
 from vm0039.reports.workbook.styles import GREEN, PALE_GREEN, Book, new_book, write_text, write_value
@@ -77,7 +77,7 @@ def _lists() -> dict[str, Sequence[str]]:
         "state": sorted(columns_of(ROW_MODELS["sites"])["state"].choices),
         "material": (*names_of("materials"), *(key.partition(".")[2] for key in additive_factors())),
         "equipment": (*names_of("equipment"), "other"),
-        "subregion": list(load_grid(egrid_editions()[-1]).names),
+        "subregion": list(load_egrid(egrid_editions()[-1]).names),
     }
 
 

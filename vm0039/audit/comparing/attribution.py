@@ -28,7 +28,7 @@ _ROWS_LISTED = 1000
 
 
 @dataclass(frozen=True)
-class Part:
+class ChangePart:
     cause: Cause
     what: str
     tco2e: float
@@ -38,13 +38,13 @@ class Part:
     row: int | None = None
 
 
-def _part(cause: Cause, what: str, tco2e: float, place: Place | None = None) -> Part:
-    return Part(cause, what, float(tco2e), *((place.file, place.sheet, place.row) if place else ()))
+def _part(cause: Cause, what: str, tco2e: float, place: Place | None = None) -> ChangePart:
+    return ChangePart(cause, what, float(tco2e), *((place.file, place.sheet, place.row) if place else ()))
 
 
-def attribute(old: Result, new: Result) -> list[Part]:
+def attribute(old: Result, new: Result) -> list[ChangePart]:
     """Largest first. Where two things changed at once, each is valued after those before it in the equation."""
-    by_factor: dict[Part, list[float]] = defaultdict(list)
+    by_factor: dict[ChangePart, list[float]] = defaultdict(list)
     parts = []
     for part in (*_baseline_parts(old, new), *_emission_parts(old, new)):
         if part.cause == "factor":
@@ -59,7 +59,7 @@ def _counted(result: Result) -> dict[str, tuple[SiteWork, SiteResult]]:
     return {name_key(w.record.site): (w, result.site_named[w.record.site]) for w in result.works.sites if w.counted}
 
 
-def _baseline_parts(old: Result, new: Result) -> Iterator[Part]:
+def _baseline_parts(old: Result, new: Result) -> Iterator[ChangePart]:
     before, after = _counted(old), _counted(new)
     periods = [result.project.settings.monitoring_period for result in (old, new)]
     moved = f" (the period {periods[0]} became {periods[1]})" * (periods[0] != periods[1])
@@ -107,7 +107,7 @@ def _baseline_parts(old: Result, new: Result) -> Iterator[Part]:
     yield from _load_parts(old, new, per_tonne)
 
 
-def _load_parts(old: Result, new: Result, per_tonne: dict[str, float]) -> Iterator[Part]:
+def _load_parts(old: Result, new: Result, per_tonne: dict[str, float]) -> Iterator[ChangePart]:
     def described(result: Result) -> tuple[list[Hashes], Floats]:
         loads = result.project.loads
         sites = [name_key(name) for name in loads.labels("site")]
@@ -131,7 +131,7 @@ def _load_parts(old: Result, new: Result, per_tonne: dict[str, float]) -> Iterat
 
 def _row_parts(
     partner: Ints, old_tco2e: Floats, new_tco2e: Floats, old_row: _Describe, new_row: _Describe
-) -> Iterator[Part]:
+) -> Iterator[ChangePart]:
     """Each row's effect on the reduction is given. The rows that were changed, added or removed."""
     removed = np.setdiff1d(np.arange(len(old_tco2e)), partner)
     changes = np.concatenate([new_tco2e - np.append(old_tco2e, 0)[partner], -old_tco2e[removed]])
@@ -202,7 +202,7 @@ class _Lines:
         return self.result.ledger.rates[int(self.result.ledger.rate[line])]
 
 
-def _emission_parts(old: Result, new: Result) -> Iterator[Part]:
+def _emission_parts(old: Result, new: Result) -> Iterator[ChangePart]:
     a, b = _Lines(old), _Lines(new)
     partner = pair(a.keys, b.keys)
     paired = np.flatnonzero(partner >= 0)

@@ -31,7 +31,7 @@ _RESTORE = "Restore it from a fresh copy of the checklist, drawn with the same s
 
 
 @dataclass(frozen=True)
-class Answer:
+class ChecklistAnswer:
     """What the verifier wrote about one record."""
 
     pick: Pick
@@ -70,7 +70,7 @@ class _Line:
 
 def read_checklist(
     result: Result, path: Path, size: int | None = None, seed: int | None = None
-) -> tuple[Sample, list[Answer]]:
+) -> tuple[Sample, list[ChecklistAnswer]]:
     """The sample, drawn again, and an answer for each record. A `size` or `seed` must match the checklist's."""
     with faults_at(Place(str(path))):
         grid = open_grid(path, str(path), SHEET)
@@ -80,7 +80,7 @@ def read_checklist(
     sample = _drawn_again(result, lines, grid.source, size, seed)
     picks = {(pick.file or "", pick.sheet or "", str(pick.row)): pick for pick in sample.records}
     waiting = dict(picks)
-    answers: list[Answer] = []
+    answers: list[ChecklistAnswer] = []
     errors: list[Finding] = []
     for line in lines:
         row = re.sub(r",|\.0+$", "", line.text("row"))
@@ -179,7 +179,7 @@ def _check_unedited(line: _Line, pick: Pick) -> None:
             raise Fault("checklist-altered", message, column)
 
 
-def _answer(line: _Line, pick: Pick) -> Answer:
+def _answer(line: _Line, pick: Pick) -> ChecklistAnswer:
     tick = line.text("agrees")
     agrees = _AGREES.get(tick.casefold().rstrip(".\ufe0f"))
     if tick and agrees is None:
@@ -207,7 +207,7 @@ def _answer(line: _Line, pick: Pick) -> Answer:
             "error's size under overstated_tco2e (0 if it changes no figure)."
         )
         raise Fault("checklist-unclear", message, "found")
-    return Answer(pick, line.place, found, 0.0 if agrees else overstated, line.text("remark"))
+    return ChecklistAnswer(pick, line.place, found, 0.0 if agrees else overstated, line.text("remark"))
 
 
 def _overstated_by(found: float, pick: Pick) -> float:

@@ -45,7 +45,7 @@ class Pick:
 
 
 @dataclass(frozen=True)
-class Plan:
+class SamplePlan:
     """How large a sample must be. It does not depend on the seed."""
 
     population: int
@@ -67,7 +67,7 @@ class Sample:
     tonnage_covered: float
     emissions_covered: float
     records: tuple[Pick, ...]
-    plan: Plan
+    plan: SamplePlan
     is_enough: bool
     # The tCO2e that each record stands for, unless it is certain. 0 if every record is taken.
     interval_tco2e: float
@@ -92,17 +92,17 @@ def _weights(result: Result) -> dict[str, Floats]:
     return {name: own[name] if name in own else stakes.by_row(result, name) for name in result.project.tables}
 
 
-def plan(result: Result) -> Plan:
+def plan(result: Result) -> SamplePlan:
     """The size of sample that can show that the claim is not materially overstated."""
     return _plan(result, Population(np.concatenate(list(_weights(result).values()))))
 
 
-def _plan(result: Result, population: Population) -> Plan:
+def _plan(result: Result, population: Population) -> SamplePlan:
     claimed = result.totals.reductions_tco2e
     threshold = judge(0, claimed, result).threshold
     tolerable = threshold * abs(claimed)
     sizes = population.size_needed(tolerable), population.size_needed(tolerable, errors=1)
-    return Plan(len(population), claimed, threshold, tolerable, CONFIDENCE, *sizes)
+    return SamplePlan(len(population), claimed, threshold, tolerable, CONFIDENCE, *sizes)
 
 
 def draw(result: Result, size: int, seed: int) -> Sample:
@@ -192,7 +192,7 @@ def _what_to_check(result: Result, record: Row, position: int) -> str:
     return f"{owner}: {text}"
 
 
-def size_advice(plan: Plan, size: int | None = None) -> list[str]:
+def size_advice(plan: SamplePlan, size: int | None = None) -> list[str]:
     """The size that is needed, and whether this one is enough."""
     sentences = [
         f"Materiality is {fixed(plan.materiality_tco2e)} tCO2e, {plan.threshold:.0%} of the net reduction.",

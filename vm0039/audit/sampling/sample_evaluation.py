@@ -10,8 +10,8 @@ from vm0039.base.formatting import counted, fixed
 from vm0039.records.findings import Place
 from vm0039.rules.result import Result
 
-from .checklist_reading import Answer, read_checklist
-from .drawing import LIMITS, Pick, Plan, Sample
+from .checklist_reading import ChecklistAnswer, read_checklist
+from .drawing import LIMITS, Pick, Sample, SamplePlan
 from .monetary_units import stringer_bound
 
 Conclusion = Literal["incomplete", "material", "inconclusive", "within"]
@@ -47,7 +47,7 @@ class Evaluation:
     size: int
     certain: int
     interval_tco2e: float
-    plan: Plan
+    plan: SamplePlan
     unfilled: tuple[Place, ...]
     errors: tuple[Misstatement, ...]
     found_tco2e: float
@@ -63,7 +63,7 @@ def evaluate(result: Result, checklist: Path, size: int | None = None, seed: int
     return project_errors(*read_checklist(result, checklist, size, seed))
 
 
-def project_errors(sample: Sample, answers: Sequence[Answer]) -> Evaluation:
+def project_errors(sample: Sample, answers: Sequence[ChecklistAnswer]) -> Evaluation:
     """Evaluate a sample from one answer for each of its records."""
     errors = tuple(
         _misstatement(answer, answer.overstated_tco2e, sample) for answer in answers if answer.overstated_tco2e
@@ -86,7 +86,7 @@ def project_errors(sample: Sample, answers: Sequence[Answer]) -> Evaluation:
     return Evaluation(conclusion, reason, *about, unfilled, errors, found, projected, understated, bound)
 
 
-def _misstatement(answer: Answer, overstated: float, sample: Sample) -> Misstatement:
+def _misstatement(answer: ChecklistAnswer, overstated: float, sample: Sample) -> Misstatement:
     taint = overstated / answer.pick.tco2e
     projected = overstated if answer.pick.certain else taint * sample.interval_tco2e
     return Misstatement(answer.pick, answer.place.row, answer.found, overstated, taint, projected, answer.remark)

@@ -8,7 +8,7 @@ from vm0039.checks.shared.spans import anniversary, uncovered
 from vm0039.records.findings import quoted
 from vm0039.records.settings import Period
 from vm0039.reference.catalog import Reference
-from vm0039.reference.egrid import egrid_editions, load_grid
+from vm0039.reference.egrid import egrid_editions, load_egrid
 from vm0039.reference.methodology import load_methodology, methodology_versions
 from vm0039.reference.vcs_program import form_edition
 from vm0039.rules.crediting import credit
@@ -73,7 +73,7 @@ def newest_grid(result: Result, rule: Rule) -> Verdicts:
     if grid.edition == newest:
         yield None
         return
-    rates = load_grid(newest).factors
+    rates = load_egrid(newest).factors
     change = result.ledger.by_rate(
         lambda rate: rates[key].value / grid.factors[key].value - 1 if (key := rate.factor_key or "") in rates else 0
     )

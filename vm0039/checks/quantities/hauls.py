@@ -9,7 +9,7 @@ import numpy as np
 from vm0039.base.formatting import figure
 from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Untested, Verdicts, on_result
-from vm0039.checks.shared.cargo import MIX, Haul, hauls_by_production, tonnes_by_material
+from vm0039.checks.shared.cargo import MIX, CargoHaul, hauls_by_production, tonnes_by_material
 from vm0039.records.findings import either
 from vm0039.reference.units import ratio
 from vm0039.rules.ledger import SHARED
@@ -40,12 +40,12 @@ def payload(result: Result, rule: Rule) -> Verdicts:
         yield rule.unless(is_usual, place, "trips", message, stake, fix="Check the number of trips and the tonnage.")
 
 
-def _loads_to_test(result: Result) -> Iterator[tuple[str, float, list[Haul]]]:
+def _loads_to_test(result: Result) -> Iterator[tuple[str, float, list[CargoHaul]]]:
     """Each cargo with its tonnes, and the hauls that could have carried them."""
     for work in result.works.productions:
         hauls, tonnes = hauls_by_production(result)[work.position], tonnes_by_material(result)[work.position]
-        by_cargo: dict[str, list[Haul]] = defaultdict(list)
-        mix_by_site: dict[int, list[Haul]] = defaultdict(list)
+        by_cargo: dict[str, list[CargoHaul]] = defaultdict(list)
+        mix_by_site: dict[int, list[CargoHaul]] = defaultdict(list)
         for haul in hauls:
             for name in haul.cargo:
                 (mix_by_site[haul.site] if name == MIX else by_cargo[name]).append(haul)
@@ -69,7 +69,7 @@ def _loads_to_test(result: Result) -> Iterator[tuple[str, float, list[Haul]]]:
 def each_ticket_had_a_trip(result: Result, rule: Rule) -> Verdicts:
     weighed = result.project.loads.codes("site")[load_tonnes(result.project) > 0]
     tickets = np.bincount(weighed, minlength=len(result.works.sites))
-    by_site: dict[int, list[Haul]] = defaultdict(list)
+    by_site: dict[int, list[CargoHaul]] = defaultdict(list)
     for hauls in hauls_by_production(result).values():
         for haul in hauls:
             if MIX in haul.cargo and haul.site != SHARED and tickets[haul.site]:

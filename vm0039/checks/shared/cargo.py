@@ -24,7 +24,7 @@ _NOT_MIX = re.compile(r"mobiliz|lowboy|equipment|machine|fuel|diesel|waste|spoil
 
 
 @dataclass(frozen=True)
-class Haul:
+class CargoHaul:
     """The trips of one owner with one cargo."""
 
     site: int
@@ -57,17 +57,17 @@ def tonnes_by_material(result: Result) -> dict[int, dict[str, float]]:
 
 
 @once_per_calculation
-def hauls_by_production(result: Result) -> dict[int, list[Haul]]:
+def hauls_by_production(result: Result) -> dict[int, list[CargoHaul]]:
     """The hauls of each production and of its sites."""
     table, tco2e = result.project.trips, stakes.by_row(result, "trips")
     kinds, firsts = table.distinct(("production", "site", "cargo"))
     trips, emissions = (np.bincount(kinds, values, len(firsts)) for values in (table.numbers("trips"), tco2e))
     productions, sites = table.codes("production")[firsts].tolist(), table.codes("site")[firsts].tolist()
-    hauls: dict[int, list[Haul]] = {work.position: [] for work in result.works.productions}
+    hauls: dict[int, list[CargoHaul]] = {work.position: [] for work in result.works.productions}
     for kind, text in enumerate(table.texts("cargo")[firsts].tolist()):
         production, site = result.works.productions[productions[kind]], sites[kind]
         cargo, is_material = _cargo_of(text, production, site, tonnes_by_material(result)[production.position])
-        haul = Haul(site, cargo, is_material, int(firsts[kind]), float(trips[kind]), float(emissions[kind]))
+        haul = CargoHaul(site, cargo, is_material, int(firsts[kind]), float(trips[kind]), float(emissions[kind]))
         hauls[production.position].append(haul)
     return hauls
 

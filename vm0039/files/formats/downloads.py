@@ -11,7 +11,7 @@ from vm0039.files import limits
 from vm0039.files.grid import Grid, RawColumn, cell_text
 from vm0039.records.findings import Fault, Finding, Place, quoted
 
-from .espi import Reading
+from .espi import MeterReading
 from .green_button import HEADINGS, green_button_grid
 from .zip_packages import Package
 
@@ -23,7 +23,7 @@ _STYLE_SUFFIXES = (".xsl", ".xslt", ".xsd", ".css", ".js")
 _ROUNDING = 0.005
 
 # A member's content to its sheets and its Green Button readings.
-MemberReader = Callable[[bytes], tuple[list[Grid], list[Reading]]]
+MemberReader = Callable[[bytes], tuple[list[Grid], list[MeterReading]]]
 
 
 def zipped_sheets(package: Package, file: str, read: MemberReader) -> list[Grid]:
@@ -47,7 +47,7 @@ def zipped_sheets(package: Package, file: str, read: MemberReader) -> list[Grid]
 class _Members:
     def __init__(self, file: str) -> None:
         self.grids: list[Grid] = []
-        self.readings: list[Reading] = []
+        self.readings: list[MeterReading] = []
         self.feeds: list[str] = []
         self.findings: list[Finding] = []
         self._file = file

@@ -51,7 +51,7 @@ class Channel:
 
 
 @dataclass(frozen=True)
-class Reading:
+class MeterReading:
     """Times are in seconds since 1970."""
 
     channel: Channel
@@ -80,7 +80,7 @@ def is_green_button(root: Element) -> bool:
     return any(element.tag in _KINDS for element in root.iter())
 
 
-def read_feed(root: Element) -> list[Reading]:
+def read_feed(root: Element) -> list[MeterReading]:
     """Every interval reading, in the unit that bills use."""
     try:
         return list(_readings(_resources(root)))
@@ -112,7 +112,7 @@ def _one(linked: list[_Resource], candidates: list[_Resource], what: str) -> _Re
     return choices[0] if choices else None
 
 
-def _readings(found: dict[str, list[_Resource]]) -> Iterator[Reading]:
+def _readings(found: dict[str, list[_Resource]]) -> Iterator[MeterReading]:
     points, kinds, clocks = found["UsagePoint"], found["ReadingType"], found["LocalTimeParameters"]
     for block in found["IntervalBlock"]:
         path = [block, *(own for own in found["MeterReading"] if own.leads_to(block))]
@@ -124,7 +124,9 @@ def _readings(found: dict[str, list[_Resource]]) -> Iterator[Reading]:
         yield from _block_readings(block.element, kind.element, point, clock)
 
 
-def _block_readings(block: Element, kind: Element, point: _Resource | None, clock: _Resource | None) -> list[Reading]:
+def _block_readings(
+    block: Element, kind: Element, point: _Resource | None, clock: _Resource | None
+) -> list[MeterReading]:
     code = _code(kind, "uom")
     unit, power = _UNITS.get(code, (f"unit {code}", 0))
     scale = Decimal(10) ** (power + _code(kind, "powerOfTenMultiplier"))
@@ -147,7 +149,7 @@ def _block_readings(block: Element, kind: Element, point: _Resource | None, cloc
         if not start or end < start or (value is not None and not value.is_finite()):
             raise ValueError(text)
         qualities = [_code(mark, "quality") for mark in own.iter("ReadingQuality")] or [_code(kind, "defaultQuality")]
-        readings.append(Reading(channel, start, end, value, any(mark in _ESTIMATES for mark in qualities)))
+        readings.append(MeterReading(channel, start, end, value, any(mark in _ESTIMATES for mark in qualities)))
     return readings
 
 

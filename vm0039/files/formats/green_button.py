@@ -11,7 +11,7 @@ from decimal import Decimal
 from vm0039.files.grid import Grid
 from vm0039.records.findings import Fault, Finding, Level, Place
 
-from .espi import ELECTRIC, Channel, Reading
+from .espi import ELECTRIC, Channel, MeterReading
 from .local_time import HOUR, assumed_time
 
 HEADINGS = ("Meter", "Type", "Start Date", "End Date", "Start Time", "Usage", "Units", "Notes")
@@ -21,13 +21,13 @@ _CHECK_A_BILL = "Check the total against a bill."
 _ROUNDING = Decimal("0.01")
 
 
-def green_button_grid(readings: Sequence[Reading], source: Place) -> Grid:
+def green_button_grid(readings: Sequence[MeterReading], source: Place) -> Grid:
     """One row for each reading that can be added to the others of its type."""
     if not readings:
         message = "The Green Button file has no usage readings. Download it again with a range of dates."
         raise Fault("unreadable-file", message)
     table = _Table(source)
-    groups: dict[tuple[str, str, str], list[Reading]] = defaultdict(list)
+    groups: dict[tuple[str, str, str], list[MeterReading]] = defaultdict(list)
     for reading in readings:
         channel = reading.channel
         if kind := _type_of(channel):
@@ -89,11 +89,11 @@ class _Table:
     def say(self, level: Level, code: str, message: str, fix: str = "") -> None:
         self.findings[self._source.finding(level, code, message, fix=fix)] = None
 
-    def counted_once(self, readings: list[Reading], is_demand: bool) -> list[Reading]:
+    def counted_once(self, readings: list[MeterReading], is_demand: bool) -> list[MeterReading]:
         """Of one meter's readings of one type, those that do not overlap, in order of time."""
         if is_demand:
             return sorted(readings, key=_middle)
-        kept: list[Reading] = []
+        kept: list[MeterReading] = []
         # The best source comes first. A lesser one only fills the times that are still open.
         for flow, is_register in itertools.product(("delivered", "sent", "net"), (False, True)):
             own = [one for one in readings if (one.channel.flow, one.channel.is_register) == (flow, is_register)]
@@ -117,14 +117,14 @@ class _Table:
             kept = sorted(kept + added, key=_middle)
         return kept
 
-    def _say_left_out(self, what: str, kept: list[Reading], dropped: list[Reading]) -> None:
+    def _say_left_out(self, what: str, kept: list[MeterReading], dropped: list[MeterReading]) -> None:
         message = f"The {what} were left out where other readings give the usage for the same time."
         if _total(dropped) > _total(kept) * (1 + _ROUNDING):
             self.say("warning", "readings-left-out", f"{message} They show higher usage.", _CHECK_A_BILL)
         else:
             self.say("note", "readings-left-out", message)
 
-    def _differences(self, registers: list[Reading]) -> list[Reading]:
+    def _differences(self, registers: list[MeterReading]) -> list[MeterReading]:
         used = []
         for part in {reading.channel.part for reading in registers}:
             own = {one.end: one for one in registers if one.channel.part == part and one.value is not None}
@@ -133,12 +133,12 @@ class _Table:
                 is_estimated = before.is_estimated or after.is_estimated
                 # A dial that goes back was replaced or rolled over, so the use is unknown. A net dial may do so.
                 value = rise if rise >= 0 or after.channel.flow == "net" else None
-                used.append(Reading(after.channel, before.end, after.end, value, is_estimated))
+                used.append(MeterReading(after.channel, before.end, after.end, value, is_estimated))
         return used
 
-    def _without_overlaps(self, readings: list[Reading]) -> list[Reading]:
+    def _without_overlaps(self, readings: list[MeterReading]) -> list[MeterReading]:
         """Short readings stand for a long one if they account for it. Otherwise it stands for them."""
-        kept: list[Reading] = []
+        kept: list[MeterReading] = []
         for reading in sorted(readings, key=lambda own: (own.end - own.start, own.start)):
             first, last = _within(kept, reading)
             inside = kept[first:last]
@@ -158,16 +158,16 @@ class _Table:
         return kept
 
 
-def _parts_added(readings: list[Reading]) -> list[Reading]:
+def _parts_added(readings: list[MeterReading]) -> list[MeterReading]:
     """On-peak and off-peak readings for one period are parts of its use, where other repeats are copies."""
     whole = [reading for reading in readings if not any(reading.channel.part)]
-    periods: dict[tuple[int, int], dict[tuple[int, ...], Reading]] = defaultdict(dict)
+    periods: dict[tuple[int, int], dict[tuple[int, ...], MeterReading]] = defaultdict(dict)
     for reading in readings:
         if any(reading.channel.part):
             periods[reading.start, reading.end][reading.channel.part] = reading
     for by_part in periods.values():
         # A file may split the same use both by time of day and by price tier.
-        splits: dict[tuple[bool, ...], list[Reading]] = defaultdict(list)
+        splits: dict[tuple[bool, ...], list[MeterReading]] = defaultdict(list)
         for part, reading in by_part.items():
             splits[tuple(map(bool, part))].append(reading)
         for parts in splits.values():
@@ -176,21 +176,21 @@ def _parts_added(readings: list[Reading]) -> list[Reading]:
     return whole
 
 
-def _middle(reading: Reading) -> float:
+def _middle(reading: MeterReading) -> float:
     return (reading.start + reading.end) / 2
 
 
-def _within(ordered: list[Reading], reading: Reading) -> tuple[int, int]:
+def _within(ordered: list[MeterReading], reading: MeterReading) -> tuple[int, int]:
     """The slice of these readings whose middles fall in the time of that one."""
     start, end = float(reading.start), float(max(reading.end, reading.start + 1))
     return bisect.bisect_left(ordered, start, key=_middle), bisect.bisect_left(ordered, end, key=_middle)
 
 
-def _overlaps(ordered: list[Reading], reading: Reading) -> bool:
+def _overlaps(ordered: list[MeterReading], reading: MeterReading) -> bool:
     first, last = _within(ordered, reading)
     neighbors = ordered[max(first - 1, 0) : first + 1]
     return last > first or any(own.start <= _middle(reading) < own.end for own in neighbors)
 
 
-def _total(readings: Iterable[Reading]) -> Decimal:
+def _total(readings: Iterable[MeterReading]) -> Decimal:
     return sum((reading.value for reading in readings if reading.value is not None), Decimal(0))

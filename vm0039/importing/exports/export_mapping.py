@@ -34,7 +34,7 @@ def _listed(value: object) -> object:
     return value
 
 
-class Haul(Document):
+class HaulEntry(Document):
     """The trip that each ticket stands for."""
 
     haul_miles: Annotated[float, Field(ge=NO_TRIPS, le=10_000), _Number, BeforeValidator(_miles)] | None = None
@@ -44,14 +44,14 @@ class Haul(Document):
     destination: Text | None = None
 
 
-class Job(Haul):
+class Job(HaulEntry):
     """Where a job's records belong."""
 
     site: Name | None = None
     production: Name | None = None
 
 
-class Product(Haul):
+class Product(HaulEntry):
     """What a product on a ticket or a fuel receipt is."""
 
     counts_as: Name | None = None

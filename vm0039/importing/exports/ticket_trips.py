@@ -8,7 +8,7 @@ from vm0039.records.fields import name_key, number_key
 
 from .conversion import Conversion, Owners
 from .export import Labels
-from .export_mapping import NO_TRIPS, Haul, Product
+from .export_mapping import NO_TRIPS, HaulEntry, Product
 
 _ROUTE = ("way", "basis", "origin", "destination")
 _LONGEST_NAME = 200
@@ -26,7 +26,7 @@ def add_trips(
     # A job's haul is that of its mix. It serves for supplies only where the job has no mix.
     job_haul_fits = is_mix | ~np.isin(job_codes, job_codes[is_mix])
     has_own_haul = labels.where([product.haul_miles is not None for product in products])[at]
-    hauls: list[Haul] = [*owners.jobs, *products]
+    hauls: list[HaulEntry] = [*owners.jobs, *products]
     chosen = np.where(job_haul_fits & ~has_own_haul, job_codes, len(owners.jobs) + product_codes)
 
     def of_haul(name: str) -> "pd.Series[str]":

@@ -9,7 +9,7 @@ from typing import Any
 from vm0039.base.installation import REFERENCE_DATA
 from vm0039.files.grid import cell_text
 from vm0039.files.tables.headers import Heading, read_heading
-from vm0039.importing.tables.sheet import Sheet
+from vm0039.importing.tables.sheet import SheetTable
 from vm0039.importing.tables.totals import figure_in
 from vm0039.records.fields import name_key
 from vm0039.records.rows import ROW_MODELS
@@ -89,7 +89,7 @@ def is_known(heading: str) -> bool:
 class Survey:
     """The columns of sheets that are laid out alike. A column leaves `free` once a guess has taken it."""
 
-    sheets: list[Sheet]
+    sheets: list[SheetTable]
     headings: list[str] = field(init=False)
     free: list[str] = field(init=False)
 

@@ -10,7 +10,7 @@ import numpy as np
 from vm0039.base.installation import FORMAT
 from vm0039.files.grid import Grid
 from vm0039.importing.tables.headings import find_header_rows, is_words
-from vm0039.importing.tables.sheet import Sheet, read_sheet, tab_name
+from vm0039.importing.tables.sheet import SheetTable, read_sheet, tab_name
 from vm0039.importing.tables.table_mapping import BLANK, matches
 from vm0039.importing.unused_columns import harmless_columns
 from vm0039.importing.vocabulary import fits, patterns
@@ -28,7 +28,7 @@ _UNKNOWN_SHEET = "The tables that its rows go to. If it holds no records, list i
 
 def guess_mapping(grids: Sequence[Grid], project: Project) -> str:
     """The text of a mapping for these sheets, with a blank wherever the user must decide."""
-    layouts: dict[tuple[str, ...], list[Sheet]] = {}
+    layouts: dict[tuple[str, ...], list[SheetTable]] = {}
     unknown = []
     for grid in grids:
         if header := find_header_rows(grid, _score):

@@ -18,11 +18,11 @@ from vm0039.records.project import Project
 from .earlier import own_rows, without_rows
 from .originals import lines_of, originals_in, read_sheets
 from .rowsets import TICKET, RowSet, among
-from .updating import Changes, Comparison
+from .updating import Changes, Reimport
 
 
 def restore_overlaps(
-    project: Project, original: str, comparison: Comparison, receipts: Mapping[str, Receipt], changes: Changes
+    project: Project, original: str, comparison: Reimport, receipts: Mapping[str, Receipt], changes: Changes
 ) -> None:
     """Where a redo takes a record out, each other file that has it adds it, under that file's own mapping."""
     vanished = _vanished_rows(project, comparison)
@@ -53,7 +53,7 @@ def restore_overlaps(
                 vanished = _less_restored(project, vanished, restored)
 
 
-def _vanished_rows(project: Project, comparison: Comparison) -> dict[str, Mask]:
+def _vanished_rows(project: Project, comparison: Reimport) -> dict[str, Mask]:
     vanished = {name: np.zeros(len(table), dtype=bool) for name, table in project.tables.items()}
     for file in comparison.earlier:
         table = project.tables[file.table]
@@ -87,7 +87,7 @@ def _less_restored(
     return left
 
 
-def _unknown_overlap(name: str, path: Path, redone: Path, comparison: Comparison) -> Iterator[Finding]:
+def _unknown_overlap(name: str, path: Path, redone: Path, comparison: Reimport) -> Iterator[Finding]:
     """Without a receipt there is no mapping to follow, so a shared record stops the redo."""
     cited = set().union(*(file.rows.sources(comparison.vanished(file)) for file in comparison.earlier))
     numbers = {row for _, row in cited}

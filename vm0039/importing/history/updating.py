@@ -57,7 +57,7 @@ class Changes:
         self.write(f"{RECEIPTS}/{receipt.original}", ".json", f"{receipt.model_dump_json(indent=2)}\n".encode())
 
 
-class Comparison:
+class Reimport:
     """The rows that a file gives, beside those that it gave before."""
 
     def __init__(self, rows: Mapping[str, pd.DataFrame], earlier: Sequence[EarlierFile], settings: Settings) -> None:
@@ -144,7 +144,7 @@ def _same(one: object, other: object) -> bool:
     return name_key(str(one)) == name_key(str(other))
 
 
-def keep_earlier(comparison: Comparison, redo_command: str, account: Reconciliation) -> Iterator[Finding]:
+def keep_earlier(comparison: Reimport, redo_command: str, account: Reconciliation) -> Iterator[Finding]:
     """A plain run leaves every earlier row as it is, and warns of those that no longer follow the mapping."""
     for file in comparison.earlier:
         _count(account.kept, file, file.untouched | file.edited)
@@ -156,7 +156,7 @@ def keep_earlier(comparison: Comparison, redo_command: str, account: Reconciliat
             yield file.rows.table.place(int(np.argmax(outdated))).warning("import-differs", message)
 
 
-def take_out_earlier(comparison: Comparison, changes: Changes, account: Reconciliation) -> None:
+def take_out_earlier(comparison: Reimport, changes: Changes, account: Reconciliation) -> None:
     """A redo removes the earlier rows. Those that the user edited or added stay, in a file of their own."""
     changes.stale |= {file.name for file in comparison.earlier}
     for file in comparison.earlier:

@@ -7,11 +7,11 @@ from vm0039.records.findings import Fault
 from vm0039.reference.aliases import unit_named
 
 from .drafts import Draft
-from .references import Problem, Reading
+from .references import CellReading, Problem
 from .steps import Steps
 
 
-def fill_column(draft: Draft, column: Column, reading: Reading, steps: Steps) -> None:
+def fill_column(draft: Draft, column: Column, reading: CellReading, steps: Steps) -> None:
     """Raises Problem if the value is not of the column's kind."""
     if reading.place:
         draft.places[column.name] = reading.place
@@ -29,9 +29,9 @@ def fill_column(draft: Draft, column: Column, reading: Reading, steps: Steps) ->
         raise Problem((reading.place or steps.scope.places[key]).error(fault.code, fault.message)) from None
 
 
-def _fill_number(draft: Draft, column: Column, reading: Reading, steps: Steps, key: str) -> None:
+def _fill_number(draft: Draft, column: Column, reading: CellReading, steps: Steps, key: str) -> None:
     number, unit = steps.figure(reading, key)
-    has_own_unit = isinstance(reading.cell, str) and steps.figure(Reading(reading.cell, reading.place), key)[1]
+    has_own_unit = isinstance(reading.cell, str) and steps.figure(CellReading(reading.cell, reading.place), key)[1]
     cell: float | str = number
     if has_own_unit and steps.scope.conventions.numbers.marks == Conventions().numbers.marks:
         cell = reading.text

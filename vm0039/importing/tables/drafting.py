@@ -12,9 +12,9 @@ from vm0039.records.typed_text import yes_or_no
 
 from .column_filling import fill_column, settle_basis, settle_unit
 from .drafts import Draft, quantity_columns
-from .references import Problem, Reading, Scope
+from .references import CellReading, Problem, Scope
 from .selection import Selection, columns_read, turns_of
-from .sheet import Sheet
+from .sheet import SheetTable
 from .steps import Skipped, Steps
 from .table_mapping import LookUp, Recipe, Value
 
@@ -27,7 +27,7 @@ class Drafting:
     """Gathers the drafts of a whole file, and what was left out."""
 
     places: KeyPlaces
-    find_sheet: Callable[[LookUp], Sheet | None]
+    find_sheet: Callable[[LookUp], SheetTable | None]
     drafts: list[Draft] = field(default_factory=list)
     # By the reason. A dropped draft has only its quantities.
     dropped: dict[str, list[Draft]] = field(default_factory=dict)
@@ -76,7 +76,7 @@ class Drafting:
             draft.sources = steps.scope.cited or draft.sources
         self.drafts.append(draft)
 
-    def _fill(self, draft: Draft, name: str, steps: Steps) -> Reading:
+    def _fill(self, draft: Draft, name: str, steps: Steps) -> CellReading:
         reading = steps.run(draft.recipe.values[name], f"{draft.key}.{name}")
         fill_column(draft, draft.recipe.columns[name], reading, steps)
         return reading
@@ -116,7 +116,7 @@ class Drafting:
         self.dropped.setdefault(reason, []).append(draft)
         self.findings[draft.place.note("row-skipped", f"The row was not imported, because {reason}.")] = None
 
-    def _pass_over(self, draft: Draft, quantity: Reading, own_columns: set[int]) -> None:
+    def _pass_over(self, draft: Draft, quantity: CellReading, own_columns: set[int]) -> None:
         """No quantity makes no row. That is in doubt if the rest of the record is there, as a supplier's name is."""
         self.dropped.setdefault(NO_QUANTITY, []).append(draft)
         if quantity.says_none or draft.recipe.for_each:
@@ -133,7 +133,7 @@ class Drafting:
             self.findings[place.note("row-skipped", f"The cell is blank, so no row was written to {table}.")] = None
 
 
-def _is_nothing(reading: Reading, recipe: Recipe) -> bool:
+def _is_nothing(reading: CellReading, recipe: Recipe) -> bool:
     """In a column for each machine, 0 only says that the machine did not run that day."""
     return reading.cell is None or (bool(recipe.for_each) and reading.cell in (0.0, "0"))
 
@@ -152,7 +152,7 @@ def _own_columns(selection: Selection) -> dict[str, set[int]]:
     return own
 
 
-def _doubtful_marks(sheet: Sheet, row: int) -> Iterator[Finding]:
+def _doubtful_marks(sheet: SheetTable, row: int) -> Iterator[Finding]:
     """Warns of a row that counts, though it says void, or starts like a total."""
     if not sheet.header:
         return

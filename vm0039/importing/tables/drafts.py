@@ -9,7 +9,7 @@ from vm0039.importing.outcome import Tally, citation
 from vm0039.records.findings import Place
 from vm0039.reference.material_names import recognize_material
 
-from .sheet import Sheet
+from .sheet import SheetTable
 from .table_mapping import Recipe
 
 # What follows a total of this column, where its unit does not say.
@@ -30,7 +30,7 @@ class Draft:
     # The recipe's key in the mapping.
     key: str
     # The rows that it was made from. The first is its own.
-    sources: list[tuple[Sheet, int]]
+    sources: list[tuple[SheetTable, int]]
     cells: dict[str, Any] = field(default_factory=dict)
     # A constant has no entry.
     places: dict[str, Place] = field(default_factory=dict)
@@ -45,7 +45,7 @@ class Draft:
 
     def row(self, original: str) -> dict[str, Any]:
         """The row to write, citing the file's copy in the project."""
-        rows: dict[int, tuple[Sheet, list[int]]] = {}
+        rows: dict[int, tuple[SheetTable, list[int]]] = {}
         for sheet, row in self.sources:
             rows.setdefault(id(sheet.grid), (sheet, []))[1].append(row)
         cited = [citation(original, sheet.grid, own) for sheet, own in rows.values()]

@@ -12,7 +12,7 @@ from vm0039.records.project import KeyPlaces
 from .drafts import quantity_columns
 from .references import is_per_each, names_in
 from .selection import Selection, columns_read, turns_of
-from .sheet import Sheet
+from .sheet import SheetTable
 from .table_mapping import Recipe, SheetRule, TableMapping, Value
 from .totals import figure_in
 
@@ -83,7 +83,7 @@ def running_totals(selection: Selection, places: KeyPlaces) -> Iterator[Finding]
                     yield places[f"{selection.key}.write.{number}.{name}"].error("running-total", message)
 
 
-def _is_running(sheet: Sheet, index: int) -> bool:
+def _is_running(sheet: SheetTable, index: int) -> bool:
     """The heading says so. A column that only names a meter may be the day's use, unless it rises in every row."""
     words = words_of(sheet.headings[index])
     if re.search(heading_words()["running_total"], words):

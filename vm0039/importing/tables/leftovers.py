@@ -15,7 +15,7 @@ from vm0039.reference.aliases import unit_named
 
 from .references import fixed_cell
 from .selection import Selection, all_columns_read, ignored_columns, names_read
-from .sheet import Sheet, tab_name
+from .sheet import SheetTable, tab_name
 from .table_mapping import LookUp, TableMapping, matches
 from .totals import differing_totals, figure_in
 
@@ -50,16 +50,16 @@ class UnreadSheet(Unaccounted):
 class Use:
     """A table, and those of its columns that the mapping reads or ignores."""
 
-    sheet: Sheet
+    sheet: SheetTable
     read: set[int]
     ignored: set[int]
 
 
-def uses_of(selections: Iterable[Selection], looked_up: Iterable[tuple[Sheet, LookUp]]) -> list[Use]:
+def uses_of(selections: Iterable[Selection], looked_up: Iterable[tuple[SheetTable, LookUp]]) -> list[Use]:
     """One for each table, however many entries read it."""
     uses: dict[tuple[int, range], Use] = {}
 
-    def use_of(sheet: Sheet) -> Use:
+    def use_of(sheet: SheetTable) -> Use:
         return uses.setdefault((id(sheet.grid), sheet.header), Use(sheet, set(), set()))
 
     for selection in selections:

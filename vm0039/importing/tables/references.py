@@ -11,7 +11,7 @@ from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either,
 from vm0039.records.project import KeyPlaces
 
 from .headings import unit_of_heading
-from .sheet import Sheet
+from .sheet import SheetTable
 from .table_mapping import REFERENCE
 
 _EACH = re.compile(r"\beach\b", re.IGNORECASE)
@@ -29,7 +29,7 @@ class Problem(Exception):
 
 
 @dataclass(frozen=True)
-class Reading:
+class CellReading:
     """A value on its way from the sheet to one of our columns."""
 
     cell: Cell | None
@@ -52,24 +52,24 @@ class Reading:
 class Scope:
     """One row of a sheet, as one entry of the mapping sees it."""
 
-    sheet: Sheet
+    sheet: SheetTable
     row: int
     places: KeyPlaces
     conventions: Conventions
     # The name from `for_each` whose turn it is.
     each: str | None = None
     # The rows other than its own that were read, for the evidence.
-    cited: list[tuple[Sheet, int]] = field(default_factory=list)
+    cited: list[tuple[SheetTable, int]] = field(default_factory=list)
 
     def gap(self, key: str, message: str) -> Problem:
         """A fault of the mapping at this key."""
         return Problem(self.places[key].error("incomplete-mapping", message))
 
-    def fill(self, template: str, key: str) -> Reading:
+    def fill(self, template: str, key: str) -> CellReading:
         """The template with each name replaced. A name that stands alone keeps its cell's type."""
         pieces = _pieces(template)
         if len(pieces) == 1:
-            return Reading(template)
+            return CellReading(template)
         readings = [self._read(name, key) for name in pieces[1::2]]
         if len(readings) == 1 and not pieces[0] and not pieces[-1]:
             return readings[0]
@@ -83,19 +83,19 @@ class Scope:
             return joined
         return replace(joined, blank_part=blank.place)
 
-    def _read(self, name: str, key: str) -> Reading:
+    def _read(self, name: str, key: str) -> CellReading:
         if self.each and name_key(name) == "heading":
-            return Reading(self.each, replace(self.sheet.place(self.sheet.header.start), column=self.each))
+            return CellReading(self.each, replace(self.sheet.place(self.sheet.header.start), column=self.each))
         index = self.sheet.index(heading_for(name, self.each))
         if index is not None:
             return read_cell(self.sheet, self.row, index)
         if name_key(name) == "tab":
-            return Reading(self.sheet.name, self.sheet.grid.source)
+            return CellReading(self.sheet.name, self.sheet.grid.source)
         if spot := fixed_cell(self.sheet, name):
             self.cited.append((self.sheet, spot[0]))
             return read_cell(self.sheet, *spot, is_under_heading=False)
         if _ADDRESS.fullmatch(name_key(name)) or (self.each and _EACH.search(name)):
-            return Reading(None, self.sheet.place(self.row))
+            return CellReading(None, self.sheet.place(self.row))
         raise self.gap(key, _no_such_name(self.sheet, name))
 
 
@@ -122,27 +122,27 @@ def is_per_each(name: str) -> bool:
     return bool(_EACH.search(name))
 
 
-def read_cell(sheet: Sheet, row: int, index: int, is_under_heading: bool = True) -> Reading:
+def read_cell(sheet: SheetTable, row: int, index: int, is_under_heading: bool = True) -> CellReading:
     """A cell with its place, and the unit that its heading states."""
     if is_under_heading:
         raw, place, unit = sheet.cell(row, index), sheet.place(row, index), _unit_of(sheet.headings[index])
     else:
         raw, place, unit = sheet.grid.columns[index][row], replace(sheet.place(row), column=column_letter(index)), None
     if raw is None:
-        return Reading(None, place)
+        return CellReading(None, place)
     try:
         cell = unwrapped(raw, required=False)
     except Fault as fault:
         raise Problem(place.error(fault.code, fault.message)) from None
     if cell is None or (isinstance(cell, str) and _NOTHING.fullmatch(cell)):
-        return Reading(None, place, says_none=True)
-    return Reading(cell, place, unit)
+        return CellReading(None, place, says_none=True)
+    return CellReading(cell, place, unit)
 
 
 _unit_of = functools.cache(unit_of_heading)
 
 
-def fixed_cell(sheet: Sheet, name: str) -> tuple[int, int] | None:
+def fixed_cell(sheet: SheetTable, name: str) -> tuple[int, int] | None:
     """The row and column of <cell B2>, or of <beside Label>, if the sheet has it."""
     grid, key = sheet.grid, name_key(name)
     if address := _ADDRESS.fullmatch(key):
@@ -160,7 +160,7 @@ def fixed_cell(sheet: Sheet, name: str) -> tuple[int, int] | None:
     return None
 
 
-def _no_such_name(sheet: Sheet, name: str) -> str:
+def _no_such_name(sheet: SheetTable, name: str) -> str:
     where = f"The sheet {quoted(sheet.name)}"
     if beside := _BESIDE.fullmatch(name_key(name)):
         return f"{where} has no label {quoted(beside[1])} outside its table. Correct the label."

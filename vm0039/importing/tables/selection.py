@@ -9,7 +9,7 @@ from vm0039.records.fields import name_key
 
 from .headings import find_header_rows, with_row_of_units, without_brackets, without_unit
 from .references import heading_for, is_per_each, names_in
-from .sheet import Sheet, read_form, read_sheet, tab_name
+from .sheet import SheetTable, read_form, read_sheet, tab_name
 from .table_mapping import NO_HEADER, LookUp, Recipe, SheetRule, TableMapping, Value, matches
 
 
@@ -17,7 +17,7 @@ from .table_mapping import NO_HEADER, LookUp, Recipe, SheetRule, TableMapping, V
 class Selection:
     """One sheet, and the entry of the mapping that reads it."""
 
-    sheet: Sheet
+    sheet: SheetTable
     rule: SheetRule
     # The entry's key in the mapping.
     key: str
@@ -37,7 +37,7 @@ def grids_for(rule: SheetRule, mapping: TableMapping, grids: Sequence[Grid]) -> 
     return chosen
 
 
-def select(rule: SheetRule, grid: Grid) -> Sheet | None:
+def select(rule: SheetRule, grid: Grid) -> SheetTable | None:
     """The sheet's table, or None if no row has the headings that the entry names."""
     if rule.header_row == NO_HEADER:
         return read_form(grid)
@@ -56,14 +56,14 @@ def select(rule: SheetRule, grid: Grid) -> Sheet | None:
     return sheet
 
 
-def ignored_columns(rule: SheetRule, sheet: Sheet) -> set[int]:
+def ignored_columns(rule: SheetRule, sheet: SheetTable) -> set[int]:
     """The columns that the entry lists under `ignore`."""
     by_name = {index for index in map(sheet.index, rule.ignore) if index is not None}
     headings = enumerate(sheet.headings)
     return by_name | {index for index, heading in headings if any(matches(name, heading) for name in rule.ignore)}
 
 
-def sheet_to_look_in(look_up: LookUp, selections: Iterable[Selection], grids: Sequence[Grid]) -> Sheet | None:
+def sheet_to_look_in(look_up: LookUp, selections: Iterable[Selection], grids: Sequence[Grid]) -> SheetTable | None:
     """The table as the mapping reads it, or else as its headings show it."""
     for selection in selections:
         if matches(look_up.sheet, selection.sheet.name) and selection.sheet.index(look_up.take) is not None:
@@ -95,7 +95,7 @@ def _names(values: Iterable[Value]) -> list[str]:
     return [name for value in values for template in value.templates() for name in names_in(template)]
 
 
-def turns_of(recipe: Recipe, sheet: Sheet) -> list[str | None]:
+def turns_of(recipe: Recipe, sheet: SheetTable) -> list[str | None]:
     """The names in `for_each` that the sheet has columns for. Without that key, there is one turn."""
     if not recipe.for_each:
         return [None]
@@ -108,7 +108,7 @@ def turns_of(recipe: Recipe, sheet: Sheet) -> list[str | None]:
     return list(turns.values())
 
 
-def _spelled_out(entry: str, sheet: Sheet, names: list[str]) -> list[str]:
+def _spelled_out(entry: str, sheet: SheetTable, names: list[str]) -> list[str]:
     """What an entry with a star stands for: not a column of totals, nor one that the mapping names or ignores."""
     if "*" not in entry:
         return [entry]
@@ -124,7 +124,7 @@ def _spelled_out(entry: str, sheet: Sheet, names: list[str]) -> list[str]:
     return found
 
 
-def columns_read(recipe: Recipe, sheet: Sheet, only: Collection[str] | None = None) -> set[int]:
+def columns_read(recipe: Recipe, sheet: SheetTable, only: Collection[str] | None = None) -> set[int]:
     """The sheet's columns that a recipe reads, for all of our columns or for `only` some."""
     values = [value for _, value in recipe.walk("")]
     if only is not None:

@@ -20,7 +20,7 @@ _LETTER = re.compile(r"column ([a-z]{1,3})")
 
 
 @dataclass(eq=False)
-class Sheet:
+class SheetTable:
     """Rows are counted from 0, as in the grid."""
 
     grid: Grid
@@ -93,16 +93,16 @@ def tab_name(grid: Grid) -> str:
     return grid.source.sheet or re.sub(r"^.*[/\\]|\.\w+$", "", grid.source.file or "")
 
 
-def read_form(grid: Grid) -> Sheet:
+def read_form(grid: Grid) -> SheetTable:
     """A sheet of labels and values, which makes one record."""
-    return Sheet(grid, range(0), headings_in(grid, range(0)), [0], [], range(0))
+    return SheetTable(grid, range(0), headings_in(grid, range(0)), [0], [], range(0))
 
 
-def read_sheet(grid: Grid, header: range, end: int | None = None, fill_down: Sequence[str] = ()) -> Sheet:
+def read_sheet(grid: Grid, header: range, end: int | None = None, fill_down: Sequence[str] = ()) -> SheetTable:
     """The table under these rows of headings, down to the row before `end`."""
     headings, counts = headings_in(grid, header), grid.filled_counts()
     extent = range(header.start, min(end or grid.height, grid.height))
-    sheet = Sheet(grid, header, headings, [], [], extent)
+    sheet = SheetTable(grid, header, headings, [], [], extent)
     if header.stop > grid.height:
         return sheet
     layout = lay_out(grid, header.stop - 1, lambda rows: np.zeros(len(rows), dtype=bool))

@@ -10,8 +10,8 @@ from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, quoted
 from vm0039.reference.units import convertible, ratio
 
-from .references import Problem, Reading, Scope, read_cell
-from .sheet import Sheet
+from .references import CellReading, Problem, Scope, read_cell
+from .sheet import SheetTable
 from .table_mapping import BLANK, SKIP, LookUp, Value, matches
 
 _SIGNS = {"plus": 1, "minus": -1}
@@ -27,9 +27,9 @@ class Steps:
 
     scope: Scope
     # Gives the table that a `look_up` names, or None if the file has no such sheet.
-    find_sheet: Callable[[LookUp], Sheet | None]
+    find_sheet: Callable[[LookUp], SheetTable | None]
 
-    def run(self, value: Value, key: str) -> Reading:
+    def run(self, value: Value, key: str) -> CellReading:
         """Raises Problem for a fault in the sheet or the mapping, and Skipped for a value translated to skip."""
         reading = self.scope.fill(value.value or "", key)
         if value.part and reading.cell is not None:
@@ -42,7 +42,7 @@ class Steps:
             reading = self._calculated(reading, value, key)
         return reading
 
-    def figure(self, reading: Reading, key: str) -> tuple[float, str | None]:
+    def figure(self, reading: CellReading, key: str) -> tuple[float, str | None]:
         """The number, with the unit that is written in its cell or else in its heading."""
         place = reading.place or self.scope.places[key]
         if reading.cell is None or reading.blank_part:
@@ -54,14 +54,14 @@ class Steps:
             raise Problem(place.error(fault.code, fault.message)) from None
         return number, written or reading.unit
 
-    def _part(self, reading: Reading, mark: str, number: int) -> Reading:
+    def _part(self, reading: CellReading, mark: str, number: int) -> CellReading:
         parts = reading.text.split(None if mark.casefold() == "space" else mark)
         if number > len(parts) and reading.place:
             message = f"{quoted(reading.text)} has no part {number} when it is split at {quoted(mark)}. Correct it."
             raise Problem(reading.place.error("invalid-value", message))
         return replace(reading, cell="".join(parts[number - 1 : number]).strip(" ()[]") or None)
 
-    def _looked_up(self, reading: Reading, look_up: LookUp, key: str) -> Reading:
+    def _looked_up(self, reading: CellReading, look_up: LookUp, key: str) -> CellReading:
         sheet = self.find_sheet(look_up)
         if sheet is None:
             message = f"The file has no sheet {quoted(look_up.sheet)} with these headings. Correct the name."
@@ -79,7 +79,7 @@ class Steps:
         self.scope.cited.append((sheet, rows[0]))
         return found[0]
 
-    def _translated(self, reading: Reading, value: Value, key: str) -> Reading:
+    def _translated(self, reading: CellReading, value: Value, key: str) -> CellReading:
         entries, text = value.translate or {}, reading.text or BLANK
         exact = (name for name in entries if name_key(name) == name_key(text))
         by_star = (name for name in entries if reading.cell is not None and matches(name, text))
@@ -95,10 +95,10 @@ class Steps:
         if name_key(result) == SKIP:
             raise Skipped(f"the mapping skips {quoted(text)}")
         if name_key(result) == BLANK:
-            return Reading(None, reading.place, says_none=True)
+            return CellReading(None, reading.place, says_none=True)
         return self.scope.fill(result, key)
 
-    def _calculated(self, reading: Reading, value: Value, key: str) -> Reading:
+    def _calculated(self, reading: CellReading, value: Value, key: str) -> CellReading:
         number, unit = self.figure(reading, key)
         for name, operand in value.operands().items():
             own_key = f"{key}.{name}"
@@ -120,9 +120,9 @@ class Steps:
         number = float(f"{number:.12g}")
         if value.round and not value.combine:
             number = float(math.ceil(number))
-        return Reading(number, reading.place, unit)
+        return CellReading(number, reading.place, unit)
 
-    def _scaled(self, number: float, name: str, amount: float, other: Reading, key: str) -> float:
+    def _scaled(self, number: float, name: str, amount: float, other: CellReading, key: str) -> float:
         if name == "times":
             return number * amount
         if not amount:
@@ -130,7 +130,7 @@ class Steps:
             raise Problem((other.place or self.scope.places[key]).error("invalid-value", message))
         return number / amount
 
-    def _share(self, reading: Reading, amount: float, unit: str, key: str) -> float:
+    def _share(self, reading: CellReading, amount: float, unit: str, key: str) -> float:
         if unit == "share":
             return amount
         if amount <= 1 and "%" not in reading.text:

@@ -26,7 +26,7 @@ from .gaps import misfits, open_questions, running_totals
 from .leftovers import check_totals, unread_columns, unread_rows, unread_sheets, uses_of
 from .proofing import proofread
 from .selection import Selection, columns_read, grids_for, select, sheet_to_look_in
-from .sheet import Sheet, tab_name
+from .sheet import SheetTable, tab_name
 from .table_mapping import LookUp, TableMapping, matches
 
 
@@ -130,7 +130,10 @@ def _look_ups(mapping: TableMapping) -> list[LookUp]:
 
 
 def _leftovers(
-    mapping: TableMapping, grids: Sequence[Grid], selections: list[Selection], looked_up: list[tuple[Sheet, LookUp]]
+    mapping: TableMapping,
+    grids: Sequence[Grid],
+    selections: list[Selection],
+    looked_up: list[tuple[SheetTable, LookUp]],
 ) -> tuple[list[Unaccounted], list[Finding]]:
     unaccounted: list[Unaccounted] = []
     findings: list[Finding] = []

@@ -9,7 +9,7 @@ from vm0039.records.project import Project
 from vm0039.reference.aliases import names_of
 from vm0039.reference.methodology import load_methodology
 
-from .questions import Group, Question, as_dict, label_of
+from .questions import Question, QuestionGroup, as_dict, label_of
 
 _YES_OR_NO = ("yes", "no")
 _UNITS = {"tickets": ("lb", "short ton", "t", "kg"), "fuel": ("gal", "L"), "bills": ("kWh", "MWh", "Wh")}
@@ -32,20 +32,20 @@ _HELP = {
 }
 
 
-def export_groups(data: Mapping[str, Any], headings: Sequence[str], project: Project) -> Iterator[Group]:
+def export_groups(data: Mapping[str, Any], headings: Sequence[str], project: Project) -> Iterator[QuestionGroup]:
     """What needs a person's knowledge comes first, and the columns last."""
     kind, choices = data["kind"], _choices(data["kind"], project)
     for section, title in (("jobs", "Job"), ("products", "Product"), ("machines", "Machine")):
         for label, stated in as_dict(data.get(section)).items():
             entry = as_dict(stated)
             keys = dict.fromkeys([*_entry_keys(kind, section, entry), *entry])
-            yield Group(
+            yield QuestionGroup(
                 f"{title}: {label}",
                 [_question((section, label, key), entry.get(key), choices, _HELP.get(key, "")) for key in keys],
             )
     for section, answers in (("statuses", ("count", "void")), ("types", ("count", SKIP))):
         if entries := as_dict(data.get(section)):
-            yield Group(
+            yield QuestionGroup(
                 label_of(section), [Question((section, key), key, own, answers) for key, own in entries.items()]
             )
     columns = as_dict(data.get("columns"))
@@ -55,14 +55,14 @@ def export_groups(data: Mapping[str, Any], headings: Sequence[str], project: Pro
         roles.append(
             Question(("columns", role), label_of(role), columns.get(role), headings, "list" if is_sum else "select")
         )
-    yield Group("Which column is which", roles)
+    yield QuestionGroup("Which column is which", roles)
     choices |= {"basis": ("operating", "labor")}
     settings = [
         _question((key,), data.get(key), choices, ExportMapping.model_fields[key].description or "")
         for key in (*_SETTINGS[kind], "date_order")
     ]
     ignored = Question(("ignore",), "Columns that do not affect the records", data.get("ignore"), headings, "list")
-    yield Group("The whole file", [*settings, ignored])
+    yield QuestionGroup("The whole file", [*settings, ignored])
 
 
 def _question(path: tuple[str, ...], value: Any, choices: Mapping[str, Sequence[str]], help_text: str) -> Question:

@@ -45,7 +45,7 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Group:
+class QuestionGroup:
     """Questions under one title. `additions` are what can be added to it, by label: a key and its first value."""
 
     title: str

@@ -16,7 +16,7 @@ from vm0039.records.findings import Finding, InputError, Place
 from vm0039.records.project import Project
 
 from .export_form import export_groups
-from .questions import Group, Question, as_dict, key_of
+from .questions import Question, QuestionGroup, as_dict, key_of
 from .received import Received
 from .table_form import table_groups
 from .versions import EarlierImport, earlier_imports
@@ -56,13 +56,13 @@ class Review:
     # The keys of the mapping that have errors.
     faults: set[str] = field(default_factory=set)
     previews: Sequence[Preview] = ()
-    groups: Sequence[Group] = ()
+    groups: Sequence[QuestionGroup] = ()
 
     @property
     def redo(self) -> bool:
         return bool(self.imported_rows or self.replaces)
 
-    def open_in(self, group: Group) -> list[Question]:
+    def open_in(self, group: QuestionGroup) -> list[Question]:
         """The questions that have an error, and the blank ones under a key that has."""
         return [
             one

@@ -8,7 +8,7 @@ from vm0039.files.keys.key_changes import KeyPath
 from vm0039.records.columns import Column, columns_of
 from vm0039.records.rows import ROW_MODELS
 
-from .questions import Control, Group, Question, as_dict, as_list, label_of
+from .questions import Control, Question, QuestionGroup, as_dict, as_list, label_of
 
 # By sheet and heading, the different texts in a column.
 Sheets = Mapping[str, Mapping[str, Sequence[str]]]
@@ -42,7 +42,7 @@ _STEP_HELP = {
 }
 
 
-def table_groups(data: Mapping[str, Any], headings: Sheets) -> Iterator[Group]:
+def table_groups(data: Mapping[str, Any], headings: Sheets) -> Iterator[QuestionGroup]:
     """The parts of the form, in the mapping's order."""
     rules = _items(data.get("sheets"))
     names = [name for name in headings if name]
@@ -64,12 +64,12 @@ def table_groups(data: Mapping[str, Any], headings: Sheets) -> Iterator[Group]:
         if names:
             questions.append(Question((*path, "sheet"), "Sheets that are read this way", wanted, names, "list"))
         additions = {f"Rows of {table}": ((*path, "write", len(recipes)), _blank(table)) for table in ROW_MODELS}
-        yield Group(f"How to read {title}", questions, additions, path if len(rules) > 1 else None)
+        yield QuestionGroup(f"How to read {title}", questions, additions, path if len(rules) > 1 else None)
     whole = [Question(("date_order",), "Date order", data.get("date_order"), ("month-first", "day-first"))]
     if names:
         whole.append(Question(("ignore_sheets",), "Sheets to leave out", data.get("ignore_sheets"), names, "list"))
     more = {f"Read the sheet {name}": (("sheets", len(rules)), {"sheet": name}) for name in names}
-    yield Group("The whole file", whole, more)
+    yield QuestionGroup("The whole file", whole, more)
 
 
 def _items(value: object) -> list[dict[str, Any]]:
@@ -92,7 +92,7 @@ class _Asker:
         self.columns, self.headings = columns, headings
         self.cells = [f"<{name}>" for name in (*columns, "tab")]
 
-    def recipe_group(self, recipe: Mapping[str, Any], path: KeyPath, sheet: str) -> Group:
+    def recipe_group(self, recipe: Mapping[str, Any], path: KeyPath, sheet: str) -> QuestionGroup:
         table = str(recipe.get("table"))
         known = columns_of(ROW_MODELS[table]) if table in ROW_MODELS else {}
         questions: list[Question] = []
@@ -114,7 +114,7 @@ class _Asker:
         missing = {label_of(key): ((*path, key), None) for key in known if key not in recipe and key not in offered}
         what = [own for key in ("material", "cargo") if isinstance(own := recipe.get(key), str)]
         title = " ".join([label_of(table), *(f"of {own}" for own in what), "from", sheet])
-        return Group(title, questions, missing | additions, path)
+        return QuestionGroup(title, questions, missing | additions, path)
 
     def _translations(self, value: object, path: KeyPath, label: str) -> dict[str, tuple[KeyPath, object]]:
         """A fact by job or product: a list of them to start with, or the entries that a list lacks."""

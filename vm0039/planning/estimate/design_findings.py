@@ -7,8 +7,8 @@ from vm0039.records.findings import Finding, did_you_mean, either, quoted
 from vm0039.reference.aliases import names_of
 
 from .design import Design
-from .planned_jobs import Job
-from .takeoff_rows import Line
+from .planned_jobs import PlannedJob
+from .takeoff_rows import TakeoffLine
 
 # Errors always apply. Any warning or note that is not listed is about records or paperwork, which a design lacks.
 APPLIES_TO_ESTIMATES = frozenset(
@@ -72,7 +72,7 @@ _FIRST_ROW = 2
 
 
 def at_the_design(
-    findings: Iterable[Finding], first_job: Job, lines: Mapping[str, Sequence[tuple[Job, Line]]]
+    findings: Iterable[Finding], first_job: PlannedJob, lines: Mapping[str, Sequence[tuple[PlannedJob, TakeoffLine]]]
 ) -> Iterator[Finding]:
     """The findings that apply to an estimate, each moved to the design's key behind its row."""
     for finding in findings:
@@ -87,7 +87,7 @@ def at_the_design(
         yield replace(finding, file=place.file, sheet=place.sheet, row=place.row, column=place.column, rows=())
 
 
-def _key_behind(finding: Finding, line: Line | None) -> str:
+def _key_behind(finding: Finding, line: TakeoffLine | None) -> str:
     if finding.column in ("start", "end"):
         return "year"
     if finding.code in _KEYS:

@@ -22,9 +22,9 @@ from vm0039.rules.result import Result
 from .design import Machine
 from .design_findings import at_the_design
 from .outcomes import BreakEven, JobModel
-from .planned_jobs import FROM_DESIGN, Job, unused_keys
-from .plans import Plan
-from .takeoff_rows import Line, likely_lines, project_settings
+from .planned_jobs import FROM_DESIGN, PlannedJob, unused_keys
+from .plans import EstimatePlan
+from .takeoff_rows import TakeoffLine, likely_lines, project_settings
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Spread:
 class Estimate:
     """A plan's likely result, its range and the records behind it."""
 
-    plan: Plan
+    plan: EstimatePlan
     result: Result
     settings: Mapping[str, Any]
     rows: Mapping[str, list[dict[str, Any]]]
@@ -106,7 +106,7 @@ class Input:
     unit: str | None = None
 
 
-def inputs_used(job: Job) -> list[Input]:
+def inputs_used(job: PlannedJob) -> list[Input]:
     """Every input that the job uses, whether stated or typical."""
     design, used = job.design, []
     idle = unused_keys(job)
@@ -157,9 +157,9 @@ def inputs_shown(estimate: Estimate) -> list[Input]:
     return sorted((with_users(one) for one in users if one.source != FROM_DESIGN), key=lambda one: one.key)
 
 
-def estimate(plan: Plan, draws: int, seed: int) -> Estimate:
+def estimate(plan: EstimatePlan, draws: int, seed: int) -> Estimate:
     """Estimate one plan. Raises InputError if its jobs cannot be credited."""
-    lines: dict[str, list[tuple[Job, Line]]] = {name: [] for name in ROW_MODELS}
+    lines: dict[str, list[tuple[PlannedJob, TakeoffLine]]] = {name: [] for name in ROW_MODELS}
     for job in plan.jobs:
         for line in likely_lines(job):
             lines[line.table].append((job, line))
@@ -190,7 +190,7 @@ def estimate(plan: Plan, draws: int, seed: int) -> Estimate:
     return Estimate(plan, result, settings, rows, spread, sensitivity, [m.break_even() for m in models], price, samples)
 
 
-def _model(job: Job, result: Result) -> JobModel:
+def _model(job: PlannedJob, result: Result) -> JobModel:
     # A line that is likely 0 was never among the records.
     with faults_at(job.place("")):
         return JobModel(job, result.reference)
@@ -209,18 +209,18 @@ def _spread(models: Sequence[JobModel], price: Range | None, draws: int, seed: i
     ), total
 
 
-def _drawn(job: Job, draws: int, seed: int) -> Chooser:
+def _drawn(job: PlannedJob, draws: int, seed: int) -> Chooser:
     samples = {measure: triangular(measure, key, seed, draws) for key, measure in job.inputs.items() if measure.varies}
     return lambda measure: samples.get(measure, measure.likely)
 
 
-def _idle_keys(plan: Plan) -> list[Finding]:
+def _idle_keys(plan: EstimatePlan) -> list[Finding]:
     idle = set.intersection(*(set(unused_keys(job)) for job in plan.jobs))
     message = f"This key does not apply to {quoted(plan.name)}, so it was not used."
     return [plan.jobs[0].place(key).note("key-unused", message) for key in sorted(idle)]
 
 
-def _left_out(plan: Plan, result: Result) -> list[Finding]:
+def _left_out(plan: EstimatePlan, result: Result) -> list[Finding]:
     message = "This year is outside the crediting period. Correct the year or the period, or remove the job."
     return [
         job.place("year").error("outside-crediting-period", message)

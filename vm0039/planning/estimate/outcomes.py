@@ -18,8 +18,8 @@ from vm0039.rules.machines.machine_pricing import price_hours
 from vm0039.rules.machines.machine_reading import MILL, read_machine
 from vm0039.rules.rates import Rate
 
-from .planned_jobs import Job, cargoes
-from .takeoff_rows import Line, activity_lines, given, job_tonnes
+from .planned_jobs import PlannedJob, cargoes
+from .takeoff_rows import TakeoffLine, activity_lines, given, job_tonnes
 
 _FARTHEST_MILES = 100_000.0
 
@@ -35,7 +35,7 @@ class BreakEven:
 class JobModel:
     """One job's equations, with each line priced once."""
 
-    def __init__(self, job: Job, reference: Reference) -> None:
+    def __init__(self, job: PlannedJob, reference: Reference) -> None:
         self.job, self._methodology = job, reference.methodology
         lines = list(activity_lines(job, likely))
         mill_leads = job.design.process == "CIR" and not any(_may_recycle(line, reference) for line in lines)
@@ -80,7 +80,7 @@ class JobModel:
         return BreakEven(hauls, _zero_of(with_value(design.recipe.get("cement"), "cement" not in design.recipe), room))
 
 
-def _kg_per_activity(line: Line, job: Job, reference: Reference, mill_leads: bool) -> float:
+def _kg_per_activity(line: TakeoffLine, job: PlannedJob, reference: Reference, mill_leads: bool) -> float:
     """Before any residue, which may vary."""
     columns: dict[str, Any] = line.columns | {"residue": None}
     at_plant = job.design.process == "CCPR"
@@ -93,7 +93,7 @@ def _kg_per_activity(line: Line, job: Job, reference: Reference, mill_leads: boo
     return rate.kgco2e(rate.conversion)
 
 
-def _may_recycle(line: Line, reference: Reference) -> bool:
+def _may_recycle(line: TakeoffLine, reference: Reference) -> bool:
     if line.table != "equipment":
         return False
     rate = _hourly_rate(Equipment.model_construct(**line.columns), False, False, reference)

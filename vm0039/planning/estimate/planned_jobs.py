@@ -22,7 +22,7 @@ _GROUPS = ("hauls", "payloads", *_CREWS)
 
 
 @dataclass(frozen=True)
-class Job:
+class PlannedJob:
     """A design with every typical figure filled in."""
 
     name: str
@@ -77,7 +77,7 @@ def _defaults(design: Design) -> dict[str, dict[str, Any]]:
     return flat
 
 
-def make_job(name: str, design: Design, place: Callable[[str], Place]) -> Job:
+def make_job(name: str, design: Design, place: Callable[[str], Place]) -> PlannedJob:
     """Fill in the typical figures. Raises InputError if the design cannot be estimated."""
     stated = {key for key, value in design if value} | {f"{g}.{name}" for g in _GROUPS for name in getattr(design, g)}
     all_defaults = _defaults(design)
@@ -96,7 +96,7 @@ def make_job(name: str, design: Design, place: Callable[[str], Place]) -> Job:
     for group in _CREWS:
         own = getattr(design, group)
         filled[group] |= {name: _machine(name, own[name], all_defaults.get(f"{group}.{name}")) for name in own}
-    job = Job(name, design.model_copy(update=filled), {key: e["source"] for key, e in defaults.items()}, place)
+    job = PlannedJob(name, design.model_copy(update=filled), {key: e["source"] for key, e in defaults.items()}, place)
     if faults := list(_faults(job)):
         raise InputError(faults)
     return job
@@ -114,7 +114,7 @@ def _machine(name: str, stated: Machine, default: Mapping[str, Any] | None) -> M
     return typical.model_copy(update={key: getattr(stated, key) for key in stated.model_fields_set})
 
 
-def _faults(job: Job) -> Iterator[Finding]:
+def _faults(job: PlannedJob) -> Iterator[Finding]:
     design, hauled = job.design, cargoes(job.design)
     for group, known in (("hauls", hauled), ("payloads", hauled), ("factors", design.recipe)):
         for name in getattr(design, group):
@@ -133,7 +133,7 @@ def _faults(job: Job) -> Iterator[Finding]:
             yield job.place(key).error(code, message)
 
 
-def unused_keys(job: Job) -> list[str]:
+def unused_keys(job: PlannedJob) -> list[str]:
     """What the design states and this job has no use for, as when options share a file."""
     design, hauled = job.design, cargoes(job.design)
     keys = [

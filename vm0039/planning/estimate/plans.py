@@ -16,21 +16,21 @@ from vm0039.rules.rates import BINDERS
 
 from .design import Design, machine_key, material_key
 from .job_table import Locate, Variant, read_jobs
-from .planned_jobs import Job, make_job
+from .planned_jobs import PlannedJob, make_job
 
 _SIZES = ({"area"}, {"length", "width"}, {"amount"})
 
 
 @dataclass(frozen=True)
-class Plan:
+class EstimatePlan:
     """The jobs of one estimate."""
 
     name: str
-    jobs: tuple[Job, ...]
+    jobs: tuple[PlannedJob, ...]
     findings: tuple[Finding, ...] = ()
 
 
-def read_plans(path: Path, given: Mapping[str, str]) -> list[Plan]:
+def read_plans(path: Path, given: Mapping[str, str]) -> list[EstimatePlan]:
     """The plans in a design file or a table of jobs. `given` holds keys from the caller, which override the file's."""
     if path.suffix.lower() not in (".yaml", ".yml", ".json"):
         return [_program(path.stem, {"format": "1", **given}, lambda key: Place(str(path), column=key), path)]
@@ -38,7 +38,7 @@ def read_plans(path: Path, given: Mapping[str, str]) -> list[Plan]:
     return [replace(plan, findings=(*tree.findings, *plan.findings)) for plan in _plans_in(tree, path, given)]
 
 
-def _plans_in(tree: Tree, path: Path, given: Mapping[str, str]) -> list[Plan]:
+def _plans_in(tree: Tree, path: Path, given: Mapping[str, str]) -> list[EstimatePlan]:
     base, places = tree.data | dict(given), tree.places
 
     def in_file(key: str) -> Place:
@@ -55,7 +55,7 @@ def _plans_in(tree: Tree, path: Path, given: Mapping[str, str]) -> list[Plan]:
             raise InputError([places["jobs"].error("invalid-value", message)])
         return [_program(name, base | {"name": None}, in_file, path.parent / table)]
     if options is None:
-        return [Plan(name, tuple(_jobs([(name, {}, in_file)], base, in_file)))]
+        return [EstimatePlan(name, tuple(_jobs([(name, {}, in_file)], base, in_file)))]
     if not isinstance(options, list) or not options or not all(isinstance(option, dict) for option in options):
         message = '`options` must be a list. Write each on its own line, such as "- {name: Emulsion, mix: emulsion}".'
         raise InputError([places["options"].error("invalid-value", message)])
@@ -65,7 +65,7 @@ def _plans_in(tree: Tree, path: Path, given: Mapping[str, str]) -> list[Plan]:
 
     changes = [{key_name(key): value for key, value in option.items()} for option in options]
     variants = [(str(change.get("name") or f"Option {n}"), change, within(n)) for n, change in enumerate(changes, 1)]
-    return [Plan(job.name, (job,)) for job in _jobs(variants, base, in_file)]
+    return [EstimatePlan(job.name, (job,)) for job in _jobs(variants, base, in_file)]
 
 
 def _overlaid(base: Mapping[str, Any], change: Mapping[str, Any]) -> dict[str, Any]:
@@ -95,7 +95,7 @@ def _merged_group(group: str, old: dict[str, Any], new: dict[str, Any], own_fact
     return {name: item for name, item in old.items() if usual_name(name) not in replaced} | new
 
 
-def _jobs(variants: list[Variant], base: Mapping[str, Any], in_base: Locate) -> list[Job]:
+def _jobs(variants: list[Variant], base: Mapping[str, Any], in_base: Locate) -> list[PlannedJob]:
     jobs, findings, seen = [], list[Finding](), set()
     for name, change, in_change in variants:
         locate = _locator(change, in_change, base, in_base)
@@ -130,6 +130,6 @@ def _design(data: dict[str, Any], locate: Locate) -> Design:
         ) from None
 
 
-def _program(name: str, base: dict[str, Any], in_base: Locate, path: Path) -> Plan:
+def _program(name: str, base: dict[str, Any], in_base: Locate, path: Path) -> EstimatePlan:
     variants, findings = read_jobs(path)
-    return Plan(name, tuple(_jobs(variants, base, in_base)), findings)
+    return EstimatePlan(name, tuple(_jobs(variants, base, in_base)), findings)

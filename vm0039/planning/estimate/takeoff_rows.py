@@ -14,7 +14,7 @@ from vm0039.records.settings import Period
 from vm0039.reference.units import ratio
 
 from .design import MIX, Design
-from .planned_jobs import Job, cargoes
+from .planned_jobs import PlannedJob, cargoes
 
 # The columns whose product is a row's activity.
 ACTIVITY = {
@@ -28,7 +28,7 @@ _TO_COME = "To be completed"
 
 
 @dataclass(frozen=True)
-class Line:
+class TakeoffLine:
     """One line of activity."""
 
     table: str
@@ -56,7 +56,7 @@ def job_tonnes(design: Design, value: Chooser) -> Any:
     return layer_tonnes(design.square_meters(value), given(design.depth, value), given(design.density, value))
 
 
-def activity_lines(job: Job, value: Chooser, extra_cement: Any = 0) -> Iterator[Line]:
+def activity_lines(job: PlannedJob, value: Chooser, extra_cement: Any = 0) -> Iterator[TakeoffLine]:
     """The job's materials, trips, hours and power. Figures are floats or arrays of draws, as `value` gives them."""
     design, tonnes = job.design, job_tonnes(job.design, value)
     at_plant = design.process == "CCPR"
@@ -68,20 +68,20 @@ def activity_lines(job: Job, value: Chooser, extra_cement: Any = 0) -> Iterator[
         own = dict(design.factors.get(name, {}))
         residue = {"residue": given(design.residue, value)} if name == "emulsion" and not own else {}
         columns = {"material": name, "quantity": tonnes * share, "unit": "t"}
-        yield Line("materials", f"recipe.{name}", shared | columns | residue | own)
+        yield TakeoffLine("materials", f"recipe.{name}", shared | columns | residue | own)
     for name in cargoes(design):
         loads = whole_loads(tonnes * shares.get(name, 1), value(design.payloads[name]))
         route = {"distance": value(design.hauls[name]), "unit": "mi", "way": "one-way", "basis": design.distance_basis}
         owner = shared if at_plant and name != MIX else on_site
-        yield Line("trips", f"hauls.{name}", owner | {"trips": loads, "cargo": name} | route)
+        yield TakeoffLine("trips", f"hauls.{name}", owner | {"trips": loads, "cargo": name} | route)
     crews = [("crew", design.rate, on_site), *([("plant_crew", design.plant_rate, shared)] if at_plant else [])]
     for group, rate, owner in crews:
         for name, machine in getattr(design, group).items():
             hours = {"equipment": name, "count": value(machine.count), "hours": tonnes / given(rate, value)}
-            yield Line("equipment", f"{group}.{name}", owner | dict(machine) | hours | {"basis": "operating"})
+            yield TakeoffLine("equipment", f"{group}.{name}", owner | dict(machine) | hours | {"basis": "operating"})
     if at_plant:
         day, kwh = work_day(design), tonnes * given(design.electricity, value)
-        yield Line(
+        yield TakeoffLine(
             "electricity", "subregion", shared | {"start": day, "end": day, "kwh": kwh, "subregion": design.subregion}
         )
 
@@ -93,7 +93,7 @@ def work_day(design: Design) -> datetime.date:
     return nearest if nearest.year == design.year else day
 
 
-def likely_lines(job: Job) -> list[Line]:
+def likely_lines(job: PlannedJob) -> list[TakeoffLine]:
     """The job's rows with every input at its likely value."""
     design = job.design
     stated = {key: given(job.inputs[key], likely) for key in ("density", "layer_coefficient")}
@@ -112,10 +112,10 @@ def likely_lines(job: Job) -> list[Line]:
     owners = {(line.table, "site" in line.columns) for line in lines if line.activity}
     kept = [line for line in lines if line.activity or (line.table, "site" in line.columns) not in owners]
     heads = [
-        Line("productions", "process", {"production": job.name} | kind | stated),
-        Line("sites", "year", site_columns),
+        TakeoffLine("productions", "process", {"production": job.name} | kind | stated),
+        TakeoffLine("sites", "year", site_columns),
     ]
-    return [Line(line.table, line.key, _tidy(line.columns) | {"estimated": "yes"}) for line in (*heads, *kept)]
+    return [TakeoffLine(line.table, line.key, _tidy(line.columns) | {"estimated": "yes"}) for line in (*heads, *kept)]
 
 
 def _tidy(columns: dict[str, Any]) -> dict[str, Any]:
@@ -123,14 +123,14 @@ def _tidy(columns: dict[str, Any]) -> dict[str, Any]:
     return {name: float(f"{value:.13g}") if isinstance(value, float) else value for name, value in columns.items()}
 
 
-def planned_period(jobs: Sequence[Job]) -> Period:
+def planned_period(jobs: Sequence[PlannedJob]) -> Period:
     """The crediting period, or else the years of the jobs."""
     years = [job.design.year for job in jobs]
     spanned = Period(start=datetime.date(min(years), 1, 1), end=datetime.date(max(years), 12, 31))
     return jobs[0].design.crediting_period or spanned
 
 
-def project_settings(name: str, jobs: Sequence[Job]) -> dict[str, Any]:
+def project_settings(name: str, jobs: Sequence[PlannedJob]) -> dict[str, Any]:
     """The keys of project.yaml. Statements that only the proponent can make are left to be completed."""
     design, period = jobs[0].design, planned_period(jobs)
     usual_end = datetime.date(period.start.year + _CREDITING_YEARS - 1, 12, 31)

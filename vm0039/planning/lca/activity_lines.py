@@ -22,7 +22,7 @@ RAP = "RAP"
 
 
 @dataclass(frozen=True)
-class Line:
+class ActivityLine:
     """One line of activity."""
 
     layer: str
@@ -42,7 +42,7 @@ class Built:
     depth_m: float | None
     tonnes: float
     masses: Mapping[str, float]
-    lines: tuple[Line, ...]
+    lines: tuple[ActivityLine, ...]
 
 
 def build(layer: Layer, area: float | None, depth_m: float | None, prices: Prices, value: Chooser) -> Built:
@@ -62,7 +62,9 @@ def build(layer: Layer, area: float | None, depth_m: float | None, prices: Price
     masses = _masses(layer, tonnes, spread, value)
     name = layer.name or layer.like or "Layer"
 
-    def line(stage: Stage, key: str, item: str, amounts: Mapping[str, float | None], cargo: str | None = None) -> Line:
+    def line(
+        stage: Stage, key: str, item: str, amounts: Mapping[str, float | None], cargo: str | None = None
+    ) -> ActivityLine:
         try:
             unit = prices.item(item).per.unit
             prices.of_one(item)
@@ -76,7 +78,7 @@ def build(layer: Layer, area: float | None, depth_m: float | None, prices: Price
             }
             fix = f"Give {needs[unit]}" if unit in amounts else f"Use an item measured per {either(amounts)}"
             raise Fault("missing-value", f"{quoted(item)} is measured per {unit}. {fix}.", key)
-        return Line(name, stage, prices.name_of(item), quantity, unit, cargo)
+        return ActivityLine(name, stage, prices.name_of(item), quantity, unit, cargo)
 
     keys = {item: f"substitutes.{item}" for item in layer.substitutes} | {
         item: f"recipe.{item}" for item in layer.recipe

@@ -11,7 +11,7 @@ from vm0039.reports.graphics.charts import Bar, stacked_bars
 
 from .activity_lines import STAGES
 from .factor_sets import Inventory
-from .results import HEADLINES, Comparison, Outcome, headline, program_totals
+from .results import HEADLINES, Outcome, ScenarioComparison, headline, program_totals
 
 _SWINGS_SHOWN = 5
 _BARS_SHOWN = 30
@@ -45,7 +45,7 @@ def _known(inventory: Inventory, flow: str) -> str:
     return known
 
 
-def listings(comparison: Comparison) -> Iterator[Listing]:
+def listings(comparison: ScenarioComparison) -> Iterator[Listing]:
     """The comparison's tables, without any table or column that would be empty."""
     for listing in _all_listings(comparison):
         kept = [at for at in range(len(listing.header)) if any(row[at] != "-" for row in listing.rows)]
@@ -54,7 +54,7 @@ def listings(comparison: Comparison) -> Iterator[Listing]:
             yield replace(listing, header=header, rows=rows)
 
 
-def _all_listings(comparison: Comparison) -> Iterator[Listing]:
+def _all_listings(comparison: ScenarioComparison) -> Iterator[Listing]:
     outcomes, units = comparison.outcomes, tuple(f">{unit}" for unit in HEADLINES.values())
     flow = {outcome.name: headline(outcome) for outcome in outcomes}
     rows = [(o.name, o.factors, fixed(o.tonnes, 1), *(_known(o.total, f) for f in HEADLINES)) for o in outcomes]
@@ -117,7 +117,7 @@ def _calibrated(outcomes: Sequence[Outcome]) -> Listing:
     return Listing("Calibrated results", header, rows, [_CALIBRATED, *(f"- {text}" for text in dict.fromkeys(inputs))])
 
 
-def _savings(comparison: Comparison) -> Iterator[Listing]:
+def _savings(comparison: ScenarioComparison) -> Iterator[Listing]:
     rows = []
     for outcome in comparison.outcomes:
         if baseline := outcome.baseline:
@@ -156,7 +156,7 @@ def _use_stage(outcomes: list[Outcome]) -> Iterator[Listing]:
     )
 
 
-def _program(comparison: Comparison) -> Iterator[Listing]:
+def _program(comparison: ScenarioComparison) -> Iterator[Listing]:
     flow = headline(*comparison.outcomes)
     sides = [(row.scenario, row.area_m2, row.flows, row.baseline or {}) for row in comparison.programme]
     area_m2 = sum(row.area_m2 for row in comparison.programme)
@@ -181,7 +181,7 @@ def _program(comparison: Comparison) -> Iterator[Listing]:
     )
 
 
-def stage_charts(comparison: Comparison) -> Iterator[tuple[str, Markup]]:
+def stage_charts(comparison: ScenarioComparison) -> Iterator[tuple[str, Markup]]:
     """A caption and a chart of the scenarios by stage, for emissions and for energy."""
     outcomes = comparison.outcomes[:_BARS_SHOWN]
     for flow in dict.fromkeys((*map(headline, outcomes), "energy_mj")):
@@ -195,7 +195,7 @@ def stage_charts(comparison: Comparison) -> Iterator[tuple[str, Markup]]:
             )
 
 
-def swing_charts(comparison: Comparison) -> Iterator[tuple[str, Markup]]:
+def swing_charts(comparison: ScenarioComparison) -> Iterator[tuple[str, Markup]]:
     """A caption and a chart of the inputs that matter most, for each of the first scenarios."""
     for outcome in comparison.outcomes[:_SWINGS_SHOWN]:
         flow = headline(outcome)

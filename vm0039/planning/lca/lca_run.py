@@ -17,7 +17,7 @@ from vm0039.rules.result import Result
 
 from .comparison_tables import listings, stage_charts, swing_charts
 from .monitored import compare_project
-from .results import NOTICE, Calibration, Comparison, Outcome
+from .results import NOTICE, CalibratedTotals, Outcome, ScenarioComparison
 from .studies import compare_scenarios
 
 PathLike = str | os.PathLike[str]
@@ -31,7 +31,7 @@ class FactorsNotForScenarios(ValueError):
 class LifeCycleRun:
     """A life-cycle comparison, and the files that were written."""
 
-    comparison: Comparison
+    comparison: ScenarioComparison
     report_files: tuple[Path, ...] = ()
     # What the user should know about the files, such as why there is no PDF.
     messages: tuple[str, ...] = ()
@@ -83,7 +83,7 @@ def compare_life_cycles(
     return LifeCycleRun(comparison, tuple(Path(output, name) for name in names), tuple(messages))
 
 
-def _report_html(comparison: Comparison) -> str:
+def _report_html(comparison: ScenarioComparison) -> str:
     return render(
         "lca.html",
         comparison=comparison,
@@ -95,11 +95,11 @@ def _report_html(comparison: Comparison) -> str:
     )
 
 
-def mark_calibrated(comparison: Comparison, as_printed: Comparison) -> Comparison:
+def mark_calibrated(comparison: ScenarioComparison, as_printed: ScenarioComparison) -> ScenarioComparison:
     """Give each calibrated outcome its figures from the printed inputs. Both comparisons have the same scenarios."""
     for outcome, printed in zip(comparison.outcomes, as_printed.outcomes, strict=True):
         if _figures_differ(outcome, printed):
-            outcome.calibration = Calibration(printed.flows(), _calibrated_inputs(outcome))
+            outcome.calibration = CalibratedTotals(printed.flows(), _calibrated_inputs(outcome))
     if comparison.programme != as_printed.programme:
         comparison.printed_program = as_printed.programme
     return comparison

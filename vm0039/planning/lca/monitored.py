@@ -15,12 +15,12 @@ from vm0039.rules.ledger import LineGroup
 from vm0039.rules.machines.appendix_2 import rated_hp
 from vm0039.rules.result import Result
 
-from .activity_lines import Line, Stage, build
+from .activity_lines import ActivityLine, Stage, build
 from .factor_sets import METHODOLOGY_SET, Prices, load_set, shipped_sets, unused_additions
 from .lca_run import mark_calibrated
 from .models import MIX, FactorSet, Item, Layer
 from .recipes import with_recipe
-from .results import Comparison, Outcome
+from .results import Outcome, ScenarioComparison
 
 HOT_MIX = "hot-mix base"
 _STAGES: dict[str, Stage] = {
@@ -41,16 +41,16 @@ _METHOD = (
 )
 
 
-def compare_project(result: Result, own_sets: list[str]) -> Comparison:
+def compare_project(result: Result, own_sets: list[str]) -> ScenarioComparison:
     """The project and its equivalent hot-mix base, under each built-in factor set and each of your own."""
     return mark_calibrated(_compare(result, own_sets, as_printed=False), _compare(result, own_sets, as_printed=True))
 
 
-def _compare(result: Result, own_sets: list[str], *, as_printed: bool) -> Comparison:
+def _compare(result: Result, own_sets: list[str], *, as_printed: bool) -> ScenarioComparison:
     findings, outcomes = [Place().note("lca-method", _METHOD)], []
     for name in (*shipped_sets(), *own_sets):
         prices = Prices(_set_for(name, as_printed), likely)
-        lines: dict[int | None, list[Line]] = defaultdict(list)
+        lines: dict[int | None, list[ActivityLine]] = defaultdict(list)
         missing = set()
         for group in result.ledger.groups:
             try:
@@ -75,7 +75,9 @@ def _compare(result: Result, own_sets: list[str], *, as_printed: bool) -> Compar
             hot,
         ]
         findings += unused_additions(prices.factors, prices.used, Place(name, column="items"))
-    return Comparison(result.project.settings.name, outcomes, findings, credited_tco2e=result.totals.reductions_tco2e)
+    return ScenarioComparison(
+        result.project.settings.name, outcomes, findings, credited_tco2e=result.totals.reductions_tco2e
+    )
 
 
 def _set_for(name: str, as_printed: bool) -> FactorSet:
@@ -114,17 +116,17 @@ def _item_of(group: LineGroup, result: Result, prices: Prices) -> tuple[str, flo
     )
 
 
-def _lines_of(group: LineGroup, result: Result, prices: Prices) -> list[Line]:
+def _lines_of(group: LineGroup, result: Result, prices: Prices) -> list[ActivityLine]:
     share = float(result.ledger.counted_share[group.first_line])
     item, quantity, unit = _item_of(group, result, prices)
     if not share or "outweighed" in group.rate.marks or item in _BURDEN_FREE:
         return []
     if prices.item(item).per.unit != unit:
         raise Fault("missing-factor", item)
-    return [Line("Records", _STAGES[group.rate.stage], prices.name_of(item), quantity * share, unit)]
+    return [ActivityLine("Records", _STAGES[group.rate.stage], prices.name_of(item), quantity * share, unit)]
 
 
-def _hot_mix(result: Result, prices: Prices, laying: dict[int | None, list[Line]]) -> Iterator[Line]:
+def _hot_mix(result: Result, prices: Prices, laying: dict[int | None, list[ActivityLine]]) -> Iterator[ActivityLine]:
     recipe = with_recipe(Layer(like=HOT_MIX), prices.factors)
     depth, density = (measure.likely if measure else math.nan for measure in (recipe.depth, recipe.density))
     for work in result.works.sites:
@@ -139,7 +141,7 @@ def _hot_mix(result: Result, prices: Prices, laying: dict[int | None, list[Line]
             yield from lines
 
 
-def _summed(lines: Iterator[Line]) -> list[Line]:
+def _summed(lines: Iterator[ActivityLine]) -> list[ActivityLine]:
     alike = defaultdict(list)
     for line in lines:
         alike[replace(line, quantity=0)].append(line.quantity)

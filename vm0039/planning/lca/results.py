@@ -9,7 +9,7 @@ from vm0039.planning.uncertainty import Swing
 from vm0039.records.findings import Finding
 from vm0039.reference.units import ratio
 
-from .activity_lines import STAGES, Line
+from .activity_lines import STAGES, ActivityLine
 from .factor_sets import Inventory, Prices
 from .traffic import UseStage
 
@@ -20,7 +20,7 @@ Flows = dict[str, float | None]
 
 
 @dataclass(frozen=True)
-class Calibration:
+class CalibratedTotals:
     """A calibrated scenario's totals from the inputs that its source prints, and the inputs that were worked back."""
 
     from_printed_inputs: Flows
@@ -33,7 +33,7 @@ class Outcome:
 
     name: str
     prices: Prices
-    lines: Sequence[Line]
+    lines: Sequence[ActivityLine]
     tonnes: float
     area_m2: float | None = None
     life: float | None = None
@@ -44,14 +44,14 @@ class Outcome:
     use_stage: UseStage | None = None
     # The name of each calibrated part of the scenario, and why it differs from the source.
     calibrated_parts: Sequence[tuple[str | None, str | None]] = ()
-    calibration: Calibration | None = None
+    calibration: CalibratedTotals | None = None
 
     def __post_init__(self) -> None:
         self.factors = self.prices.factors.name
         self.total = self._sum(self.lines)
         self.stages = {stage: self._sum([line for line in self.lines if line.stage == stage]) for stage in STAGES}
 
-    def _sum(self, lines: Sequence[Line]) -> Inventory:
+    def _sum(self, lines: Sequence[ActivityLine]) -> Inventory:
         return self.prices.total((line.item, line.quantity) for line in lines)
 
     def flows(self, inventory: Inventory | None = None, over: float | None = 1) -> Flows:
@@ -137,7 +137,7 @@ def _summed(rows: Sequence[Flows]) -> Flows:
 
 
 @dataclass
-class Comparison:
+class ScenarioComparison:
     """The outcomes of all the scenarios, with any warnings and notes."""
 
     name: str

@@ -37,7 +37,7 @@ from .factor_sets import Prices, load_set, unused_additions
 from .lca_run import mark_calibrated
 from .models import FactorSet, Layer, Scenario, Study
 from .recipes import with_recipe
-from .results import HEADLINES, Comparison, Outcome, ProgramRow
+from .results import HEADLINES, Outcome, ProgramRow, ScenarioComparison
 from .strength import equal_strength_depth
 from .traffic import use_stage
 
@@ -250,12 +250,12 @@ class _Comparer:
             raise InputError(grouped(dict.fromkeys(self.findings)))
 
 
-def compare_scenarios(path: Path) -> Comparison:
+def compare_scenarios(path: Path) -> ScenarioComparison:
     """Calculate every scenario in the file, and mark those that are calibrated. Raises InputError for bad input."""
     return mark_calibrated(_compare(_Comparer(path, as_printed=False)), _compare(_Comparer(path, as_printed=True)))
 
 
-def _compare(work: _Comparer) -> Comparison:
+def _compare(work: _Comparer) -> ScenarioComparison:
     numbered = list(enumerate(work.study.scenarios, 1))
     cases: dict[str, _Case | None] = {}
     for number, scenario in numbered:
@@ -290,4 +290,4 @@ def _compare(work: _Comparer) -> Comparison:
         )
     work.stop_at_errors()
     findings = list(grouped(dict.fromkeys(work.findings)))
-    return Comparison(work.study.name or work.path.stem, list(outcomes.values()), findings, programme)
+    return ScenarioComparison(work.study.name or work.path.stem, list(outcomes.values()), findings, programme)

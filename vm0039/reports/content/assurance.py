@@ -9,7 +9,7 @@ from vm0039.reference.rulebook import check_specs
 from vm0039.reports.finding_lists import folded, most_at_stake_first, stake_text
 from vm0039.rules.result import CheckOutcome, Result, Unsupported
 
-from .model import ROWS_SHOWN, Cell, Table, more, named, table
+from .model import ROWS_SHOWN, Cell, ReportTable, more, named, table
 
 _UNSUPPORTED_SHOWN = 20
 # Notes whose facts stand in a table or a deviation of the report.
@@ -46,7 +46,7 @@ def _stake(result: Result, tco2e: float | None) -> Cell:
     return Cell(stake_text(tco2e, result.totals.reductions_tco2e).removesuffix(" tCO2e"), "right")
 
 
-def findings(result: Result) -> Iterator[Table]:
+def findings(result: Result) -> Iterator[ReportTable]:
     """Open warnings, explained warnings and notes. No explanation is left out for length."""
     lines = most_at_stake_first(folded(result.findings))
     rows = [
@@ -80,7 +80,7 @@ def place_of(one: Unsupported) -> str:
     return f"{place}, and {counted(one.rows - 1, 'more row')}" if one.rows > 1 else place
 
 
-def uncorroborated(result: Result) -> Table:
+def uncorroborated(result: Result) -> ReportTable:
     """The figures that rest on one record, most tCO2e first."""
     return table(
         "uncorroborated",
@@ -94,7 +94,7 @@ def uncorroborated(result: Result) -> Table:
     )
 
 
-def checks(result: Result) -> Iterator[Table]:
+def checks(result: Result) -> Iterator[ReportTable]:
     """The checks that compared something or passed over records, and the reasons why the others did not apply."""
     specs, rows = check_specs(), []
     idle = defaultdict(list)

@@ -11,10 +11,10 @@ from vm0039.records.findings import either
 from vm0039.reference.expected_sources import expected_sources
 from vm0039.rules.result import Result
 
-from .model import ROWS_SHOWN, Cell, Table, more, named, stated, table
+from .model import ROWS_SHOWN, Cell, ReportTable, more, named, stated, table
 
 
-def boundary(result: Result) -> Table:
+def boundary(result: Result) -> ReportTable:
     """What is inside and outside the boundary, for the processes that were used."""
     processes = defaultdict(list)
     for process in sorted({work.record.process for work in result.works.productions}):
@@ -29,7 +29,7 @@ def boundary(result: Result) -> Table:
     )
 
 
-def expected(result: Result) -> Table:
+def expected(result: Result) -> ReportTable:
     """Each production's and site's expected sources. Sites that are alike share a row, and gaps come first."""
     by_owner: dict[tuple[str, str | None], list[Coverage]] = defaultdict(list)
     for one in coverage(result):
@@ -66,7 +66,7 @@ def map_route_rows(result: Result) -> Ints:
     return np.sort(firsts[is_mapped[firsts]])
 
 
-def routes(result: Result) -> Table:
+def routes(result: Result) -> ReportTable:
     """The addresses that Section 8.2.1 requires for a map distance."""
     trips, positions = result.project.trips, map_route_rows(result)
     shown = positions[:ROWS_SHOWN]

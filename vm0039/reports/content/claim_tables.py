@@ -14,7 +14,7 @@ from vm0039.rules.ex_ante import compare_with_estimates
 from vm0039.rules.rates import STAGES
 from vm0039.rules.result import Result, SiteResult
 
-from .model import ROWS_SHOWN, TODO, Cell, Row, Table, claimed, more, named, number, statement, table
+from .model import ROWS_SHOWN, TODO, Cell, ReportTable, Row, claimed, more, named, number, statement, table
 from .project_facts import more_sites, shown_with_work
 
 _PERIOD = ("Vintage period start", "Vintage period end")
@@ -55,7 +55,7 @@ def _dates(result: Result, year: int) -> Row:
     return tuple(Cell(text, style="tight") for text in vintage_dates(result.project.settings.monitoring_period, year))
 
 
-def additionality(result: Result) -> Table:
+def additionality(result: Result) -> ReportTable:
     """Each group's intensity against its benchmark, failures first."""
     rows = (
         (
@@ -74,7 +74,7 @@ def additionality(result: Result) -> Table:
     return table("additionality", "The additionality test, in kgCO₂e/t", headings, rows, note=more(len(result.groups)))
 
 
-def baseline(result: Result) -> Table:
+def baseline(result: Result) -> ReportTable:
     """Each site's baseline emissions."""
     forfeited, rows = forfeited_sites(result), []
     for site, work in shown_with_work(result):
@@ -105,7 +105,7 @@ def baseline(result: Result) -> Table:
     )
 
 
-def emissions(result: Result) -> Table:
+def emissions(result: Result) -> ReportTable:
     """Each site's intensity by stage, and its project emissions."""
     rows = []
     for site, work in shown_with_work(result):
@@ -120,7 +120,7 @@ def emissions(result: Result) -> Table:
     return table("emissions", caption, headings, rows, _total(result, 7, "project_tco2e"), more_sites(result))
 
 
-def remainder(result: Result) -> Table:
+def remainder(result: Result) -> ReportTable:
     """The ledger's total as project emissions plus what is not counted, by cause. Empty if all of it is counted."""
     causes = {"excluded": "sites that are withdrawn", "outside": "sites that ended outside the monitoring period"}
     kgco2e = defaultdict(list)
@@ -146,7 +146,7 @@ def remainder(result: Result) -> Table:
     )
 
 
-def reductions(result: Result) -> Table:
+def reductions(result: Result) -> ReportTable:
     """Each site's net reduction."""
     keys, rows = ("baseline_tco2e", "project_tco2e", "reductions_tco2e"), []
     for site, work in shown_with_work(result):
@@ -158,10 +158,10 @@ def reductions(result: Result) -> Table:
     return table("reductions", caption, headings, rows, _total(result, 3, *keys), more_sites(result))
 
 
-def vintages(result: Result) -> Iterator[Table]:
+def vintages(result: Result) -> Iterator[ReportTable]:
     """The template's two tables by vintage: before the buffer, and after it."""
 
-    def by_vintage(key: str, caption: str, columns: Sequence[tuple[str, str | None]], note: str = "") -> Table:
+    def by_vintage(key: str, caption: str, columns: Sequence[tuple[str, str | None]], note: str = "") -> ReportTable:
         def cells(path: str, owner: object) -> list[Cell]:
             return [claimed(path, owner, name) if name else _NO_REMOVALS for _, name in columns]
 
@@ -194,7 +194,7 @@ def vintages(result: Result) -> Iterator[Table]:
     )
 
 
-def ex_ante(result: Result) -> Iterator[Table]:
+def ex_ante(result: Result) -> Iterator[ReportTable]:
     """Estimates against what was achieved, and the difference by cause."""
     rows: dict[int | None, list[Cell]] = {}
     causes: dict[int | None, list[Cell]] = {}

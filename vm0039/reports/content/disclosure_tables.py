@@ -9,7 +9,7 @@ from vm0039.rules.result import Result
 
 from .deviations import listed_deviations
 from .machine_list import listed_machines
-from .model import ROWS_SHOWN, Cell, Facts, Table, facts, more, named, number, statement, table
+from .model import ROWS_SHOWN, Cell, Facts, ReportTable, facts, more, named, number, statement, table
 
 _REMARKS: dict[Mark, str] = {
     "assumed-gallon-weight": "The weight of a gallon is assumed by the tool; it is not in the records.",
@@ -32,13 +32,13 @@ def deviations(result: Result, uses: Sequence[RateUse]) -> Iterator[Facts]:
         yield facts(f"MD{position}", entries.items(), is_titled=True)
 
 
-def readings(result: Result) -> Table:
+def readings(result: Result) -> ReportTable:
     """The readings that touched this result."""
     rows = ((number(one.number, 0), one.title, one.text) for one in readings_applied(result))
     return table("readings", "", (">No.", "Subject", "Reading"), rows)
 
 
-def machines(uses: Sequence[RateUse]) -> Table:
+def machines(uses: Sequence[RateUse]) -> ReportTable:
     """Each machine as it was recorded, and as it was charged."""
     listed = listed_machines(uses)
     rows = (
@@ -68,7 +68,7 @@ def _remarks(rate: Rate, result: Result) -> list[str]:
     return remarks
 
 
-def substitutions(result: Result, uses: Sequence[RateUse]) -> Table:
+def substitutions(result: Result, uses: Sequence[RateUse]) -> ReportTable:
     """Misprints that were corrected, and assumptions that were made."""
     rows = [
         (named(use.rate.item), remark, named(str(use.first_place)), number(use.lines, 0), number(use.counted_tco2e))

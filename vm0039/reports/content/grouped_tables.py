@@ -8,7 +8,7 @@ from vm0039.reference.vcs_program import governing_standard
 from vm0039.rules.instances import Instance, instances
 from vm0039.rules.result import Result
 
-from .model import ROWS_SHOWN, Table, dated, more, named, number, stated, table
+from .model import ROWS_SHOWN, ReportTable, dated, more, named, number, stated, table
 
 NOT_VERRAS_FORM = "This list is not Verra's Grouped Project Batch Report, which is a separate form for each batch."
 
@@ -25,7 +25,7 @@ def by_batch(result: Result) -> list[Instance]:
     return sorted(instances(result), key=lambda one: (one.area_id or "", one.batch_id or ""))
 
 
-def grouping_tables(result: Result) -> Iterator[Table]:
+def grouping_tables(result: Result) -> Iterator[ReportTable]:
     """The tables of areas, batches and instances."""
     settings = result.project.settings
     areas = ((stated(area.id), named(_summary(area, result))) for area in settings.eligibility_areas)

@@ -32,7 +32,7 @@ TODO = Cell("to be completed", style="todo")
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     """A table with no rows and no total is left out of the report."""
 
     kind: ClassVar[str] = "table"
@@ -65,10 +65,10 @@ def table(
     rows: Iterable[Iterable[Cell | str]],
     total: Iterable[Cell | str] = (),
     note: str = "",
-) -> Table:
+) -> ReportTable:
     """A heading that starts with ">" is over a column of numbers."""
     heads = tuple(Cell(text[1:], "right") if text.startswith(">") else Cell(text) for text in headings)
-    return Table(key, caption, heads, tuple(map(row, rows)), row(total), note.strip())
+    return ReportTable(key, caption, heads, tuple(map(row, rows)), row(total), note.strip())
 
 
 def facts(key: str, entries: Iterable[tuple[str, Cell | str | Sequence[Cell | str]]], is_titled: bool = False) -> Facts:

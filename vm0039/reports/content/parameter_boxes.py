@@ -12,7 +12,7 @@ from vm0039.rules.result import Result
 from .assurance import outcome_text
 from .claim_tables import extrapolation
 from .comparisons import COMPARISONS
-from .model import ROWS_SHOWN, TODO, Cell, Facts, Table, facts, named, table
+from .model import ROWS_SHOWN, TODO, Cell, Facts, ReportTable, facts, named, table
 from .parameters import Parameter, Values
 
 _COMPARISONS_SHOWN = 8
@@ -45,7 +45,7 @@ def _values(values: Values) -> Cell:
     return named("\n".join(lines))
 
 
-def summary(parameters: Sequence[Parameter]) -> Table:
+def summary(parameters: Sequence[Parameter]) -> ReportTable:
     """One row for each parameter."""
     rows = (
         (

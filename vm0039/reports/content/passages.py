@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
 
-from .model import Cell, Row, Table, row
+from .model import Cell, ReportTable, Row, row
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Picture:
     draw: Callable[[], str]
 
 
-Block = Paragraph | Equation | Picture | Table
+Block = Paragraph | Equation | Picture | ReportTable
 Passage = tuple[Block, ...]
 
 

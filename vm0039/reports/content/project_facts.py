@@ -12,7 +12,7 @@ from .model import (
     SITES_SHOWN,
     Cell,
     Facts,
-    Table,
+    ReportTable,
     dated,
     facts,
     more,
@@ -88,7 +88,7 @@ def project_facts(result: Result) -> Iterator[Facts]:
     yield facts("methodology", applied.items())
 
 
-def declared_tables(result: Result) -> Iterator[Table]:
+def declared_tables(result: Result) -> Iterator[ReportTable]:
     """The lists that the project file holds."""
     settings = result.project.settings
     revisions = ((one.version, dated(one.date), stated(one.changes)) for one in settings.report.history or ())
@@ -138,7 +138,7 @@ def declared_tables(result: Result) -> Iterator[Table]:
     )
 
 
-def sites(result: Result) -> Table:
+def sites(result: Result) -> ReportTable:
     """Where and when the counted sites were built, and who owns their reductions."""
     rows = []
     for _, work in shown_with_work(result):
@@ -155,7 +155,7 @@ def sites(result: Result) -> Table:
     return table("sites", caption, headings, rows, note=more_sites(result))
 
 
-def productions(result: Result) -> Table:
+def productions(result: Result) -> ReportTable:
     """What each production made and laid."""
     works = result.works.productions
     rows = (
@@ -172,7 +172,7 @@ def productions(result: Result) -> Table:
     return table("productions", "Productions, in tonnes", headings, rows, note=more(len(works)))
 
 
-def uncounted_sites(result: Result) -> Table:
+def uncounted_sites(result: Result) -> ReportTable:
     """The sites that are withdrawn or outside the period."""
     works = sorted((work for work in result.works.sites if not work.counted), key=lambda work: work.standing)
     rows = []

@@ -9,7 +9,7 @@ from vm0039.reports.graphics.result_charts import intensity_chart, reduction_cha
 from vm0039.rules.result import Result, SiteResult
 
 from .claim_tables import forfeited_sites
-from .model import Cell, Table, claimed, named, number, table
+from .model import Cell, ReportTable, claimed, named, number, table
 from .passages import Block, Equation, Fraction, Passage, Picture, equation, over, paragraph
 from .project_facts import sites_shown
 
@@ -36,7 +36,7 @@ _STAGES: Mapping[int, tuple[str | Fraction, ...]] = {
 _HOURS: Mapping[int, tuple[str | Fraction, ...]] = {9: ("HR_EQ = HR_LA × CF",), 12: ("HR_EQ = ", over("L", "S"))}
 
 
-def passages(result: Result, tables: Mapping[str, Table]) -> dict[str, Passage]:
+def passages(result: Result, tables: Mapping[str, ReportTable]) -> dict[str, Passage]:
     """Each passage by its key."""
     used = {number for site in result.sites for number in site.equations}
     used |= {number for rate in result.ledger.rates for number in rate.equations}
@@ -64,7 +64,7 @@ def passages(result: Result, tables: Mapping[str, Table]) -> dict[str, Passage]:
     }
 
 
-def applicability(result: Result) -> Table:
+def applicability(result: Result) -> ReportTable:
     """What the records show for each condition in VM0039 Section 4."""
     states = defaultdict(list)
     for site in result.works.sites:
@@ -177,7 +177,7 @@ def _intensities(result: Result) -> Iterator[Block]:
         yield Picture(caption, lambda: intensity_chart(sites_shown(result.sites)))
 
 
-def _reductions(result: Result, example: SiteResult | None, by_site: Table) -> Iterator[Block]:
+def _reductions(result: Result, example: SiteResult | None, by_site: ReportTable) -> Iterator[Block]:
     yield equation("ER = BE − PE = ( ", _BASELINE_INTENSITY, " − EI ) × ", _THOUSANDS, numbers="15-26")
     if example and example.site not in forfeited_sites(result):
         yield paragraph("For ", named(example.site), ":", leads_in=True)

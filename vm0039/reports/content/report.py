@@ -16,7 +16,7 @@ from . import (
     project_facts,
     quantification,
 )
-from .model import Facts, Table
+from .model import Facts, ReportTable
 from .parameters import parameters_used
 from .passages import Passage
 
@@ -25,7 +25,7 @@ from .passages import Passage
 class Content:
     """Tables, fact lists and passages by key, and the boxes that the template repeats."""
 
-    tables: Mapping[str, Table]
+    tables: Mapping[str, ReportTable]
     facts: Mapping[str, Facts]
     passages: Mapping[str, Passage]
     fixed_parameters: tuple[Facts, ...]

@@ -18,7 +18,7 @@ from . import marks
 from .form_content import file_stem
 from .form_sections import Blanks, Section, section_titled, sections
 from .form_specs import STATEMENT, Form, SectionSpec, recognize
-from .parts import Part, Setter, parts_of
+from .parts import FormPart, Setter, parts_of
 from .placing import Placer
 from .refreshing import open_gaps, refresh, withdraw
 from .word_file import WordFile
@@ -64,7 +64,7 @@ def fill_form(result: Result, path: Path) -> FilledForm:
 
 
 class _Filler:
-    def __init__(self, setter: Setter, parts: Mapping[str, Part]) -> None:
+    def __init__(self, setter: Setter, parts: Mapping[str, FormPart]) -> None:
         self._setter, self._file, self._parts = setter, setter.file, parts
         self._sections = sections(setter.file)
         self._record = marks.read_record(setter.file)
@@ -126,7 +126,7 @@ class _Filler:
             self._record[key] = marks.seal(self._file, key, control)
         marks.write_record(self._file, self._record)
 
-    def _is_due(self, part: Part) -> bool:
+    def _is_due(self, part: FormPart) -> bool:
         is_the_users = part.spec.yields and part.spec.key in self._record
         return bool(part.answer) and part.spec.key not in self._present and not is_the_users
 
@@ -140,7 +140,7 @@ def _pictures_used(file: WordFile) -> set[str]:
     return {picture.get(qn("r:embed")) for picture in inside(file.body, "a:blip")}
 
 
-def _doubts(result: Result, edition: str, parts: Mapping[str, Part]) -> Iterator[str]:
+def _doubts(result: Result, edition: str, parts: Mapping[str, FormPart]) -> Iterator[str]:
     settings = result.project.settings
     if (right := form_edition(settings)) != edition:
         yield (

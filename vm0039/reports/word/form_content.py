@@ -7,7 +7,7 @@ from dataclasses import replace
 from vm0039.base.formatting import day
 from vm0039.reference.outlines import outlines
 from vm0039.reports.content.claim_tables import vintage_dates
-from vm0039.reports.content.model import TODO, Cell, Facts, Row, Table, dated, named, stated, table
+from vm0039.reports.content.model import TODO, Cell, Facts, ReportTable, Row, dated, named, stated, table
 from vm0039.reports.content.passages import Block, Picture, paragraph
 from vm0039.reports.content.report import Content, report_content
 from vm0039.reports.graphics.site_map import site_map
@@ -52,7 +52,7 @@ def answers(result: Result, form: Form) -> dict[str, Answer]:
 
 
 def _is_empty(block: Block | Facts) -> bool:
-    return isinstance(block, Table) and not block.rows and not block.total
+    return isinstance(block, ReportTable) and not block.rows and not block.total
 
 
 def _lines(*cells: Cell | str) -> Answer:
@@ -130,7 +130,7 @@ def _figures(result: Result, content: Content) -> dict[str, Answer]:
     }
 
 
-def _with_achieved_marked(result: Result, comparison: Table) -> Table:
+def _with_achieved_marked(result: Result, comparison: ReportTable) -> ReportTable:
     """What was achieved is the result's own figure, so it is marked like the others."""
     paths = {
         vintage_dates(result.project.settings.monitoring_period, one.year)[0]: f"vintages/{one.year}"

@@ -9,7 +9,7 @@ from docx.oxml.ns import qn
 from docx.shared import Twips
 
 from vm0039.base.formatting import printable
-from vm0039.reports.content.model import Cell, Facts, Table
+from vm0039.reports.content.model import Cell, Facts, ReportTable
 from vm0039.reports.content.passages import Block, Equation, Paragraph, Picture
 from vm0039.rules.result import Result
 
@@ -25,7 +25,7 @@ _PICTURE_PIXELS = 1800
 
 
 @dataclass(frozen=True)
-class Part:
+class FormPart:
     """`captions` has the label of each block, such as "Table 3", or "" for one that has none."""
 
     section: SectionSpec
@@ -40,7 +40,7 @@ class Part:
         return f"{self.section.title}: {name}" if name else self.section.title
 
 
-def parts_of(result: Result, form: Form) -> dict[str, Part]:
+def parts_of(result: Result, form: Form) -> dict[str, FormPart]:
     """Every part by its key, in the form's order."""
     found, counts, parts = answers(result, form), Counter[str](), {}
     for section in form.sections:
@@ -50,14 +50,14 @@ def parts_of(result: Result, form: Form) -> dict[str, Part]:
                 kind = "" if spec.columns else _caption_kind(block)
                 counts[kind] += 1
                 captions.append(kind and f"{kind} {counts[kind]}")
-            parts[spec.key] = Part(section, spec, answer, tuple(captions))
+            parts[spec.key] = FormPart(section, spec, answer, tuple(captions))
     return parts
 
 
 def _caption_kind(block: Block | Facts) -> str:
     if isinstance(block, Equation) and block.numbers:
         return "Equation"
-    if isinstance(block, Table) and block.caption:
+    if isinstance(block, ReportTable) and block.caption:
         return "Table"
     return "Figure" if isinstance(block, Picture) else ""
 
@@ -73,7 +73,7 @@ class Setter:
     def __post_init__(self) -> None:
         self._tables = Tables(self.file, self.form)
 
-    def blocks(self, part: Part, model: Element | None = None) -> list[Element]:
+    def blocks(self, part: FormPart, model: Element | None = None) -> list[Element]:
         """`model` is the table, or for the title the paragraph, that the part takes the place of."""
         if part.spec.kind == "title":
             return list(self._title(part, model))
@@ -93,7 +93,7 @@ class Setter:
                 picture.attrib.update({"distL": "0", "distR": "0"})
                 name.getparent().replace(name, picture)
 
-    def _title(self, part: Part, model: Element | None) -> Iterator[Element]:
+    def _title(self, part: FormPart, model: Element | None) -> Iterator[Element]:
         name = "".join(cell.text for line in part.answer if isinstance(line, Paragraph) for cell in line.cells)
         text = text_element("w:t", printable(self.form.cover_title + name))
         styles = [] if model is None else inside(model, "w:pStyle")
@@ -122,10 +122,10 @@ class Setter:
             case Facts():
                 yield self._tables.box(block, spec.labels, model)
                 yield word_paragraph([], is_close=True)
-            case Table():
+            case ReportTable():
                 yield from self._table(spec, block, caption, model)
 
-    def _table(self, spec: PartSpec, table: Table, caption: str, model: Element | None) -> Iterator[Element]:
+    def _table(self, spec: PartSpec, table: ReportTable, caption: str, model: Element | None) -> Iterator[Element]:
         if spec.columns:
             table = replace(table, headings=tuple(map(Cell, spec.columns)))
         if caption:

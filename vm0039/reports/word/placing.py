@@ -6,7 +6,7 @@ from docx.oxml.parser import parse_xml
 
 from . import marks
 from .form_sections import Blanks, Section, is_ours
-from .parts import Part, Setter
+from .parts import FormPart, Setter
 from .word_file import WordFile
 from .word_tables import headings_of, labels_of, plain
 from .word_xml import CELL, PARAGRAPH, ROW, TABLE, Element, children, find, inside, make, remove
@@ -22,7 +22,7 @@ class Placer:
         self.blanks = Blanks(setter.file, setter.form)
         self.warnings: list[str] = []
 
-    def place(self, part: Part, section: Section) -> Element | None:
+    def place(self, part: FormPart, section: Section) -> Element | None:
         """The part's control. None if it has no place, or if the user has written there and it is theirs."""
         if part.spec.kind == "title":
             return self._title(part, section)
@@ -52,17 +52,17 @@ class Placer:
                 if size.get(qn("w:orient")) == "landscape":
                     remove(size.getparent())
 
-    def _control(self, part: Part, model: Element | None = None) -> Element:
+    def _control(self, part: FormPart, model: Element | None = None) -> Element:
         return marks.control(marks.PART + part.spec.key, part.title, self._setter.blocks(part, model))
 
-    def _title(self, part: Part, section: Section) -> Element | None:
+    def _title(self, part: FormPart, section: Section) -> Element | None:
         opening = plain(self._setter.form.cover_title + "[")
         for element in section.elements:
             if element.tag == PARAGRAPH and plain(self._file.text(element)).startswith(opening):
                 return self._in_place_of(element, self._control(part, element))
         return None
 
-    def _beside_label(self, part: Part, section: Section) -> Element | None:
+    def _beside_label(self, part: FormPart, section: Section) -> Element | None:
         rows = (list(children(row, CELL)) for table in _tables(section) for row in children(table, ROW))
         label = plain(part.spec.label)
         cell = next((row[1] for row in rows if len(row) == 2 and plain(self._file.text(row[0])) == label), None)
@@ -88,7 +88,7 @@ class Placer:
             wrapper.getparent().replace(wrapper, cell)
         return control
 
-    def _for_table(self, part: Part, section: Section) -> Element | None:
+    def _for_table(self, part: FormPart, section: Section) -> Element | None:
         spec = part.spec
         texts_of, is_blank = headings_of, self.blanks.is_blank_grid
         if spec.labels:
@@ -107,7 +107,7 @@ class Placer:
         space.addnext(control)
         return control
 
-    def _at_end(self, part: Part, section: Section) -> Element:
+    def _at_end(self, part: FormPart, section: Section) -> Element:
         """After all that the section holds, but before the parts that follow it and any closing page break."""
         control = self._control(part)
         specs = part.section.all_parts
@@ -126,7 +126,7 @@ class Placer:
         self._discard(element)
         return control
 
-    def _warn_of_both(self, part: Part) -> None:
+    def _warn_of_both(self, part: FormPart) -> None:
         self.warnings.append(
             f'You had already written in "{part.title}". Your text is kept, and ours is below it. Delete your own.'
         )

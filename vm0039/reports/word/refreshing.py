@@ -10,7 +10,7 @@ from vm0039.reports.content.model import TODO
 
 from . import marks
 from .marks import Marked
-from .parts import Part, Setter
+from .parts import FormPart, Setter
 from .word_file import WordFile, squeezed
 from .word_xml import PARAGRAPH, RUN, TABLE, Element, find, inside, make, remove, tracked_changes
 
@@ -20,7 +20,7 @@ _ENDS = ("w:commentRangeEnd", "w:bookmarkEnd", "w:commentReference", "w:footnote
 _ALIKE = 0.6
 
 
-def fresh_blocks(setter: Setter, part: Part, marked: Marked) -> list[Element]:
+def fresh_blocks(setter: Setter, part: FormPart, marked: Marked) -> list[Element]:
     """What we would write now in the place of a marked part."""
     model = next(marked.content.iter(PARAGRAPH if part.spec.kind == "title" else TABLE), None)
     return setter.blocks(part, model)
@@ -31,7 +31,7 @@ def open_gaps(file: WordFile, root: Element) -> int:
     return sum(not _is_written(file, gap) for _, gap in marks.tagged(root, marks.GAP))
 
 
-def refresh(setter: Setter, part: Part, marked: Marked, written: Sequence[str]) -> tuple[bool, str | None]:
+def refresh(setter: Setter, part: FormPart, marked: Marked, written: Sequence[str]) -> tuple[bool, str | None]:
     """Gives whether the part was rewritten, and what to tell the user. `written` is what `marks.seal` gave."""
     file, title = setter.file, f'"{part.title}"'
     fresh, is_edited = fresh_blocks(setter, part, marked), marks.is_edited(file, marked)

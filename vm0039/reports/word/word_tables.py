@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from docx.oxml.ns import qn
 
-from vm0039.reports.content.model import Cell, Facts, Row, Table
+from vm0039.reports.content.model import Cell, Facts, ReportTable, Row
 
 from . import marks
 from .form_specs import Form
@@ -49,7 +49,7 @@ class Tables:
         self._form = form
         self._style = file.style_named(form.table_style)
 
-    def grid(self, table: Table, model: Element | None) -> Element:
+    def grid(self, table: ReportTable, model: Element | None) -> Element:
         """A row of headings, and the rows under it."""
         room = sum(_widths_of(model))
         if room <= _PORTRAIT_PAGE:
@@ -140,7 +140,7 @@ def _widths_of(model: Element | None) -> list[int]:
     return [int(width) for width in widths if width.isdecimal()]
 
 
-def _columns(table: Table) -> list[list[Cell]]:
+def _columns(table: ReportTable) -> list[list[Cell]]:
     columns = [[heading] for heading in table.headings]
     for row in (*table.rows, table.total):
         position = 0
@@ -151,7 +151,7 @@ def _columns(table: Table) -> list[list[Cell]]:
     return columns
 
 
-def _narrowest(table: Table, size: int) -> list[float]:
+def _narrowest(table: ReportTable, size: int) -> list[float]:
     """For each column, the width at which no ordinary word, date or number is broken."""
 
     def longest(cells: Sequence[Cell]) -> int:
@@ -161,7 +161,7 @@ def _narrowest(table: Table, size: int) -> list[float]:
     return [(length + 0.5) * size * _CHARACTER_WIDTH + 2 * _CELL_MARGIN for length in lengths]
 
 
-def _shared_out(table: Table, size: int, room: int) -> list[int]:
+def _shared_out(table: ReportTable, size: int, room: int) -> list[int]:
     """What is left over goes to the columns with the longest texts."""
     narrowest = _narrowest(table, size)
     spare = room - sum(narrowest)

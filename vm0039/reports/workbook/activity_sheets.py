@@ -12,7 +12,7 @@ from vm0039.reference.units import ratio
 from vm0039.rules.result import Result
 
 from .entries import Entry, entries
-from .live_sheets import DATE, RATIO, WHOLE, Sheet
+from .live_sheets import DATE, RATIO, WHOLE, LiveSheet
 
 IS_CCPR = 'INDEX(production_process,{production})="CCPR"'
 
@@ -23,12 +23,12 @@ def plant_numbers(result: Result) -> Mapping[str, int]:
     return {name: number for number, name in enumerate(dict.fromkeys(names), 1)}
 
 
-def records_sheet(name: str, prefix: str, about: str, rows: list[Entry[R]], *owners: str) -> Sheet[Entry[R]]:
+def records_sheet(name: str, prefix: str, about: str, rows: list[Entry[R]], *owners: str) -> LiveSheet[Entry[R]]:
     """Start a sheet that lists the rows of one table."""
     summed = ""
     if any(row.is_sum for row in rows):
         summed = " Similar rows are added up; ledger.csv lists each one."
-    sheet = Sheet(name, prefix, about + summed, rows)
+    sheet = LiveSheet(name, prefix, about + summed, rows)
     sheet.label("source", "Record", lambda e: e.source, 26)
     sheet.label("owner", "Belongs to", lambda e: next(filter(None, (getattr(e.record, o) for o in owners[::-1]))))
     if "production" in owners:
@@ -38,7 +38,7 @@ def records_sheet(name: str, prefix: str, about: str, rows: list[Entry[R]], *own
     return sheet
 
 
-def with_evidence(sheet: Sheet[Entry[Any]]) -> Sheet[Entry[Any]]:
+def with_evidence(sheet: LiveSheet[Entry[Any]]) -> LiveSheet[Entry[Any]]:
     """Add the columns that lead from a row to its evidence."""
     if sheet.prefix != "electricity":
         sheet.label("date", "Date", lambda e: None if e.is_sum else e.record.date, 12, DATE)
@@ -50,7 +50,7 @@ def with_evidence(sheet: Sheet[Entry[Any]]) -> Sheet[Entry[Any]]:
     return sheet
 
 
-def loads_sheet(result: Result) -> Sheet[Entry[Load]]:
+def loads_sheet(result: Result) -> LiveSheet[Entry[Load]]:
     """The Loads sheet: scale tickets in tonnes."""
     table = result.project.loads
     sheet = records_sheet(
@@ -64,7 +64,7 @@ def loads_sheet(result: Result) -> Sheet[Entry[Load]]:
     return with_evidence(sheet)
 
 
-def materials_sheet(result: Result) -> Sheet[Entry[Material]]:
+def materials_sheet(result: Result) -> LiveSheet[Entry[Material]]:
     """The Materials sheet: Equation 2."""
     table = result.project.materials
     rows = entries(result, table, table.numbers("quantity"), "quantity")
@@ -87,7 +87,7 @@ def materials_sheet(result: Result) -> Sheet[Entry[Material]]:
     return with_evidence(sheet)
 
 
-def trips_sheet(result: Result) -> Sheet[Entry[Trip]]:
+def trips_sheet(result: Result) -> LiveSheet[Entry[Trip]]:
     """The Trips sheet: Equations 3 and 4."""
     table, uplift = result.project.trips, result.reference.methodology["truck.map uplift"]
     driven = table.numbers("distance") * np.where(table.equals("way", "total"), 1, table.numbers("trips"))
@@ -114,7 +114,7 @@ def trips_sheet(result: Result) -> Sheet[Entry[Trip]]:
     return with_evidence(sheet)
 
 
-def electricity_sheet(result: Result) -> Sheet[Entry[Electricity]]:
+def electricity_sheet(result: Result) -> LiveSheet[Entry[Electricity]]:
     """The Electricity sheet: Equation 7."""
     table, plants = result.project.electricity, plant_numbers(result)
     rows = entries(result, table, table.numbers("kwh"), "kwh")

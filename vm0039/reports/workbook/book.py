@@ -8,7 +8,7 @@ import pandas as pd
 
 from vm0039.base.writing import inert
 from vm0039.records.findings import Finding
-from vm0039.reference.rulebook import Reading, readings
+from vm0039.reference.rulebook import Interpretation, readings
 from vm0039.reports.finding_lists import capped_stake
 from vm0039.rules.result import Result
 
@@ -16,7 +16,7 @@ from . import activity_sheets, credit_sheets, site_sheets, verifier_sheets
 from .contractor_sheet import contractors_sheet
 from .entries import ROWS_LISTED
 from .factor_sheet import write_factors
-from .live_sheets import Sheet
+from .live_sheets import LiveSheet
 from .machine_sheets import machine_sheets
 from .styles import new_book
 from .verifier_sheets import instance_sheets
@@ -40,7 +40,7 @@ _GUIDE = (
 def calculations_xlsx(result: Result) -> bytes:
     """The workbook that redoes the calculation with live formulas."""
     vintages = credit_sheets.credits_sheet(result)
-    sheets: list[Sheet[Any]] = [
+    sheets: list[LiveSheet[Any]] = [
         vintages,
         contractors_sheet(result),
         credit_sheets.reductions_sheet(result),
@@ -52,7 +52,7 @@ def calculations_xlsx(result: Result) -> bytes:
         *machine_sheets(result),
         activity_sheets.electricity_sheet(result),
     ]
-    notes: list[Sheet[Any]] = [
+    notes: list[LiveSheet[Any]] = [
         *instance_sheets(result),
         verifier_sheets.sources_sheet(result),
         verifier_sheets.routes_sheet(result),
@@ -77,8 +77,8 @@ def calculations_xlsx(result: Result) -> bytes:
     return target.getvalue()
 
 
-def _findings_sheet(result: Result) -> Sheet[Finding]:
-    sheet = Sheet("Findings", "finding", "The warnings and notes on the original records.", result.findings)
+def _findings_sheet(result: Result) -> LiveSheet[Finding]:
+    sheet = LiveSheet("Findings", "finding", "The warnings and notes on the original records.", result.findings)
     sheet.label("level", "Level", lambda f: f.level, 9)
     sheet.label("code", "Code", lambda f: f.code, 26)
     sheet.label("place", "Place", lambda f: f.where, 34)
@@ -88,9 +88,9 @@ def _findings_sheet(result: Result) -> Sheet[Finding]:
     return sheet
 
 
-def _readings_sheet() -> Sheet[Reading]:
+def _readings_sheet() -> LiveSheet[Interpretation]:
     about = "How the tool reads VM0039 where it is silent, ambiguous or misprinted."
-    sheet = Sheet("Readings", "reading", about, list(readings().values()))
+    sheet = LiveSheet("Readings", "reading", about, list(readings().values()))
     sheet.label("no", "No.", lambda r: r.number, 6)
     sheet.label("title", "Subject", lambda r: r.title, 38)
     sheet.prose("text", "Reading", lambda r: r.text)

@@ -7,7 +7,7 @@ from vm0039.records.fields import name_key
 from vm0039.rules.contractors import SHARE_DECIMALS, contractor_by_site, exact_shares, share_vintages
 from vm0039.rules.result import Result
 
-from .live_sheets import RATIO, WHOLE, Sheet
+from .live_sheets import RATIO, WHOLE, LiveSheet
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ def contractor_numbers(result: Result) -> dict[str, int]:
     return {name: number for number, name in enumerate(names, 1)}
 
 
-def contractors_sheet(result: Result) -> Sheet[_Row]:
+def contractors_sheet(result: Result) -> LiveSheet[_Row]:
     """A row for every contractor and year, so that a changed date still finds its place."""
     numbers, period = contractor_numbers(result), result.project.settings.monitoring_period
     shares, known = share_vintages(result.works, result.sites, result.vintages), {}
@@ -40,7 +40,7 @@ def contractors_sheet(result: Result) -> Sheet[_Row]:
     rows = [known.get((name, year), _Row(name, year)) for name in numbers for year in years]
 
     about = "Each vintage's credits, shared among the contractors with a positive reduction by largest remainder."
-    sheet = Sheet("Contractors", "contractor", about, rows)
+    sheet = LiveSheet("Contractors", "contractor", about, rows)
     sheet.label("no", "No.", lambda row: numbers[row.contractor], 6)
     sheet.label("name", "Contractor", lambda row: row.contractor, 30)
     sheet.label("year", "Vintage", lambda row: row.year, 9)

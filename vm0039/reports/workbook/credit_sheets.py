@@ -15,7 +15,7 @@ from vm0039.rules.made_and_laid import SiteWork
 from vm0039.rules.rates import STAGE_EQUATIONS, STAGES
 from vm0039.rules.result import Result, SiteResult
 
-from .live_sheets import AMOUNT, FIRST_ROW, RATIO, WHOLE, Sheet
+from .live_sheets import AMOUNT, FIRST_ROW, RATIO, WHOLE, LiveSheet
 from .site_sheets import if_counted, of_counted
 from .styles import PALE_GREEN, Book, write_text
 
@@ -35,7 +35,7 @@ def _in_group(column: str) -> str:
     return f"SUMIFS({column},site_production,{{production}},site_stratum,{{stratum}},site_year,{{year}})"
 
 
-def reductions_sheet(result: Result) -> Sheet[SiteWork]:
+def reductions_sheet(result: Result) -> LiveSheet[SiteWork]:
     """The sheet of each site's intensity, additionality and reduction."""
     group_of = {name: group for group in result.groups for name in group.sites}
 
@@ -47,7 +47,7 @@ def reductions_sheet(result: Result) -> Sheet[SiteWork]:
         gains[id(group_of[site.site])].append(before_test(site))
     group_gain = {key: math.fsum(values) for key, values in gains.items()}
     about = "Each site's intensity, additionality test and reduction. A dash means that the site is not counted."
-    sheet = Sheet("Reductions", "reduction", about, result.works.sites)
+    sheet = LiveSheet("Reductions", "reduction", about, result.works.sites)
 
     def add(
         key: str, heading: str, basis: str, formula: str, value: Callable[[SiteResult], object], shown: str = AMOUNT
@@ -96,7 +96,7 @@ def reductions_sheet(result: Result) -> Sheet[SiteWork]:
     return sheet
 
 
-def credits_sheet(result: Result) -> Sheet[int]:
+def credits_sheet(result: Result) -> LiveSheet[int]:
     """A row for every year of the period, so that a changed date still finds its vintage."""
     period, vintages = result.project.settings.monitoring_period, {v.year: v for v in result.vintages}
 
@@ -112,7 +112,7 @@ def credits_sheet(result: Result) -> Sheet[int]:
         return min(gain(year), max(0, deficit - math.fsum(gain(y) for y in vintages if y < year)))
 
     about = f"{result.project.settings.name}, {period}. VM0039 v{result.methodology}, {result.egrid_edition}."
-    sheet = Sheet("Credits", "vintage", about, range(period.start.year, period.end.year + 1))
+    sheet = LiveSheet("Credits", "vintage", about, range(period.start.year, period.end.year + 1))
     sheet.label("year", "Vintage", lambda year: year, 14)
     for key, heading in (
         ("tonnes", "Laid (t)"),
@@ -133,7 +133,7 @@ def credits_sheet(result: Result) -> Sheet[int]:
     return sheet
 
 
-def write_totals(book: Book, sheet: Any, vintages: Sheet[int], result: Result) -> None:
+def write_totals(book: Book, sheet: Any, vintages: LiveSheet[int], result: Result) -> None:
     """Write the totals of the Credits sheet."""
     row = FIRST_ROW + len(vintages.rows)
     for index, column in enumerate(vintages.columns):

@@ -25,7 +25,7 @@ _EXCEL_ROWS = 1_048_576
 
 
 @dataclass(frozen=True)
-class Column(Generic[T]):
+class LiveColumn(Generic[T]):
     """A formula names other cells of its row as {key}, and a whole column as the sheet's prefix and its key."""
 
     key: str
@@ -38,23 +38,23 @@ class Column(Generic[T]):
     width: int = 12
 
 
-class Sheet(Generic[T]):
+class LiveSheet(Generic[T]):
     def __init__(self, name: str, prefix: str, about: str, rows: Sequence[T]) -> None:
         self.name, self.prefix, self.about, self.rows = name, prefix, about, rows
-        self.columns: list[Column[T]] = []
+        self.columns: list[LiveColumn[T]] = []
 
     def label(
         self, key: str, heading: str, value: Callable[[T], object], width: int = 18, number_format: str = "General"
     ) -> None:
-        self.columns.append(Column(key, heading, value, "label", number_format=number_format, width=width))
+        self.columns.append(LiveColumn(key, heading, value, "label", number_format=number_format, width=width))
 
     def prose(self, key: str, heading: str, value: Callable[[T], object]) -> None:
-        self.columns.append(Column(key, heading, value, "prose", width=110))
+        self.columns.append(LiveColumn(key, heading, value, "prose", width=110))
 
     def input(
         self, key: str, heading: str, value: Callable[[T], object], number_format: str = "General", width: int = 11
     ) -> None:
-        self.columns.append(Column(key, heading, value, "input", number_format=number_format, width=width))
+        self.columns.append(LiveColumn(key, heading, value, "input", number_format=number_format, width=width))
 
     def formula(
         self,
@@ -65,7 +65,7 @@ class Sheet(Generic[T]):
         value: Callable[[T], object],
         number_format: str = AMOUNT,
     ) -> None:
-        self.columns.append(Column(key, heading, value, "formula", formula, basis, number_format, 16))
+        self.columns.append(LiveColumn(key, heading, value, "formula", formula, basis, number_format, 16))
 
     def write(self, book: Book, sheet: Any, used_names: set[str]) -> None:
         if len(self.rows) + FIRST_ROW > _EXCEL_ROWS:

@@ -9,7 +9,7 @@ from vm0039.rules.result import Result
 
 from .activity_sheets import IS_CCPR, records_sheet, with_evidence
 from .entries import Entry, entries
-from .live_sheets import WHOLE, Sheet
+from .live_sheets import WHOLE, LiveSheet
 
 MachineEntry = Entry[Equipment]
 _STAGE = f'IF(AND({IS_CCPR},{{site}}=0),"in_plant","installation")'
@@ -17,7 +17,7 @@ _BY_HOURS = "SUMIFS(equipment_full,equipment_machine,{machine})"
 _BY_FUEL = "SUMIFS(fuel_full,fuel_machine,{machine})"
 
 
-def machine_sheets(result: Result) -> tuple[Sheet[MachineEntry], Sheet[MachineEntry]]:
+def machine_sheets(result: Result) -> tuple[LiveSheet[MachineEntry], LiveSheet[MachineEntry]]:
     """The sheet of hours and the sheet of gallons."""
     table, ledger = result.project.equipment, result.ledger
     # For hours by speed, the sum is of machines.
@@ -39,7 +39,7 @@ def _machine_on_site(entry: MachineEntry) -> tuple[int, int, str]:
     return entry.production, entry.site, entry.rate.reading.identity
 
 
-def _start(name: str, about: str, rows: list[MachineEntry]) -> Sheet[MachineEntry]:
+def _start(name: str, about: str, rows: list[MachineEntry]) -> LiveSheet[MachineEntry]:
     sheet = records_sheet(name, name.lower(), about, rows, "production", "site")
     sheet.label("written", "As recorded", lambda e: e.rate.reading and e.rate.reading.written, 30)
     sheet.label("read", "Read as", lambda e: e.rate.reading and kind_text(e.rate.reading), 20)
@@ -48,7 +48,7 @@ def _start(name: str, about: str, rows: list[MachineEntry]) -> Sheet[MachineEntr
 
 def _equipment_sheet(
     result: Result, rows: list[MachineEntry], number_of: Callable[[MachineEntry], int]
-) -> Sheet[MachineEntry]:
+) -> LiveSheet[MachineEntry]:
     def running_hours(entry: MachineEntry) -> float:
         if entry.record.basis == "speed":
             return entry.total * result.works.sites[entry.site - 1].hours_by_speed
@@ -89,7 +89,7 @@ def _equipment_sheet(
     return with_evidence(sheet)
 
 
-def _fuel_sheet(rows: list[MachineEntry], number_of: Callable[[MachineEntry], int]) -> Sheet[MachineEntry]:
+def _fuel_sheet(rows: list[MachineEntry], number_of: Callable[[MachineEntry], int]) -> LiveSheet[MachineEntry]:
     sheet = _start("Fuel", "Gallons × the diesel factor, charged unless the hourly charge is at least as high.", rows)
     sheet.input("gallons", "Gallons", lambda e: e.total)
     sheet.input("machine", "Machine no.", number_of, WHOLE)

@@ -13,7 +13,7 @@ from vm0039.rules.result import Result, SiteResult
 
 from .activity_sheets import plant_numbers
 from .contractor_sheet import contractor_numbers
-from .live_sheets import DATE, NOT_APPLICABLE, RATIO, WHOLE, Sheet
+from .live_sheets import DATE, NOT_APPLICABLE, RATIO, WHOLE, LiveSheet
 
 NONE = f'"{NOT_APPLICABLE}"'
 _TONNES = "{amount}*VLOOKUP({unit},mass_units,2,FALSE)/1000"
@@ -32,11 +32,11 @@ def _shared(table: str, stage: str) -> str:
     return f'SUMIFS({table}_kg,{table}_production,{{no}},{table}_site,0,{table}_stage,"{stage}")'
 
 
-def productions_sheet(result: Result) -> Sheet[ProductionWork]:
+def productions_sheet(result: Result) -> LiveSheet[ProductionWork]:
     """The Productions sheet: tonnes made, θ and shared emissions."""
     methodology, plants = result.reference.methodology, plant_numbers(result)
     about = "Tonnes made, θ, and the emissions that a production's sites share."
-    sheet = Sheet("Productions", "production", about, result.works.productions)
+    sheet = LiveSheet("Productions", "production", about, result.works.productions)
     sheet.label("no", "No.", lambda w: w.position + 1, 6)
     sheet.label("name", "Production", lambda w: w.record.production)
     sheet.label("source", "Record", lambda w: str(w.place), 24)
@@ -90,14 +90,14 @@ def productions_sheet(result: Result) -> Sheet[ProductionWork]:
     return sheet
 
 
-def sites_sheet(result: Result) -> Sheet[SiteWork]:
+def sites_sheet(result: Result) -> LiveSheet[SiteWork]:
     """The Sites sheet: whether each site counts, its tonnes and its benchmark."""
 
     def hours(work: SiteWork) -> float | None:
         return None if math.isnan(work.hours_by_speed) else work.hours_by_speed
 
     contractor_of, numbers = contractor_by_site(result.works), contractor_numbers(result)
-    sheet = Sheet("Sites", "site", "Whether each site counts, its tonnes, and its benchmark.", result.works.sites)
+    sheet = LiveSheet("Sites", "site", "Whether each site counts, its tonnes, and its benchmark.", result.works.sites)
     sheet.label("no", "No.", lambda w: w.position + 1, 6)
     sheet.label("name", "Site", lambda w: w.record.site)
     sheet.label("source", "Record", lambda w: str(w.place), 20)

@@ -10,10 +10,10 @@ from vm0039.reports.finding_lists import capped_stake, tolerance_text
 from vm0039.rules.instances import Instance
 from vm0039.rules.result import Result, Unsupported
 
-from .live_sheets import AMOUNT, DATE, Sheet
+from .live_sheets import AMOUNT, DATE, LiveSheet
 
 
-def sources_sheet(result: Result) -> Sheet[Coverage]:
+def sources_sheet(result: Result) -> LiveSheet[Coverage]:
     """The Sources sheet: each expected source of each counted site."""
 
     def status(one: Coverage) -> str:
@@ -21,7 +21,7 @@ def sources_sheet(result: Result) -> Sheet[Coverage]:
             return "Recorded"
         return "Missing" if one.is_missing else "Absent"
 
-    sheet = Sheet("Sources", "source", "The emission sources that VM0039 expects, by site.", coverage(result))
+    sheet = LiveSheet("Sources", "source", "The emission sources that VM0039 expects, by site.", coverage(result))
     sheet.label("production", "Production", lambda one: one.production.record.production)
     sheet.label("site", "Site", lambda one: one.site and one.site.record.site)
     sheet.label("name", "Source", lambda one: one.source, 24)
@@ -30,11 +30,11 @@ def sources_sheet(result: Result) -> Sheet[Coverage]:
     return sheet
 
 
-def routes_sheet(result: Result) -> Sheet[tuple[Place, Trip]]:
+def routes_sheet(result: Result) -> LiveSheet[tuple[Place, Trip]]:
     """The Routes sheet, which keeps every address even where the Trips sheet adds rows up."""
     trips, positions = result.project.trips, map_route_rows(result)
     rows = list(zip(map(trips.place, positions), trips.records(positions), strict=True))
-    sheet = Sheet("Routes", "route", "Each distance taken from a map, with its addresses (Section 8.2.1).", rows)
+    sheet = LiveSheet("Routes", "route", "Each distance taken from a map, with its addresses (Section 8.2.1).", rows)
     sheet.label("source", "First record", lambda row: str(row[0]), 26)
     sheet.label("cargo", "Cargo", lambda row: row[1].cargo)
     sheet.label("origin", "From", lambda row: row[1].origin, 44)
@@ -45,22 +45,22 @@ def routes_sheet(result: Result) -> Sheet[tuple[Place, Trip]]:
     return sheet
 
 
-def uncorroborated_sheet(result: Result) -> Sheet[Unsupported]:
+def uncorroborated_sheet(result: Result) -> LiveSheet[Unsupported]:
     """The Uncorroborated sheet, most tCO2e first."""
     about = f"Figures that no second record supports. {tolerance_text(result)}"
-    sheet = Sheet("Uncorroborated", "unsupported", about, result.uncorroborated)
+    sheet = LiveSheet("Uncorroborated", "unsupported", about, result.uncorroborated)
     sheet.label("stake", "tCO2e resting on it, up to the claim", lambda one: capped_stake(result, one.tco2e), 20)
     sheet.label("what", "Figure", lambda one: one.what, 60)
     sheet.label("place", "Record", place_of, 60)
     return sheet
 
 
-def instance_sheets(result: Result) -> list[Sheet[Instance]]:
+def instance_sheets(result: Result) -> list[LiveSheet[Instance]]:
     """The sheet, or none if the project lists no area or batch."""
     rows = by_batch(result)
     if not rows:
         return []
-    sheet = Sheet("Instances", "instance", f"The counted sites, by area and batch. {NOT_VERRAS_FORM}", rows)
+    sheet = LiveSheet("Instances", "instance", f"The counted sites, by area and batch. {NOT_VERRAS_FORM}", rows)
     sheet.label("area", "Eligibility area ID", lambda one: one.area_id)
     sheet.label("batch", "Batch ID", batch_label)
     sheet.label("site", "Instance", lambda one: one.site.site, 30)

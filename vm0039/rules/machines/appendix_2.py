@@ -5,7 +5,7 @@ import re
 from vm0039.records.fields import name_key
 from vm0039.records.findings import nearest
 from vm0039.reference.aliases import proper_name
-from vm0039.reference.methodology import Machine, Methodology
+from vm0039.reference.methodology import ListedMachine, Methodology
 
 _GRAMS_PER_KG = 1000
 
@@ -18,7 +18,7 @@ def machine_class(name: str, methodology: Methodology) -> tuple[str | None, bool
     return proper, False
 
 
-def choose_machine(of_class: str, maker: str | None, hp: float | None, methodology: Methodology) -> Machine:
+def choose_machine(of_class: str, maker: str | None, hp: float | None, methodology: Methodology) -> ListedMachine:
     """Of the maker's rows, the least powerful that is strong enough, or else the one with the highest factor."""
     rows = [machine for machine in methodology.machines if machine.machine_class == of_class]
     given = _maker_key(maker or "")
@@ -29,7 +29,7 @@ def choose_machine(of_class: str, maker: str | None, hp: float | None, methodolo
     return max(candidates, key=lambda row: row.factor.value)
 
 
-def rate_for_power(hp: float, methodology: Methodology) -> Machine:
+def rate_for_power(hp: float, methodology: Methodology) -> ListedMachine:
     """Reading 23: the row with the highest g/hp/h from half to twice this power, or else the nearest row."""
     rows = [machine for machine in methodology.machines if machine.hp]
     alike = [row for row in rows if hp / 2 <= (row.hp or 0) <= hp * 2]
@@ -43,7 +43,7 @@ def kgco2e_by_power(hp: float, methodology: Methodology) -> float:
     return hp * rate_for_power(hp, methodology).grams_per_hp_hour / _GRAMS_PER_KG
 
 
-def rated_hp(machine: Machine, methodology: Methodology) -> float:
+def rated_hp(machine: ListedMachine, methodology: Methodology) -> float:
     """One row of Appendix 2 has no power. Its factor over its class's rate gives it."""
     rates = (m.grams_per_hp_hour for m in methodology.machines if m.machine_class == machine.machine_class)
     return machine.hp or _GRAMS_PER_KG * machine.factor.value / next(filter(None, rates))
@@ -60,7 +60,7 @@ def maker_nearly(of_class: str, maker: str, methodology: Methodology) -> str | N
     return listed[close[0]] if close else None
 
 
-def _made_by(rows: list[Machine], start: str) -> list[Machine]:
+def _made_by(rows: list[ListedMachine], start: str) -> list[ListedMachine]:
     return [row for row in rows if start and _maker_key(row.maker).startswith(start)]
 
 
