@@ -5,7 +5,7 @@ import logging
 from pathlib import Path
 
 import jinja2
-from flask import Flask, render_template
+from flask import Flask, abort, render_template, send_from_directory
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
@@ -19,6 +19,8 @@ from .work import StillWorking
 from .workspace import Workspace
 
 LARGEST_REQUEST = limits.TABLE_BYTES + limits.MIB
+# Python would ask the Windows registry, which on some PCs calls a script plain text. Browsers then refuse it.
+_STATIC_TYPES = {".css": "text/css", ".js": "text/javascript"}
 # The modules beside this one that have pages.
 _PAGES = (
     "home",
@@ -35,7 +37,8 @@ _PAGES = (
 
 def create_app(given: Path, token: str, port: int) -> Flask:
     """The page for a project, or for a folder of them."""
-    app = Flask(__name__, template_folder=TEMPLATES, static_folder=TEMPLATES / "page/static")
+    app = Flask(__name__, template_folder=TEMPLATES, static_folder=None)
+    app.add_url_rule("/static/<filename>", "static", _static)
     app.config.update(PORT=port, MAX_CONTENT_LENGTH=LARGEST_REQUEST, MAX_FORM_MEMORY_SIZE=limits.YAML_BYTES)
     app.jinja_options = {"undefined": jinja2.StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     with_our_filters(app.jinja_env)
@@ -49,6 +52,11 @@ def create_app(given: Path, token: str, port: int) -> Flask:
     app.register_error_handler(HTTPException, _refused)
     app.register_error_handler(Exception, _failed)
     return app
+
+
+def _static(filename: str) -> ResponseReturnValue:
+    mimetype = _STATIC_TYPES.get(Path(filename).suffix) or abort(404)
+    return send_from_directory(TEMPLATES / "page/static", filename, mimetype=mimetype)
 
 
 def _progress(waiting: StillWorking) -> ResponseReturnValue:
@@ -68,7 +76,7 @@ def _not_written(error: OSError) -> ResponseReturnValue:
     if isinstance(error, PermissionError):
         fix = " If it is open in Excel, Word or another program, close it and try again."
     name = f"{Path(error.filename).name}: " if error.filename else ""
-    return _problem("A file could not be saved", f"{name}{error.strerror or error}.{fix}", 409)
+    return _problem("A file could not be read or saved", f"{name}{error.strerror or error}.{fix}", 409)
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:

@@ -19,8 +19,8 @@ from vm0039.rules.contractors import contractor_by_site
 from vm0039.rules.result import Result, SiteResult
 
 from .cited_rows import rows_at
-from .opened import open_project
-from .workspace import workspace
+from .opened import is_locked, open_project
+from .workspace import folder_of, workspace
 
 pages = Blueprint("credits", __name__, url_prefix="/project/<key>")
 _SITES_ON_A_PAGE = 50
@@ -103,5 +103,9 @@ def row(key: str) -> ResponseReturnValue:
 
 @pages.get("/state")
 def state(key: str) -> ResponseReturnValue:
-    """Asked every few seconds, so that the page notices when a file is saved."""
-    return {"state": workspace().state_of(workspace().project_at(key))}
+    """Asked every few seconds, so that the page notices when a file is saved or let go."""
+    project = workspace().project_at(key)
+    waited_for = [workspace().inside(folder_of(project) / name) for name in request.args.getlist("locked")]
+    if not all(map(is_locked, waited_for)):
+        return {"state": "let go"}
+    return {"state": workspace().state_of(project)}

@@ -11,7 +11,7 @@ from vm0039.project.settings_saving import SettingsFile
 from vm0039.records.findings import Finding, InputError
 from vm0039.records.settings import Settings
 
-from .form_fields import Field, FieldGroup, label_of, part_for, place_errors, take_changes
+from .form_fields import Field, FieldGroup, label_of, part_for, place_errors, renumbered, take_changes
 from .opened import Opened, open_project
 from .saving import editable_settings, uncalculated
 
@@ -32,10 +32,14 @@ def save(key: str) -> ResponseReturnValue:
     """Save what was changed, or show it again with the reason."""
     file = editable_settings(key)
     form = _form(file)
+    sent: dict[str, str] = request.form.to_dict()
+    digest, orphans = sent.get("digest", ""), list[Finding]()
+    if digest != file.digest:
+        sent, orphans = renumbered(sent, form)
     try:
-        file.save(take_changes(list(form.fields()), request.form), request.form.get("digest", ""))
+        file.save(take_changes(list(form.fields()), sent), digest)
     except InputError as error:
-        return _page(uncalculated(key), file, form, error.findings), 422
+        return _page(uncalculated(key), file, form, [*error.findings, *orphans]), 422
     return redirect(url_for("details.show", key=key, only=request.args.get("only"), saved=1), 303)
 
 

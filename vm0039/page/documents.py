@@ -23,6 +23,7 @@ from .uploads import save_upload
 from .workspace import folder_of, workspace
 
 pages = Blueprint("documents", __name__)
+DOWNLOAD = "application/octet-stream"
 _REPORT, _FORMS, _SUBMISSIONS = "report", "forms", "submissions"
 
 
@@ -115,4 +116,4 @@ def download(key: str) -> ResponseReturnValue:
     path = workspace().project_at(key)
     if not path.is_file():
         abort(404)
-    return send_file(path, "application/octet-stream", as_attachment=True)
+    return send_file(path, DOWNLOAD, as_attachment=True)

@@ -70,9 +70,8 @@ def typed_answers(form: Mapping[str, str], data: Any) -> list[FindingAnswer]:
         list_key = form[f"{name}.list"]
         filled = {key: typed(form, f"{name}.{key}") for key in _FILLED[list_key]}
         answer = FindingAnswer.of(name, list_key, typed(form, f"{name}.about"), filled, data)
-        for one in answer.fields:
-            one.value = typed(form, one.name)
-        if f"{name}.confirmed" in form or any(one.value != typed(form, f"was:{one.name}") for one in answer.fields):
+        taken = [one.take(form) for one in answer.fields]
+        if f"{name}.confirmed" in form or any(taken):
             answers.append(answer)
     return answers
 

@@ -32,7 +32,14 @@ _MISSING_SOURCE = ("material-not-recorded", "haul-not-recorded", "machine-not-re
 def show(key: str) -> ResponseReturnValue:
     """One page of all the findings, or of one kind."""
     opened = open_project(key)
-    items, report = remembered("worklist", (key, opened.state), "Listing the findings", lambda _: worklist(opened))
+    items, report = remembered(
+        "worklist",
+        (key, opened.state, opened.may_be_locked),
+        "Listing the findings",
+        lambda _: worklist(opened),
+        # A Word report that could not be read is reported as not matching.
+        lambda found: opened.may_be_locked or bool(found[1] and found[1].mismatches),
+    )
     kinds = defaultdict(list)
     for item in items:
         kinds[item.state, item.code].append(item)

@@ -27,9 +27,9 @@ def guard(app: Flask, token: str) -> None:
 
     @app.before_request
     def admit() -> None:
-        host = request.headers.get("Host", "").lower()
+        host, origin = _with_port(request.headers.get("Host", "")), request.headers.get("Origin")
         is_own_host = host in (f"127.0.0.1:{app.config['PORT']}", f"localhost:{app.config['PORT']}")
-        is_own_origin = request.headers.get("Origin") in (None, f"http://{host}")
+        is_own_origin = origin is None or _with_port(origin) == f"http://{host}"
         # Another program's page on this computer counts as the same site, and would be sent the cookie.
         is_own_page = request.headers.get("Sec-Fetch-Site") in (None, "none", "same-origin")
         has_cookie = is_own_page and is_token(request.cookies.get(cookie_name()))
@@ -43,3 +43,10 @@ def guard(app: Flask, token: str) -> None:
             response.set_cookie(cookie_name(), token, httponly=True, samesite="Strict")
         response.headers.update(_HEADERS)
         return response
+
+
+def _with_port(address: str) -> str:
+    """Browsers leave port 80 out of Host and Origin."""
+    if address.rpartition(":")[2].isdecimal():
+        return address.lower()
+    return f"{address.lower()}:80"

@@ -19,7 +19,8 @@ from .workspace import workspace
 
 def save_upload(upload: FileStorage | None, folder: Path, limit: int = limits.TABLE_BYTES) -> Path:
     """If the name is taken by a different file, the copy ends in (2). The same file is not saved twice."""
-    name = composed(re.split(r"[\\/]", (upload and upload.filename) or "")[-1]).lstrip(". ")
+    # A name that starts with a dot or a tilde is taken for a hidden or temporary file, and would never be listed.
+    name = composed(re.split(r"[\\/]", (upload and upload.filename) or "")[-1]).lstrip(".~ ")
     if upload is None or not name:
         raise InputError([Place().error("unreadable-file", "No file was chosen. Choose one, and try again.")])
     if unportable := unportable_names([name]):

@@ -15,6 +15,7 @@ from vm0039.audit.sampling.sample_evaluation import Evaluation, conclusion_of, e
 from vm0039.audit.submission.any_path import calculate_path, is_submission
 from vm0039.audit.submission.verdict import Verdict
 from vm0039.audit.submission.verdict_text import headline, sentences
+from vm0039.base.file_names import in_order
 from vm0039.base.progress import Progress
 from vm0039.records.findings import InputError, Place
 from vm0039.reports.content.assurance import place_of
@@ -23,7 +24,7 @@ from vm0039.rules.result import Result
 
 from . import work
 from .credits import overview
-from .documents import download_of
+from .documents import DOWNLOAD, download_of
 from .opened import open_project
 from .uploads import save_upload
 from .workspace import workspace
@@ -37,7 +38,7 @@ _RECORDS_SHOWN = 200
 @pages.get("/verify")
 def choose() -> ResponseReturnValue:
     """Drop in a submission, or open one from before."""
-    earlier = sorted((workspace().root / _RECEIVED).glob("*.zip"))
+    earlier = filter(is_submission, in_order((workspace().root / _RECEIVED).glob("*")))
     return render_template("page/verify.html", earlier=[download_of(path) for path in earlier])
 
 
@@ -64,11 +65,7 @@ def verdict(key: str) -> ResponseReturnValue:
         return api.verify(path, fingerprint=fingerprint, copies=copies, progress=progress)
 
     asked = (key, workspace().state_of(path), fingerprint)
-    try:
-        found = work.remembered("verdict", asked, "Verifying the submission", verify)
-    except OSError:
-        work.forget("verdict")  # a locked file is worth another try
-        raise
+    found = work.remembered("verdict", asked, "Verifying the submission", verify)
     fresh = [download_of(file) for file in found.copies.files if file.is_file()] if found.copies else []
     return open_project(key).page(
         "verdict.html",
@@ -99,7 +96,7 @@ def sample(key: str) -> ResponseReturnValue:
     plan, drawn = drawing.plan(opened.result), _drawn(opened.result)
     if drawn and "workbook" in request.args:
         name = f"checklist-seed-{drawn.seed}.xlsx"
-        return send_file(io.BytesIO(checklist_workbook(drawn)), as_attachment=True, download_name=name)
+        return send_file(io.BytesIO(checklist_workbook(drawn)), DOWNLOAD, as_attachment=True, download_name=name)
     return opened.page(
         "sample.html",
         drawn=drawn,

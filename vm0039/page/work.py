@@ -3,9 +3,10 @@
 import secrets
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from http import HTTPStatus
 from typing import Any, Generic, TypeVar
 
-from flask import Blueprint, abort, current_app, redirect, url_for
+from flask import Blueprint, Response, abort, after_this_request, current_app, redirect, url_for
 from flask.typing import ResponseReturnValue
 
 from vm0039.base.progress import Progress
@@ -14,6 +15,7 @@ T = TypeVar("T")
 pages = Blueprint("work", __name__)
 _PATIENCE_SECONDS = 1.5
 _JOBS_KEPT = 20
+_SLOTS_KEPT = 5
 # One at a time, so that two writes never meet.
 _WORKER = ThreadPoolExecutor(1)
 
@@ -46,19 +48,36 @@ class StillWorking(Exception):
         self.job = job
 
 
-def remembered(slot: str, inputs: object, title: str, work: Callable[[Progress], T]) -> T:
-    """The outcome of work that a page needs. It starts again only when `inputs` differ from the slot's last ones."""
-    known, job = current_app.extensions.get(slot, (None, None))
+def remembered(
+    slot: object,
+    inputs: object,
+    title: str,
+    work: Callable[[Progress], T],
+    may_be_locked: Callable[[T], bool] = lambda _: False,
+) -> T:
+    """The outcome of work that a page needs. It starts again when `inputs` differ from the slot's last ones.
+
+    A file's size and time do not change when Excel lets go of it. So a failure, or an outcome that `may_be_locked`
+    says could be due to a lock, is kept only until a page has shown it.
+    """
+    slots = current_app.extensions.setdefault("remembered", {})
+    known, job = slots.pop(slot, (None, None))
     if known != inputs:
         job = LongWork(title, work)
-        current_app.extensions[slot] = inputs, job
+    slots[slot] = inputs, job
+    for old in list(slots)[:-_SLOTS_KEPT]:
+        slots.pop(old, None)
+    is_lasting = False
+
+    @after_this_request
+    def forget_a_failure(response: Response) -> Response:
+        if not is_lasting and response.status_code != HTTPStatus.ACCEPTED:  # which is the progress page
+            slots.pop(slot, None)
+        return response
+
     outcome: T = job.outcome()
+    is_lasting = not may_be_locked(outcome)
     return outcome
-
-
-def forget(slot: str) -> None:
-    """Have the slot's work start again when it is next needed."""
-    current_app.extensions.pop(slot, None)
 
 
 def start(title: str, work: Callable[[Progress], T], show: Callable[[T], ResponseReturnValue]) -> ResponseReturnValue:

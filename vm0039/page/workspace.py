@@ -61,7 +61,9 @@ class Workspace:
                 status = path.stat()
             except OSError:  # Excel replaces a file as it saves it
                 continue
-            digest.update(os.fsencode(f"{path}|{status.st_size}|{status.st_mtime_ns}|"))
+            # A copy or a sync can keep a file's size and its time of saving.
+            stamp = (status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino)
+            digest.update(os.fsencode(f"{path}|{stamp}|"))
         return digest.hexdigest()[:16]
 
     def _files_under(self, folder: Path) -> Iterator[Path]:

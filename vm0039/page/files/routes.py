@@ -10,7 +10,7 @@ from vm0039.files import limits
 from vm0039.files.formats.decoding import decode
 from vm0039.importing.importer import Import, import_file
 from vm0039.page import work
-from vm0039.page.opened import open_project
+from vm0039.page.opened import any_unread, open_project
 from vm0039.page.uploads import save_upload
 from vm0039.records.findings import InputError, Place, faults_at
 
@@ -60,8 +60,14 @@ def upload(key: str) -> ResponseReturnValue:
 def review(key: str, name: str) -> ResponseReturnValue:
     """A preview, the mapping and a dry run."""
     received, opened, replaces = _received(key, name), open_project(key), request.args.get("replaces")
-    wanted = (received, opened.state, received.version(), replaces)
-    tried = work.remembered("review", wanted, f"Trying {name}", lambda _: review_of(received, opened.project, replaces))
+    wanted = (received, opened.state, opened.may_be_locked, received.version(), replaces)
+    tried = work.remembered(
+        "review",
+        wanted,
+        f"Trying {name}",
+        lambda _: review_of(received, opened.project, replaces),
+        lambda tried: any_unread(tried.findings),
+    )
     return opened.page("file.html", received=received, review=tried, kinds=_KINDS)
 
 
