@@ -41,13 +41,14 @@ def test_a_plain_run_gives_the_command_that_redoes_it(desk, has_receipt):
     if not has_receipt:
         forget_receipts(desk)
     desk.correct("idle:\n", "idle: Waiting\n")
-    before = snapshot(desk.project)
+    before, hours = snapshot(desk.project), desk.rows("equipment", "hours")
     messages = desk.bring(None).stderr
-    assert snapshot(desk.project) == before
+    assert snapshot(desk.project).items() >= before.items()
+    assert desk.rows("equipment", "hours") == hours
     command = messages.partition("run: vm0039 ")[2].partition(" [import-differs]")[0]
     run(*shlex.split(command))
     assert desk.rows("equipment", "hours") == [(8,), (7,)]
-    assert desk.warnings() == []
+    assert [found.code for found in desk.warnings()] == ([] if has_receipt else ["import-edited"])
     assert "[import-differs]" not in desk.bring(None).stderr
 
 

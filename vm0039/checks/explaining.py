@@ -14,7 +14,7 @@ from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, quoted
 from vm0039.records.project import Project
 from vm0039.records.typed_text import is_placeholder
-from vm0039.reference.rulebook import check_specs
+from vm0039.reference.rulebook import keeps_draft
 from vm0039.rules.result import Stake
 
 UNUSED = "explanation-unused"
@@ -47,8 +47,7 @@ def apply_explanations(project: Project, findings: Sequence[Finding]) -> tuple[l
 
 def can_be_explained(code: str) -> bool:
     """Not what keeps the report a DRAFT, and not the warning about an explanation itself."""
-    spec = check_specs().get(code)
-    return code != UNUSED and not (spec and spec.keeps_draft)
+    return code != UNUSED and not keeps_draft(code)
 
 
 def _code_of(explanation: Explanation) -> str:

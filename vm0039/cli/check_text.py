@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from vm0039.audit.submission.word_report import WordReport
 from vm0039.base.formatting import counted, fixed
-from vm0039.reference.rulebook import check_specs
+from vm0039.reference.rulebook import keeps_draft
 from vm0039.reports.finding_lists import claim_text, explained_text, stake_text
 from vm0039.rules.result import Result, Stake
 
@@ -36,7 +36,7 @@ def opening(result: Result, word_report: WordReport | None) -> str:
             stake_text(tco2e[code], result.totals.reductions_tco2e) if tco2e[code] else "",
             f"{sum(stake.count for stake in by_code[code]):,}",
             code,
-            "yes" if check_specs()[code].keeps_draft else "",
+            "yes" if keeps_draft(code) else "",
             _owners(by_code[code]),
         )
         for code in codes[:_CODES_SHOWN]

@@ -34,9 +34,10 @@ class _OtherSheet(Unaccounted):
     def warning(self) -> Finding:
         message = (
             f"The sheet {quoted(self.heading)} holds {self.contents}, but it lacks the mapping's columns and is not "
-            "read. If it holds records, save it as a file of its own and import that. If not, list it under `ignore`."
+            "read."
         )
-        return self.place.warning("table-ignored", message)
+        fix = "If it holds records, save it as a file of its own and import that. If not, list it under `ignore`."
+        return self.place.warning("table-ignored", message, fix=fix)
 
 
 def convert(

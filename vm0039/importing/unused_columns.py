@@ -44,11 +44,12 @@ class Unaccounted:
 
     def warning(self) -> Finding:
         """What the import says of it, and `check` after that."""
-        message = (
-            f"The column {quoted(self.heading)} holds {self.contents}, but the mapping does not use it. If it affects "
-            "the records, add it to the mapping, and otherwise list it under `ignore`. Then import the file again."
+        message = f"The column {quoted(self.heading)} holds {self.contents}, but the mapping does not use it."
+        fix = (
+            "If it affects the records, add it to the mapping, and otherwise list it under `ignore`. Then import the "
+            "file again."
         )
-        return self.place.warning("column-ignored", message, self.heading)
+        return self.place.warning("column-ignored", message, self.heading, fix=fix)
 
 
 def unaccounted_columns(

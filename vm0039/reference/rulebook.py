@@ -110,3 +110,9 @@ def parameter_specs() -> tuple[ParameterSpec, ...]:
 def program_limits() -> Mapping[str, Factor]:
     """The limits that the newest VCS Standard sets, by key."""
     return standards()[-1].limits
+
+
+def keeps_draft(code: str) -> bool:
+    """Whether a warning keeps the report a DRAFT. An import's log may hold a code that only a later release knows."""
+    spec = check_specs().get(code)
+    return spec is not None and spec.keeps_draft

@@ -9,7 +9,7 @@ import pandas as pd
 from vm0039.base.formatting import counted
 from vm0039.files.grid import cell_text
 from vm0039.importing.following import rows_by_mapping
-from vm0039.project.import_logs import Receipt
+from vm0039.project.import_logs import OpenWarning, Receipt
 from vm0039.records.arrays import Mask
 from vm0039.records.fields import number_key
 from vm0039.records.findings import Finding, Place
@@ -42,13 +42,16 @@ def restore_overlaps(
             after = rows_by_mapping(grids, emptier, name, receipt.mapping)
             restored = {table: _beyond(table, rows, before.get(table), project) for table, rows in after.items()}
             if files := changes.add_rows(name, restored):
-                changes.add_receipt(receipt.model_copy(update={"run": receipt.run + 1, "files": files}))
                 message = (
                     f"This file has records that the redo takes out, so they still count, under this file's own "
-                    f"mapping ({counted(sum(file.rows for file in files.values()), 'row')}). To take them out "
-                    "altogether, redo this file's import too."
+                    f"mapping ({counted(sum(file.rows for file in files.values()), 'row')})."
                 )
-                changes.findings.append(Place(name).warning("import-overlaps", message))
+                fix = "To take them out altogether, redo this file's import too."
+                found = Place(name).warning("import-overlaps", message, fix=fix)
+                changes.findings.append(found)
+                warnings = [*receipt.warnings, OpenWarning(code=found.code, message=found.message, fix=fix)]
+                update = {"run": receipt.run + 1, "files": files, "warnings": warnings}
+                changes.add_receipt(receipt.model_copy(update=update))
                 # A third file must not add them again.
                 vanished = _less_restored(project, vanished, restored)
 

@@ -151,9 +151,10 @@ def keep_earlier(comparison: Reimport, redo_command: str, account: Reconciliatio
         if (outdated := comparison.outdated[file.name]).any():
             message = (
                 f"The file and its mapping no longer give {counted(int(outdated.sum()), 'row')} here, starting with "
-                f"this one. They still count as they were imported. To replace them, run: {redo_command}"
+                f"this one. They still count as they were imported."
             )
-            yield file.rows.table.place(int(np.argmax(outdated))).warning("import-differs", message)
+            fix = f"To replace them, run: {redo_command}"
+            yield file.rows.table.place(int(np.argmax(outdated))).warning("import-differs", message, fix=fix)
 
 
 def take_out_earlier(comparison: Reimport, changes: Changes, account: Reconciliation) -> None:
@@ -167,19 +168,20 @@ def take_out_earlier(comparison: Reimport, changes: Changes, account: Reconcilia
             name = changes.write(f"{stem.removesuffix('-edited')}-edited", ".csv", file.rows.only(~file.untouched))
             message = (
                 f"You edited or added {counted(int((~file.untouched).sum()), 'row')} in {file.name}. They are kept "
-                "here as you left them, and count in place of the file's own. To follow the mapping instead, delete "
-                "them and import again."
+                "here as you left them, and count in place of the file's own."
             )
-            changes.findings.append(Place(name).warning("import-edited", message))
+            fix = "To follow the mapping instead, delete them and import again."
+            changes.findings.append(Place(name).warning("import-edited", message, fix=fix))
         if not file.is_vouched_for and comparison.outdated[file.name].any():
             name = changes.write(f"{_REPLACED}/{stem}", Path(file.name).suffix, file.content)
             rows = file.rows.table.row[comparison.outdated[file.name]].tolist()
             message = (
                 f"This import's log is missing from the receipts folder, so edits made by hand in {file.name} cannot "
                 f"be recognized. The old file is kept here, and no longer counts. Its rows {runs(rows, 10)} have "
-                "changed. If you edited any of them, make the same edit in the new file."
+                "changed."
             )
-            changes.findings.append(Place(name).warning("import-edited", message))
+            fix = "If you edited any of them, make the same edit in the new file."
+            changes.findings.append(Place(name).warning("import-edited", message, fix=fix))
 
 
 def _count(tallies: dict[str, Tally], file: EarlierFile, rows: Mask) -> None:

@@ -40,7 +40,7 @@ def vet(path: Path, before: Project, changes: Changes, mapping: Place) -> list[F
     findings = list(dict.fromkeys(_at_mapping(found, project, mapping) for found in errors))
     for typed, rows in typed_beside_imported(project):
         findings += typed.flag(rows, "warning", "typed-rows-too", None, TYPED_TOO, fix=TYPED_TOO_FIX)
-    return [*findings, *_orphans(before, project, changes), *_blind_spots(before, changes)]
+    return [*findings, *_orphans(before, project, changes)]
 
 
 def _errors_of(project: Project) -> list[Finding]:
@@ -71,13 +71,13 @@ def _orphans(before: Project, after: Project, changes: Changes) -> Iterator[Find
             yield replace(found, level="warning", message=f"After the redo, {found.message}")
 
 
-def _blind_spots(project: Project, changes: Changes) -> Iterator[Finding]:
+def blind_spots(project: Project, changes: Changes) -> Iterator[Finding]:
     """Rows too faulty to be recognized may be the very records that the import adds."""
     for name in dict.fromkeys(table for table, _ in changes.added.values()):
         table = project.tables[name]
         if not table.readable or not table.sound(*_IDENTITY).all():
             message = (
-                f"Some rows of {name} cannot be read, so the import could not check whether they hold the same "
-                "records. Run `vm0039 check` to see their errors, and look for repeats when you fix them."
+                f"Some rows of {name} cannot be read, so the import could not check whether they hold the same records."
             )
-            yield Place(name).warning("project-unreadable", message)
+            fix = "Run `vm0039 check` to see their errors. When you have fixed them, import this file with --redo."
+            yield Place(name).warning("project-unreadable", message, fix=fix)
