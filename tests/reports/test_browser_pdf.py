@@ -101,6 +101,19 @@ def test_a_browser_that_does_not_print_our_page_gives_no_pdf(script, tmp_path, w
         to_pdf("<p>Hi")
 
 
+@needs_shell
+@pytest.mark.parametrize("switch", ["--do-not-de-elevate", "--edge-skip-compat-layer-relaunch"])
+def test_a_browser_that_would_start_itself_again_is_told_not_to(switch, tmp_path, monkeypatch):
+    writer = pypdf.PdfWriter()
+    writer.add_blank_page(100, 100)
+    writer.add_metadata({"/Title": "vm0039 page"})
+    writer.write(tmp_path / "browser.pdf")
+    script = f"""case " $* " in *" {switch} "*) ;; *) exit 0;; esac
+    for a; do case "$a" in --print-to-pdf=*) cp "$0.pdf" "${{a#*=}}";; esac; done"""
+    monkeypatch.setenv("VM0039_BROWSER", program(tmp_path / "browser", script))
+    assert browser_pdf.print_page("<p>Hi").startswith(b"%PDF")
+
+
 def test_edge_is_found_in_its_windows_folder_unless_another_is_named(tmp_path, monkeypatch):
     edge = program(tmp_path / "Program Files (x86)/Microsoft/Edge/Application/msedge.exe")
     other = program(tmp_path / "My browser/other.exe")

@@ -38,6 +38,7 @@ _SWITCHES = (
     "--use-mock-keychain",
     "--password-store=basic",
     "--edge-skip-compat-layer-relaunch",  # or Edge may hand the job to a second process and end at once
+    "--do-not-de-elevate",  # Chrome does the same in an Administrator terminal
     "--no-pdf-header-footer",
     "--print-to-pdf-no-header",  # the same, to an older browser
     "--disable-pdf-tagging",
