@@ -24,8 +24,8 @@ def test_its_commands_print_what_it_shows(page, tmp_path, monkeypatch, without_p
             (tmp_path / "claim.csv").write_text(block)
             continue
         for line in block.splitlines():
-            if line.startswith("$ vm0039 "):
-                outcome = CliRunner().invoke(app, shlex.split(line)[2:], catch_exceptions=False)
+            if command := re.fullmatch(r"\$ (?:python -m )?vm0039 (.*)", line):
+                outcome = CliRunner().invoke(app, shlex.split(command[1]), catch_exceptions=False)
                 assert outcome.exit_code == ("--claimed" in line), outcome.output
             else:
                 assert line in outcome.stdout
@@ -35,6 +35,12 @@ def test_its_commands_print_what_it_shows(page, tmp_path, monkeypatch, without_p
 def test_its_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_its_commands_need_no_script_or_launcher_that_windows_may_block(page):
+    text = page.read_text(encoding="utf-8")
+    assert re.findall(r"(?:Scripts|bin)[\\/](?:activate|vm0039)|^\$ vm0039 .*", text, re.M) == []
 
 
 def test_every_finding_code_is_listed():
