@@ -52,5 +52,5 @@ Files:
   row-skipped: {level: note, title: "A title, remark or repeated header is not counted"}
   total-row: {level: note, title: A total row is not counted}
   bare-ton-read: {level: note, title: A bare "ton" was read as the project says, basis: Reading 21}
-  time-zone-assumed: {level: note, title: A Green Button file has no time zone}
+  time-zone-assumed: {level: note, title: A Green Button file has no time zone or a faulty one}
   code-page-assumed: {level: note, title: A file that is not Unicode was read as Windows-1252}

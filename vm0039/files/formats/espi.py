@@ -1,13 +1,15 @@
 """The readings in a Green Button file, which is an Atom feed of NAESB ESPI resources that link to each other."""
 
+import functools
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from xml.etree.ElementTree import Element
 
 from vm0039.records.findings import Fault
 
-from .local_time import NO_RULE, LocalTime
+from .local_time import LocalTime, stated_time, time_of_zone
 
 # By ESPI's code: the unit to show, and the power of ten that leads to it.
 _UNITS = {
@@ -24,14 +26,29 @@ _UNITS = {
     132: ("Btu", 0),
 }
 ELECTRIC = "Electric"
-_COMMODITIES = {1: ELECTRIC, 2: ELECTRIC, 7: "Natural gas", 8: "Propane gas", 9: "Water", 10: "Steam", 11: "Wastewater"}
+_COMMODITIES = {
+    # Metered at secondary, primary and transmission voltage.
+    **dict.fromkeys((1, 2, 26), ELECTRIC),
+    7: "Natural gas",
+    8: "Propane gas",
+    9: "Water",
+    10: "Steam",
+    11: "Wastewater",
+}
 _SERVICES = {0: ELECTRIC, 1: "Natural gas", 2: "Water"}
-_FLOWS = {0: "delivered", 1: "delivered", 4: "net", 19: "sent"}
-# bulkQuantity, continuousCumulative, cumulative and summation are all what a meter's dial shows.
-_REGISTERS = (1, 2, 3, 9)
+# Code 8 is quadrants 1 and 4, which is forward power. Code 10 is quadrants 2 and 3, which is reverse power.
+_FLOWS = {0: "delivered", 1: "delivered", 8: "delivered", 4: "net", 10: "sent", 19: "sent"}
+# bulkQuantity, continuousCumulative, cumulative, summation, latchingQuantity and boundedQuantity are what a dial shows.
+_REGISTERS = (1, 2, 3, 9, 13, 14)
+_PARTS = ("tou", "cpp", "consumptionTier")
 # From a reference day, by interpolation, and by forecast.
 _ESTIMATES = (8, 9, 12)
-_KINDS = ("UsagePoint", "MeterReading", "ReadingType", "IntervalBlock", "LocalTimeParameters")
+# The second is the older name of the first.
+_BILLS = ("UsageSummary", "ElectricPowerUsageSummary")
+_KINDS = ("UsagePoint", "MeterReading", "ReadingType", "IntervalBlock", "LocalTimeParameters", *_BILLS)
+_LONGEST_NUMBER = 40
+# Seconds since 1970, in the year 9892.
+_END_OF_CALENDAR = 250_000_000_000
 _USE_CSV = "Download the data as CSV instead."
 
 
@@ -45,9 +62,10 @@ class Channel:
     # "delivered", "sent", "net" or "other".
     flow: str
     is_register: bool
-    # The time-of-use period, critical peak period and price tier. They are all 0 for the whole of the use.
-    part: tuple[int, ...]
+    # The time-of-use period, critical peak period and price tier. They are all blank for the whole of the use.
+    part: tuple[str, ...]
     clock: LocalTime | None
+    is_bill: bool = False
 
 
 @dataclass(frozen=True)
@@ -81,9 +99,10 @@ def is_green_button(root: Element) -> bool:
 
 
 def read_feed(root: Element) -> list[MeterReading]:
-    """Every interval reading, in the unit that bills use."""
+    """Every interval reading and every bill, in the unit that bills use."""
+    found = _resources(root)
     try:
-        return list(_readings(_resources(root)))
+        return [*_readings(found), *_bills(found)]
     except Fault:
         raise
     except (ValueError, ArithmeticError) as error:
@@ -113,44 +132,107 @@ def _one(linked: list[_Resource], candidates: list[_Resource], what: str) -> _Re
 
 
 def _readings(found: dict[str, list[_Resource]]) -> Iterator[MeterReading]:
-    points, kinds, clocks = found["UsagePoint"], found["ReadingType"], found["LocalTimeParameters"]
+    points, kinds = found["UsagePoint"], found["ReadingType"]
     for block in found["IntervalBlock"]:
         path = [block, *(own for own in found["MeterReading"] if own.leads_to(block))]
         kind = _one([own for own in kinds if any(step.leads_to(own) for step in path)], kinds, "unit")
         point = _one([own for own in points if any(own.leads_to(step) for step in path)], points, "meter")
         if kind is None or not _code(kind.element, "uom"):
             raise Fault("missing-unit", f"The Green Button file does not give the unit of its readings. {_USE_CSV}")
-        clock = next(iter([own for own in clocks if point and point.leads_to(own)] or clocks), None)
-        yield from _block_readings(block.element, kind.element, point, clock)
+        yield from _block_readings(block.element, kind.element, point, _clock_of(point, found))
 
 
 def _block_readings(
-    block: Element, kind: Element, point: _Resource | None, clock: _Resource | None
+    block: Element, kind: Element, point: _Resource | None, clock: LocalTime | None
 ) -> list[MeterReading]:
-    code = _code(kind, "uom")
-    unit, power = _UNITS.get(code, (f"unit {code}", 0))
-    scale = Decimal(10) ** (power + _code(kind, "powerOfTenMultiplier"))
+    unit, scale = _unit_and_scale(kind)
     channel = Channel(
         meter=_meter_name(point) if point else "",
         commodity=_commodity(kind, point, unit),
         unit=unit,
         flow=_FLOWS.get(_code(kind, "flowDirection"), "other"),
         is_register=_code(kind, "accumulationBehaviour") in _REGISTERS,
-        part=tuple(_code(kind, name) for name in ("tou", "cpp", "consumptionTier")),
-        clock=_local_time(clock.element) if clock else None,
+        part=_part(kind),
+        clock=clock,
     )
     readings, end = [], _code(block, "interval/start")
     for own in block.iter("IntervalReading"):
         # A reading with no period of its own follows the one before it.
         start = _code(own, "timePeriod/start") or end
         end = start + (_code(own, "timePeriod/duration") or _code(kind, "intervalLength"))
-        text = own.findtext("value", "").strip()
-        value = Decimal(text) * scale if text else None
-        if not start or end < start or (value is not None and not value.is_finite()):
-            raise ValueError(text)
+        if not start or end < start:
+            raise ValueError(start)
         qualities = [_code(mark, "quality") for mark in own.iter("ReadingQuality")] or [_code(kind, "defaultQuality")]
-        readings.append(MeterReading(channel, start, end, value, any(mark in _ESTIMATES for mark in qualities)))
+        is_estimated = any(mark in _ESTIMATES for mark in qualities)
+        zone = own.findtext("timePeriod/timezone") or block.findtext("interval/timezone", "")
+        its_channel = _narrowed(channel, _part(own), zone)
+        readings.append(MeterReading(its_channel, start, end, _value(own, scale), is_estimated))
+    if channel.is_register and _is_one_dial(readings):
+        return [replace(own, channel=replace(own.channel, part=channel.part)) for own in readings]
     return readings
+
+
+def _part(element: Element) -> tuple[str, ...]:
+    return tuple(element.findtext(name, "").strip().lstrip("0") for name in _PARTS)
+
+
+def _is_one_dial(readings: list[MeterReading]) -> bool:
+    """Dials for several rates are read together. One dial is read under whichever rate is in force."""
+    return len({own.channel.part for own in readings}) > 1 and len({own.end for own in readings}) == len(readings)
+
+
+@functools.lru_cache(maxsize=256)
+def _narrowed(channel: Channel, part: tuple[str, ...], zone: str) -> Channel:
+    """A reading may say for itself which part of the use it is, and in which time zone."""
+    part = tuple(own or of_series for own, of_series in zip(part, channel.part, strict=True))
+    return replace(channel, part=part, clock=channel.clock or time_of_zone(zone))
+
+
+def _bills(found: dict[str, list[_Resource]]) -> Iterator[MeterReading]:
+    """The use that each bill charges for. A bill whose use or period cannot be read has no value."""
+    points = found["UsagePoint"]
+    for summary in (own for kind in _BILLS for own in found[kind]):
+        # Some summaries tell only of the period that is under way.
+        if all(summary.element.find(name) is None for name in ("billingPeriod", "overallConsumptionLastPeriod")):
+            continue
+        owners = [own for own in points if own.leads_to(summary)] or points
+        point = owners[0] if len({_meter_name(own) for own in owners}) == 1 else None
+        meter = _meter_name(point) if point else ""
+        if not points and (named := re.search(r"UsagePoint/([^/]+)/", summary.address or summary.collection)):
+            meter = named[1][-_LONGEST_NUMBER:]
+        channel = Channel(meter, "Other", "", "delivered", False, (), _clock_of(point, found), is_bill=True)
+        try:
+            yield _bill(summary.element, point, channel)
+        except (ValueError, ArithmeticError):
+            yield MeterReading(channel, 0, 0, None, False)
+
+
+def _bill(summary: Element, point: _Resource | None, channel: Channel) -> MeterReading:
+    start = _code(summary, "billingPeriod/start")
+    end = start + _code(summary, "billingPeriod/duration")
+    use = summary.find("overallConsumptionLastPeriod")
+    if use is None or not _code(use, "uom") or not 0 < start < end < _END_OF_CALENDAR:
+        return MeterReading(channel, start, end, None, False)
+    unit, scale = _unit_and_scale(use)
+    channel = replace(channel, commodity=_commodity(summary, point, unit), unit=unit)
+    channel = _narrowed(channel, (), summary.findtext("billingPeriod/timezone", ""))
+    return MeterReading(channel, start, end, _value(use, scale), _code(summary, "qualityOfReading") in _ESTIMATES)
+
+
+def _unit_and_scale(element: Element) -> tuple[str, Decimal]:
+    code = _code(element, "uom")
+    unit, power = _UNITS.get(code, (f"unit {code}", 0))
+    return unit, Decimal(10) ** (power + _code(element, "powerOfTenMultiplier"))
+
+
+def _value(element: Element, scale: Decimal) -> Decimal | None:
+    text = element.findtext("value", "").strip()
+    if not text:
+        return None
+    value = Decimal(text) * scale
+    if not value.is_finite():
+        raise ValueError(text)
+    return value
 
 
 def _code(element: Element, path: str) -> int:
@@ -168,13 +250,16 @@ def _commodity(kind: Element, point: _Resource | None, unit: str) -> str:
 
 def _meter_name(point: _Resource) -> str:
     """The title is often a street address, which two meters may share."""
-    number = point.address.rpartition("/")[2][-40:]
+    number = point.address.rpartition("/")[2][-_LONGEST_NUMBER:]
     if point.title and number and number != point.title:
         return f"{point.title[:55]} ({number})"
     return point.title or number
 
 
-def _local_time(element: Element) -> LocalTime:
-    rules = (element.findtext(name, "").strip() for name in ("dstStartRule", "dstEndRule"))
-    start, end = (int(rule, 16) if rule else NO_RULE for rule in rules)
-    return LocalTime(_code(element, "tzOffset"), _code(element, "dstOffset"), start, end)
+def _clock_of(point: _Resource | None, found: dict[str, list[_Resource]]) -> LocalTime | None:
+    clocks = found["LocalTimeParameters"]
+    if not clocks:
+        return None
+    element = next((own for own in clocks if point and point.leads_to(own)), clocks[0]).element
+    start, end = (element.findtext(name, "").strip() for name in ("dstStartRule", "dstEndRule"))
+    return stated_time(_code(element, "tzOffset"), _code(element, "dstOffset"), start, end)

@@ -23,10 +23,15 @@ _ROUNDING = Decimal("0.01")
 
 def green_button_grid(readings: Sequence[MeterReading], source: Place) -> Grid:
     """One row for each reading that can be added to the others of its type."""
-    if not readings:
-        message = "The Green Button file has no usage readings. Download it again with a range of dates."
-        raise Fault("unreadable-file", message)
     table = _Table(source)
+    bills = [reading for reading in readings if reading.channel.is_bill]
+    intervals = [reading for reading in readings if not reading.channel.is_bill]
+    readings = [*intervals, *table.usable_bills(bills, intervals)]
+    if not readings:
+        what = "has no usage readings"
+        if bills:
+            what = "has only bill summaries, which lack their usage or their dates"
+        raise Fault("unreadable-file", f"The Green Button file {what}. Download it again with a range of dates.")
     groups: dict[tuple[str, str, str], list[MeterReading]] = defaultdict(list)
     for reading in readings:
         channel = reading.channel
@@ -39,7 +44,7 @@ def green_button_grid(readings: Sequence[MeterReading], source: Place) -> Grid:
                 table.say("note", "readings-left-out", message)
             else:
                 table.say("warning", "readings-left-out", message, _CHECK_A_BILL)
-    fallback = assumed_time(min(reading.start for reading in readings))
+    fallback = assumed_time(min(reading.start for reading in intervals or readings))
     rows: list[Sequence[object]] = [HEADINGS]
     try:
         for (meter, kind, unit), group in groups.items():
@@ -54,6 +59,9 @@ def green_button_grid(readings: Sequence[MeterReading], source: Place) -> Grid:
         raise Fault("unreadable-file", message) from error
     if any(reading.channel.clock is None for reading in readings):
         message = f"The file has no time zone, so its times were read as UTC{fallback.offset // HOUR:+}."
+        table.say("note", "time-zone-assumed", message)
+    if any(reading.channel.clock and reading.channel.clock.has_assumed_rules for reading in readings):
+        message = "The file's dates for daylight saving time cannot be read, so the usual US dates were used."
         table.say("note", "time-zone-assumed", message)
     return replace(Grid.of(source, rows), findings=tuple(table.findings))
 
@@ -89,17 +97,41 @@ class _Table:
     def say(self, level: Level, code: str, message: str, fix: str = "") -> None:
         self.findings[self._source.finding(level, code, message, fix=fix)] = None
 
+    def usable_bills(self, bills: list[MeterReading], intervals: list[MeterReading]) -> list[MeterReading]:
+        """Those that give their use, each under the name that its meter has in the readings."""
+        channels = list(dict.fromkeys(reading.channel for reading in intervals))
+        usable = []
+        for bill in bills:
+            owners = _meters_billed(bill.channel, channels)
+            if bill.value is None:
+                own = (reading for reading in intervals if reading.channel.meter in owners)
+                if not any(bill.start <= _middle(reading) < bill.end for reading in own):
+                    message = "A bill in the file was left out, because its usage or its dates cannot be read."
+                    self.say("warning", "readings-left-out", message, _CHECK_A_BILL)
+            elif len(owners) > 1:
+                message = "A bill in the file was left out, because it does not say which meter it is for."
+                self.say("warning", "readings-left-out", message, _CHECK_A_BILL)
+            elif owners:
+                (owner,) = owners.values()
+                channel = replace(bill.channel, meter=owner.meter, clock=bill.channel.clock or owner.clock)
+                usable.append(replace(bill, channel=channel))
+            else:
+                usable.append(bill)
+        return usable
+
     def counted_once(self, readings: list[MeterReading], is_demand: bool) -> list[MeterReading]:
         """Of one meter's readings of one type, those that do not overlap, in order of time."""
         if is_demand:
             return sorted(readings, key=_middle)
+        bills = [reading for reading in readings if reading.channel.is_bill]
+        readings = [reading for reading in readings if not reading.channel.is_bill]
         kept: list[MeterReading] = []
         # The best source comes first. A lesser one only fills the times that are still open.
         for flow, is_register in itertools.product(("delivered", "sent", "net"), (False, True)):
             own = [one for one in readings if (one.channel.flow, one.channel.is_register) == (flow, is_register)]
             if not own:
                 continue
-            usable = self._without_overlaps(_parts_added(self._differences(own) if is_register else own))
+            usable = self._without_overlaps(self._parts_added(self._differences(own) if is_register else own))
             added = [reading for reading in usable if not _overlaps(kept, reading)]
             what = "running meter readings" if is_register else f"{flow} readings"
             if kept and len(added) < len(usable):
@@ -115,6 +147,8 @@ class _Table:
                 fix = "If the site generates power, ask the utility for the energy delivered."
                 self.say("warning", "readings-doubtful", message, fix)
             kept = sorted(kept + added, key=_middle)
+        if bills:
+            return self._without_overlaps(kept + bills)
         return kept
 
     def _say_left_out(self, what: str, kept: list[MeterReading], dropped: list[MeterReading]) -> None:
@@ -157,23 +191,31 @@ class _Table:
                 kept[first:last] = [reading]
         return kept
 
-
-def _parts_added(readings: list[MeterReading]) -> list[MeterReading]:
-    """On-peak and off-peak readings for one period are parts of its use, where other repeats are copies."""
-    whole = [reading for reading in readings if not any(reading.channel.part)]
-    periods: dict[tuple[int, int], dict[tuple[int, ...], MeterReading]] = defaultdict(dict)
-    for reading in readings:
-        if any(reading.channel.part):
-            periods[reading.start, reading.end][reading.channel.part] = reading
-    for by_part in periods.values():
+    def _parts_added(self, readings: list[MeterReading]) -> list[MeterReading]:
+        """On-peak and off-peak readings for one period are parts of its use, where other repeats are copies."""
+        whole = []
+        copies: dict[tuple[int, int, tuple[str, ...]], list[MeterReading]] = defaultdict(list)
+        for reading in readings:
+            if any(reading.channel.part):
+                copies[reading.start, reading.end, reading.channel.part].append(reading)
+            else:
+                whole.append(reading)
         # A file may split the same use both by time of day and by price tier.
-        splits: dict[tuple[bool, ...], list[MeterReading]] = defaultdict(list)
-        for part, reading in by_part.items():
-            splits[tuple(map(bool, part))].append(reading)
+        splits: dict[tuple[int, ...], list[MeterReading]] = defaultdict(list)
+        for (start, end, part), same in copies.items():
+            splits[start, end, *map(bool, part)] += self._without_overlaps(same)
         for parts in splits.values():
             value = None if any(own.value is None for own in parts) else _total(parts)
             whole.append(replace(parts[0], value=value, is_estimated=any(own.is_estimated for own in parts)))
-    return whole
+        return whole
+
+
+def _meters_billed(bill: Channel, channels: list[Channel]) -> dict[str, Channel]:
+    """The meters that a bill may be for. One file of a zip may name a meter more fully than another does."""
+    alike = {own.meter: own for own in channels if bill.unit in (own.unit, "")}
+    if bill.meter in alike:
+        return {bill.meter: alike[bill.meter]}
+    return {name: own for name, own in alike.items() if not name or not bill.meter or name.endswith(f"({bill.meter})")}
 
 
 def _middle(reading: MeterReading) -> float:
