@@ -8,14 +8,16 @@ from vm0039.files.formats.binary_workbooks import xls_sheets, xlsb_sheets
 from vm0039.files.formats.compound_files import COMPOUND_MARK
 from vm0039.files.formats.decoding import decode
 from vm0039.files.formats.delimited import read_delimited
-from vm0039.files.formats.downloads import zipped_sheets
+from vm0039.files.formats.downloads import refuse_large_tables, zipped_sheets
 from vm0039.files.formats.espi import MeterReading, is_green_button, read_feed
 from vm0039.files.formats.excel_xml import excel_xml_sheets
 from vm0039.files.formats.green_button import green_button_grid
 from vm0039.files.formats.html_tables import html_sheets
+from vm0039.files.formats.markup_size import refuse_many_cells
 from vm0039.files.formats.open_document import ods_sheets
 from vm0039.files.formats.safe_xml import parse_xml
 from vm0039.files.formats.sheet_values import hidden_sheet
+from vm0039.files.formats.workbook_parts import WorkbookParts, holds_workbook, main_part
 from vm0039.files.formats.xlsx import Workbook
 from vm0039.files.formats.zip_packages import Package
 from vm0039.records.findings import Fault, Place, has_errors
@@ -32,18 +34,21 @@ _OTHER_DOCUMENTS = ("word/document.xml", "ppt/presentation.xml", "Index/Document
 _SAVE_AS_TABLE = "Export the records as a CSV file or an Excel workbook."
 
 
-def open_sheets(content: bytes, name: str) -> list[Grid]:
+def open_sheets(content: bytes, name: str, *, is_kept: bool = False) -> list[Grid]:
     """The sheets of a file that are not empty, in order. Raises a Fault if the file cannot be read.
 
     A text file, a Green Button file and a web page with one table each give one grid with no sheet name.
-    The sheets of a zipped download are named after its members.
+    The sheets of a zipped download are named after its members. `is_kept` is for the copy of a file that was
+    imported already, which may be from before a zip's members were held to the limit on a table.
     """
     if content.startswith(_ZIP_MARKS):
         package = Package(content)
-        if _is_spreadsheet(package):
+        if holds_workbook(package) or "mimetype" in package:
             return _filled(_packaged_sheets(content, name, package))
-        if any(part in package for part in _OTHER_DOCUMENTS):
+        if main_part(package) or any(part in package for part in _OTHER_DOCUMENTS):
             raise Fault("unreadable-file", f"The file is a Word, PowerPoint or Numbers document. {_SAVE_AS_TABLE}")
+        if not is_kept:
+            refuse_large_tables(package)
         return zipped_sheets(package, name, functools.partial(_read_member, name=name))
     grids, readings = _read_unzipped(content, name)
     if grids is not None:
@@ -78,6 +83,7 @@ def _read_unzipped(content: bytes, name: str) -> tuple[list[Grid] | None, list[M
         return [read_delimited(content, Place(name))], None
     limits.within(len(content), limits.MARKUP_BYTES, "bytes", "Download a shorter period, or download it as CSV.")
     text = decode(content)[0].lstrip()
+    refuse_many_cells(text.encode(errors="replace"))
     if is_html or top.lower().startswith("<!doctype html"):
         return html_sheets(text, name) or None, None
     root = parse_xml(text)
@@ -86,15 +92,11 @@ def _read_unzipped(content: bytes, name: str) -> tuple[list[Grid] | None, list[M
     return None, read_feed(root) if is_green_button(root) else None
 
 
-def _is_spreadsheet(package: Package) -> bool:
-    return any(part in package for part in ("xl/workbook.xml", "xl/workbook.bin", "mimetype"))
-
-
 def _packaged_sheets(content: bytes, name: str, package: Package) -> list[Grid]:
-    if "xl/workbook.bin" in package:
-        return xlsb_sheets(content, name, package)
     if "mimetype" in package:
         return ods_sheets(package, name)
+    if WorkbookParts(package).is_binary:
+        return xlsb_sheets(content, name, package)
     book = Workbook(content, name, package)
     titles = [title for title in book.sheet_names if not book.is_empty(title)]
     grids: list[Grid] = []

@@ -14,7 +14,7 @@ from vm0039.records.findings import Fault, Place
 
 from .compound_files import is_encrypted, read_stream
 from .sheet_values import Marks, check_extent, damaged, locked, open_with_calamine, sheet_grid, sheet_values
-from .xlsx import linked_parts
+from .workbook_parts import WorkbookParts
 from .zip_packages import Package
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
@@ -42,17 +42,17 @@ def xls_sheets(content: bytes, file: str) -> list[Grid]:
 
 def xlsb_sheets(content: bytes, file: str, package: Package) -> list[Grid]:
     """Every sheet of an Excel binary workbook."""
-    parts = linked_parts(package, "xl/_rels/workbook.bin.rels")
+    parts = WorkbookParts(package)
     scans = []
     try:
-        for kind, body in _xlsb_records(package.read("xl/workbook.bin")):
+        for kind, body in _xlsb_records(package.read(parts.book)):
             if kind == _XLSB_SHEET:
                 (length,) = struct.unpack_from("<I", body, 8)
                 link = body[12 : 12 + 2 * length].decode("utf-16-le", errors="replace")
-                scans.append(_scan_xlsb(package.read(parts[link])))
+                scans.append(_scan_xlsb(package.read(parts.links[link].part)))
     except (struct.error, LookupError) as error:
         raise damaged() from error
-    return _grids(content, file, scans)
+    return _grids(parts.where_excel_puts_them(content), file, scans)
 
 
 class _Scan:

@@ -26,6 +26,14 @@ _ROUNDING = 0.005
 MemberReader = Callable[[bytes], tuple[list[Grid], list[MeterReading]]]
 
 
+def refuse_large_tables(package: Package) -> None:
+    """A table in a zip file has the same limit as one on its own."""
+    for name in package.names:
+        if name.lower().endswith((*_TABLE_SUFFIXES, *_POSSIBLE_SUFFIXES)):
+            fix = "Download a shorter period, or split the table."
+            limits.within(package.size_of(name), limits.TABLE_BYTES, f"bytes in {quoted(name)}", fix)
+
+
 def zipped_sheets(package: Package, file: str, read: MemberReader) -> list[Grid]:
     """Each table, with its member's name as its sheet. All Green Button XML makes one table."""
     members = _Members(file)

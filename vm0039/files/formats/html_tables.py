@@ -9,12 +9,12 @@ from vm0039.files import limits
 from vm0039.files.grid import Grid
 from vm0039.records.findings import Fault, Place
 
+from .markup_size import within_cell_limit
 from .sheet_values import Marks, Position, check_extent, damaged, rows_of, sheet_grid
 
 _HIDDEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+$]?[\d.,: ]+[A-Za-z%]{0,5}")
 _BEFORE_FIRST_ROW = -1
-_RESAVE = "Open it in Excel and save it as an .xlsx workbook."
 
 
 @dataclass
@@ -32,7 +32,7 @@ def markup_grids(file: str, sheets: list[MarkupSheet]) -> list[Grid]:
     for sheet in sheets:
         rows = rows_of(sheet.cells)
         cells += sum(map(len, rows))
-        limits.within(cells, limits.MARKUP_CELLS, "cells", _RESAVE)
+        within_cell_limit(cells)
         grids.append(sheet_grid(Place(file, sheet=sheet.name), rows, sheet.marks))
     return grids
 

@@ -10,11 +10,11 @@ import re
 from typing import Any
 from xml.etree import ElementTree
 
-from vm0039.files import limits
 from vm0039.files.grid import Grid
 from vm0039.files.values.cells import error_value
 from vm0039.records.findings import Fault, Place
 
+from .markup_size import refuse_many_cells, within_cell_limit
 from .safe_xml import attributes, local_name, refuse_entities
 from .sheet_values import Marks, Position, check_extent, damaged, locked, rows_of, sheet_grid, uncalculated
 from .zip_packages import Package
@@ -29,6 +29,7 @@ def ods_sheets(package: Package, file: str) -> list[Grid]:
         raise locked()
     xml = package.read("content.xml")
     refuse_entities(xml)
+    refuse_many_cells(xml)
     reader = _Reader(file)
     try:
         for _, element in ElementTree.iterparse(io.BytesIO(xml)):
@@ -71,7 +72,7 @@ class _Reader:
 
     def _count(self, cells: int) -> None:
         self._cells_so_far += cells
-        limits.within(self._cells_so_far, limits.MARKUP_CELLS, "cells", "Save it as an .xlsx workbook or as CSV.")
+        within_cell_limit(self._cells_so_far)
 
     def _take_style(self, style: ElementTree.Element) -> None:
         name = attributes(style).get("name", "")

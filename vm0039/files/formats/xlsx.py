@@ -4,7 +4,6 @@ Calamine reads the values. It takes an error value or an uncalculated formula fo
 sheet's XML is searched for those.
 """
 
-import posixpath
 import re
 from collections.abc import Iterator
 from xml.etree import ElementTree
@@ -27,6 +26,7 @@ from .sheet_values import (
     sheet_values,
     uncalculated,
 )
+from .workbook_parts import WorkbookParts
 from .zip_packages import Package
 
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^>]*[^>/])>(.*?)</(?:\w+:)?c>", re.DOTALL)
@@ -56,12 +56,6 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK")
 
 
-def linked_parts(package: Package, links: str) -> dict[str, str]:
-    """The names of a workbook's parts, by the ids that the workbook knows them by."""
-    targets = {link.get("Id", ""): link.get("Target", "").replace("\\", "/") for link in parse_xml(package.read(links))}
-    return {key: posixpath.normpath(posixpath.join("xl", target)) for key, target in targets.items()}
-
-
 class Workbook:
     """An .xlsx or .xlsm workbook, whose sheets are read when they are asked for."""
 
@@ -69,17 +63,24 @@ class Workbook:
         self._file = file
         self._values: dict[str, Grid] = {}
         self._package = package or Package(content)
-        index = parse_xml(self._package.read("xl/workbook.xml"))
+        self._layout = WorkbookParts(self._package)
+        index = parse_xml(self._package.read(self._layout.book))
+        if index.tag != "workbook":
+            raise damaged()
         self._parts = self._sheet_parts(index)
         self.defined_names = {name.get("name", ""): name.text or "" for name in index.iter("definedName")}
         self._never_calculated = any(own.get("fullCalcOnLoad") in ("1", "true") for own in index.iter("calcPr"))
         self.hidden = {own.get("name") for own in index.iter("sheet") if own.get("state", "visible") != "visible"}
-        self._book = open_with_calamine(content)
+        self._book = open_with_calamine(self._layout.where_excel_puts_them(content))
 
     @property
     def sheet_names(self) -> list[str]:
         """The names of the sheets in order, without chart sheets."""
         return list(self._parts)
+
+    def member_of(self, name: str) -> str:
+        """The name that the sheet's part has in the zip file."""
+        return self._package.stored_name(self._parts[name])
 
     def is_empty(self, name: str) -> bool:
         """Whether no cell of the sheet has any content."""
@@ -116,16 +117,19 @@ class Workbook:
 
     def _styles(self) -> ElementTree.Element:
         try:
-            return parse_xml(self._package.read("xl/styles.xml"))
+            return parse_xml(self._package.read(self._layout.table("styles")))
         except Fault:
             return ElementTree.Element("styleSheet")
 
     def _sheet_parts(self, index: ElementTree.Element) -> dict[str, str]:
-        linked = linked_parts(self._package, "xl/_rels/workbook.xml.rels")
-        parts = {own.get("name", ""): linked.get(attributes(own).get("id", ""), "") for own in index.iter("sheet")}
-        parts = {name: part for name, part in parts.items() if "chartsheets/" not in part}
-        if not all(part in self._package for part in parts.values()):
-            raise damaged()
+        parts = {}
+        for sheet in index.iter("sheet"):
+            link = self._layout.links.get(attributes(sheet).get("id", ""))
+            if link and link.kind == "chartsheet":
+                continue
+            if link is None or link.part not in self._package:
+                raise damaged()
+            parts[sheet.get("name", "")] = link.part
         return parts
 
     def _unusable_cells(self, xml: bytes) -> Iterator[tuple[Position, Fault]]:

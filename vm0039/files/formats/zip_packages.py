@@ -46,9 +46,20 @@ class Package:
 
     def read(self, name: str) -> bytes:
         """The content of a member, which must be there."""
+        return self._archive.read(self._member(name))
+
+    def size_of(self, name: str) -> int:
+        """The bytes that a member unpacks to."""
+        return self._member(name).file_size
+
+    def stored_name(self, name: str) -> str:
+        """A member's name as the zip file spells it."""
+        return self._member(name).filename
+
+    def _member(self, name: str) -> zipfile.ZipInfo:
         if name not in self:
             raise _damaged()
-        return self._archive.read(self._members.get(name) or self._members[self._names_by_key[_key(name)]])
+        return self._members.get(name) or self._members[self._names_by_key[_key(name)]]
 
 
 def _key(name: str) -> str:

@@ -7,9 +7,7 @@ from typing import Any
 
 from lxml import etree
 
-from vm0039.files.formats.safe_xml import attributes, parse_xml
-from vm0039.files.formats.xlsx import Workbook, is_workbook, linked_parts
-from vm0039.files.formats.zip_packages import Package
+from vm0039.files.formats.xlsx import Workbook, is_workbook
 from vm0039.files.grid import Grid, column_letter
 from vm0039.records.findings import Fault, quoted
 from vm0039.reference.aliases import spelling_key
@@ -40,13 +38,13 @@ def with_sheet_values(content: bytes, file: str, changes: Changes) -> bytes:
         expected = changed(expected, path, value)
     before, after = _flat(filled(tree.data)), _flat(filled(expected))
     cells = {key: after.get(key) for key in before | after if before.get(key) != after.get(key)}
-    part = _part_of(Package(content), str(grid.source.sheet))
+    part = Workbook(content, file).member_of(str(grid.source.sheet))
     first = next((index for index, column in enumerate(grid.columns) if (column.codes >= 0).any()), 0)
     target = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(target, "w") as new:
         for member in old.infolist():
             data = old.read(member)
-            if member.filename.lower() == part:
+            if member.filename == part:
                 data = _with_cells(data, cells, tree.rows, first)
             new.writestr(member, data)
     if _flat(filled(read_key_sheet(project_sheet(target.getvalue(), file)).data)) != after:
@@ -64,11 +62,6 @@ def _flat(data: Any, path: KeyPath = ()) -> dict[str, str]:
         return {} if data is None else {dotted(path): data}
     parts = data.items() if isinstance(data, dict) else enumerate(data)
     return {key: value for part, own in parts for key, value in _flat(own, (*path, part)).items()}
-
-
-def _part_of(package: Package, title: str) -> str:
-    sheet = next(own for own in parse_xml(package.read("xl/workbook.xml")).iter("sheet") if own.get("name") == title)
-    return linked_parts(package, "xl/_rels/workbook.xml.rels")[attributes(sheet)["id"]].lstrip("/").lower()
 
 
 def _with_cells(xml: bytes, cells: dict[str, str | None], rows_by_key: dict[str, int], key_column: int) -> bytes:

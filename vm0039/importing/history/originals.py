@@ -25,7 +25,8 @@ def read_sheets(path: Path) -> tuple[bytes, list[Grid]]:
     with faults_at(Place(str(path))):
         content = limits.read_bytes(path, limits.TABLE_BYTES)
     with faults_at(Place(path.name)):
-        return content, open_sheets(content, path.name) or [Grid(Place(path.name), 0, ())]
+        grids = open_sheets(content, path.name, is_kept=path.parent.name == ORIGINALS)
+        return content, grids or [Grid(Place(path.name), 0, ())]
 
 
 def stem_of(file: Path) -> str:
