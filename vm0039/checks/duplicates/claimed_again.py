@@ -1,37 +1,19 @@
 """Whether a site is one that an earlier period claimed under another name."""
 
 import bisect
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
 from vm0039.base.formatting import counted
 from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Untested, Verdicts, on_result
-from vm0039.checks.shared.neighbors import meters_between
+from vm0039.checks.shared.neighbors import may_share_county, meters_between, road_key
 from vm0039.records.findings import either, quoted
-from vm0039.records.program_settings import county_key
 from vm0039.records.rows import Site
 from vm0039.rules.result import Result
 
 # No degree of latitude is shorter.
 _LEAST_METERS_PER_DEGREE = 110_000
-_SHORT_FORMS = {
-    r"county (state aid |trunk )?(road|rd|highway|hwy|route)|co (rd|road|hwy)|csah|cth|ch": "cr",
-    "street": "st",
-    "road": "rd",
-    "avenue|av": "ave",
-    "highway": "hwy",
-    "route|rte": "rt",
-    "boulevard": "blvd",
-    "drive": "dr",
-    "lane": "ln",
-    "north": "n",
-    "south": "s",
-    "east": "e",
-    "west": "w",
-}
-_SPELLINGS = [(re.compile(rf"\b(?:{words})\b"), short) for words, short in _SHORT_FORMS.items()]
 
 
 @on_result("road-claimed-again")
@@ -67,9 +49,9 @@ class _Claimed:
     def __init__(self, sites: Sequence[Site]) -> None:
         self._located = sorted((site for site in sites if site.latitude is not None), key=_latitude)
         self._has_roads = any(site.road for site in sites)
-        self._by_road: dict[tuple[str, str], list[tuple[str, Site]]] = defaultdict(list)
+        self._by_road: dict[tuple[str, str], list[Site]] = defaultdict(list)
         for site in sites:
-            self._by_road[_road(site)].append((_county(site), site))
+            self._by_road[road_key(site)].append(site)
 
     def near(self, site: Site, meters: float) -> list[Site]:
         if site.latitude is None:
@@ -80,9 +62,7 @@ class _Claimed:
         return [other for other in self._located[first:last] if meters_between(site, other) <= meters]
 
     def on_road(self, site: Site) -> list[Site]:
-        """A blank county could be any."""
-        county = _county(site)
-        return [other for its, other in self._by_road.get(_road(site), ()) if its == county or not (its and county)]
+        return [other for other in self._by_road.get(road_key(site), ()) if may_share_county(site, other)]
 
     def verdict_on_unmatched(self, site: Site) -> Untested | None:
         if (site.latitude is not None and self._located) or (site.road and self._has_roads):
@@ -92,19 +72,3 @@ class _Claimed:
 
 def _latitude(site: Site) -> float:
     return site.latitude or 0.0
-
-
-def _words(text: str) -> str:
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", text.casefold().replace(".", "")))
-
-
-def _road(site: Site) -> tuple[str, str]:
-    """A site with no road is often named for its road."""
-    road = _words(site.road or site.site)
-    for spelling, short in _SPELLINGS:
-        road = spelling.sub(short, road)
-    return site.state, road
-
-
-def _county(site: Site) -> str:
-    return county_key(site.county or "")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Untested, Verdicts, on_result
-from vm0039.checks.shared.neighbors import days_between, earlier_neighbors, meters_between, road_of
+from vm0039.checks.shared.neighbors import days_between, earlier_neighbors, meters_between, on_same_road, road_key
 from vm0039.records.fields import name_key
 from vm0039.records.findings import either, quoted
 from vm0039.rules.made_and_laid import SiteWork
@@ -57,7 +57,7 @@ def _with_candidates(sites: list[SiteWork], meters: float) -> Iterator[tuple[Sit
     alike: dict[object, list[SiteWork]] = defaultdict(list)
     for site in sites:
         record = site.record
-        shared = road_of(record), name_key(record.evidence or ""), (site.tonnes, record.start, record.end)
+        shared = road_key(record), name_key(record.evidence or ""), (site.tonnes, record.start, record.end)
         keys = [key for key in shared if key]
         yield site, [*near.get(site.position, ()), *(other for key in keys for other in alike[key][-_MOST_COMPARED:])]
         for key in keys:
@@ -81,7 +81,7 @@ def _likeness(site: SiteWork, other: SiteWork, rule: Rule) -> list[str]:
     same_tonnes = math.isclose(site.tonnes, other.tonnes, rel_tol=rule["tonnage_percent"] / 100)
     same_days = not days_between(one, two)
     same_evidence = bool(one.evidence) and name_key(one.evidence or "") == name_key(two.evidence or "")
-    same_road = road_of(one) is not None and road_of(one) == road_of(two)
+    same_road = on_same_road(one, two)
     is_near = meters <= rule["near_meters"]
     is_doubtful = (
         meters <= rule["same_spot_meters"]

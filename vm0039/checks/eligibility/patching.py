@@ -5,7 +5,7 @@ import math
 from vm0039.base.formatting import figure
 from vm0039.checks import stakes
 from vm0039.checks.rule import Rule, Verdicts, on_result
-from vm0039.checks.shared.neighbors import days_between, earlier_neighbors, road_of
+from vm0039.checks.shared.neighbors import days_between, earlier_neighbors, may_share_county, road_key
 from vm0039.records.typed_text import names_something
 from vm0039.reference.rulebook import check_specs
 from vm0039.rules.equations import PATCHING_FAR, PATCHING_NEAR
@@ -81,15 +81,17 @@ def _runs_of(patches: list[SiteWork], rule: Rule) -> list[list[SiteWork]]:
         if days_between(site.record, other.record) <= rule["days"]
     ]
     by_date = sorted(patches, key=lambda site: site.record.start)
-    on_road: dict[object, SiteWork] = {}
+    # The latest site on each road, in each county.
+    on_road: dict[tuple[str, str], dict[str | None, SiteWork]] = {}
     first_unplaced: dict[int, SiteWork] = {}
     for site in by_date:
         record = site.record
-        if road := road_of(record):
-            if road in on_road and days_between(record, on_road[road].record) <= rule["days"]:
-                links.append((site, on_road[road]))
-            on_road[road] = site
-        elif record.latitude is None:
+        latest = on_road.setdefault(road_key(record), {})
+        for other in latest.values():
+            if may_share_county(record, other.record) and days_between(record, other.record) <= rule["days"]:
+                links.append((site, other))
+        latest[record.county] = site
+        if record.road is None and record.latitude is None:
             # With no place to go by, one crew's patches within a week are taken together.
             first = first_unplaced.setdefault(site.production_position, site)
             if (record.start - first.record.start).days < rule["days_if_unplaced"]:
