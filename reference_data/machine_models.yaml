@@ -218,7 +218,8 @@ series: [a, b, c, d, e, f, g, h, i, k, l, m, p, ex, xp, xe, xt, gc, gp, lc, lgp,
 
 # "W {50,100}" stands for W 50 and W 100. A family marked "~" is read only beside its maker's name, because it could
 # be a fleet number or another maker's model. "~AP|1055" is an AP1055 that crews call a 1055.
-# "A / B" are the brands that one line has been sold under.
+# "A / B" are the brands that one line has been sold under. A model that is listed under two kinds of one maker is of
+# the first, unless the name says otherwise: a Deere 317 is a skid steer, but a "Deere 317 track loader" is not.
 families:
   Wirtgen:
     Milling machine: ["W {35,50,60,100,120,130,150,200,205,207,210,215,220,250}{Fi,i,Ri,CFi,XFi,XP,F,CF,DC,R}",
@@ -357,8 +358,8 @@ families:
     Grader: ["~{570,620,622,670,672,770,772,870,872}", "{620,622,670,672,770,772,870,872}GP", "{672,770,772,872}{D,G,CH}"]
     Rubber Tired Loaders: ["~{244,304,344,444,524,544,624,644,724,744,824,844}", "{444,524,544,624,644,724,744,844}{J,K,L,P}"]
     Backhoes: ["~{310,315,410,710}", "310{SG,SJ,SK,SL}"]
-    Skid Steer Loaders: ["~{312,314,316,318,320,330,332}{D,E,G,GR}", "~324{E,G}"]
-    Track Loaders: ["~{317,319,323,325,329,331,333}"]
+    Skid Steer Loaders: ["~{312,314,316,318,320,330,332}{D,E,G,GR}", "~324{E,G}", "~{317,325}"]
+    Track Loaders: ["~{317,319,323,325,329,331,333}", "~{317,325}{G,P}"]
     Excavators: ["~{35,50,60,75,85,130,135,160,180,200,210,245,250,300,345,350,380,470}G", "~{670,870}G LC"]
     Crawler dozer: ["~{450,550,650,700,750,850}"]
   Case:

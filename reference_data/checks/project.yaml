@@ -681,7 +681,7 @@ Disclosures:
     basis: Reading 16
   fuel-only:
     level: warning
-    title: A machine has gallons and no hours
+    title: A machine is charged for its gallons, because it has no hours or no horsepower
     basis: Reading 22
   higher-of-hours-and-fuel:
     level: note

@@ -201,7 +201,8 @@ def _by_model(mention: _Mention, makers: list[str], words: list[KindWord], label
         for model in mention.candidates
         if set(makers) <= set(model.makers) and all(model.kind in word.fits for word in words)
     ]
-    if len({model.kind for model in models}) != 1:
+    is_one_name = len({(model.makers, model.name) for model in models}) == 1
+    if not is_one_name and len({model.kind for model in models}) != 1:
         return None
     model = models[0]
     name = model.name + mention.series

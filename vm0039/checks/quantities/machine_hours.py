@@ -15,7 +15,7 @@ from vm0039.reference.units import ratio
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.ledger import SHARED
 from vm0039.rules.machines.appendix_2 import choose_machine
-from vm0039.rules.machines.fuel_estimates import fuel_only_machines
+from vm0039.rules.machines.fuel_estimates import FuelOnlyMachine, fuel_only_machines
 from vm0039.rules.machines.machine_reading import MILL
 from vm0039.rules.made_and_laid import ProductionWork, SiteWork
 from vm0039.rules.result import Result
@@ -162,6 +162,10 @@ def machines_have_hours(result: Result, rule: Rule) -> Verdicts:
     table = result.project.equipment
     for machine in fuel_only_machines(result):
         assert machine.rate.reading
+        if machine.lacks_power:
+            fix = "Fill in hp. To give it once for all the machine's rows, list the machine under `machines`."
+            yield rule.at(table.place(machine.rows[0]), "hp", _asking_for_power(machine), fix=fix)
+            continue
         message = (
             f"{quoted(machine.rate.reading.written)} has {figure(machine.gallons)} gallons and no hours, so it is "
             f"charged for its fuel: {fixed(machine.charged_tco2e)} tCO2e. VM0039 charges by the hour, so a verifier "
@@ -175,6 +179,15 @@ def machines_have_hours(result: Result, rule: Rule) -> Verdicts:
         yield rule.at(
             table.place(machine.rows[0]), "hours", message, machine.shortfall_tco2e, fix="Add its hours if you can."
         )
+
+
+def _asking_for_power(machine: FuelOnlyMachine) -> str:
+    assert machine.rate.reading
+    return (
+        f"What is the horsepower of {quoted(machine.rate.reading.written)}? VM0039 lists no class for it, so its hours "
+        f"cannot be charged without that. It is charged for its {figure(machine.gallons)} gallons instead: "
+        f"{fixed(machine.charged_tco2e)} tCO2e. A verifier may refuse this deviation."
+    )
 
 
 @on_result("fuel-deviation-undeclared")

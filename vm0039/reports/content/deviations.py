@@ -125,12 +125,13 @@ def _by_fuel(result: Result) -> Iterator[ListedDeviation]:
             "the hours of the busiest machine on the same job. It would lower the net reduction by "
             f"{fixed(math.fsum(shortfalls))} tCO₂e."
         )
+    lacking = " or ".join(sorted({"no horsepower" if machine.lacks_power else "no hours" for machine in machines}))
     yield ListedDeviation(
         "fuel",
         "Gallons in place of hours",
         "8.2",
         [f"{figure(gallons)} gallons of diesel are charged at {machines[0].rate.factor:g} kgCO₂e/gal, for: {names}."],
-        ["The records give no hours for these machines. The factor is that of VM0039 Table A1 (reading 22)."],
+        [f"The records give {lacking} for these machines. The factor is that of VM0039 Table A1 (reading 22)."],
         conformance,
     )
 

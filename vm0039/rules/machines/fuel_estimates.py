@@ -23,6 +23,8 @@ class FuelOnlyMachine:
     rows: Ints
     gallons: float
     is_recycler: bool
+    # Its rows have hours, but with no class and no horsepower there is no rate for them.
+    lacks_power: bool
     charged_tco2e: float
     # The hours of the busiest machine beside it, and its own charge for that long. None if either is unknown.
     likely_hours: float | None
@@ -41,18 +43,20 @@ def fuel_only_machines(result: Result) -> list[FuelOnlyMachine]:
     ledger, machines = result.ledger, []
     if not any("fuel-only" in rate.marks for rate in ledger.rates):
         return []
-    busiest = _busiest_hours(result)
+    busiest, has_hours = _busiest_hours(result), ~result.project.equipment.equals("basis", "fuel")
     for group, lines in zip(ledger.groups, ledger.lines_of_groups, strict=True):
         if "fuel-only" not in group.rate.marks:
             continue
         hours, per_hour = busiest.get((group.production, group.site)), _kgco2e_per_hour(group.rate, result)
         share = float(ledger.counted_share[group.first_line])
+        rows = np.unique(ledger.position[lines])
         machines.append(
             FuelOnlyMachine(
                 rate=group.rate,
-                rows=np.unique(ledger.position[lines]),
+                rows=rows,
                 gallons=group.quantity,
                 is_recycler=group.rate.machine_class == result.reference.methodology.recycler_class,
+                lacks_power=per_hour is None and bool(has_hours[rows].any()),
                 charged_tco2e=exact_sum(ledger.counted_tco2e[lines]),
                 likely_hours=hours,
                 hourly_tco2e=hours * per_hour * share / KG_PER_TONNE if hours and per_hour else None,
