@@ -133,7 +133,8 @@ def test_a_feed_of_bills_alone_is_imported(tmp_path):
     project = save(central_plant() | {"electricity": []}, tmp_path / "p")
     (tmp_path / "e.xml").write_bytes(bare(bill(2400, JULY_1 - 30 * DAY, 30 * DAY), bill(2700)))
     vm0039.import_file(project, tmp_path / "e.xml", given={"subregion": "RFCE"})
-    bills = [(str(row.start), str(row.end), row.kwh) for row in vm0039.load(project).electricity]
+    table = vm0039.load(project).electricity
+    bills = [(str(row.start), str(row.end), row.kwh) for row in table.records(range(len(table)))]
     assert bills == [("2025-06-01", "2025-06-30", 2400), ("2025-07-01", "2025-07-31", 2700)]
 
 
