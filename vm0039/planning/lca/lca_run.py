@@ -1,6 +1,5 @@
 """Everything that `vm0039 lca` does, as one function."""
 
-import math
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -17,7 +16,7 @@ from vm0039.rules.result import Result
 
 from .comparison_tables import listings, stage_charts, swing_charts
 from .monitored import compare_project
-from .results import NOTICE, CalibratedTotals, Outcome, ScenarioComparison
+from .results import NOTICE, ScenarioComparison
 from .studies import compare_scenarios
 
 PathLike = str | os.PathLike[str]
@@ -92,29 +91,4 @@ def _report_html(comparison: ScenarioComparison) -> str:
         stage_charts=list(stage_charts(comparison)),
         swing_charts=list(swing_charts(comparison)),
         findings=folded(comparison.findings),
-    )
-
-
-def mark_calibrated(comparison: ScenarioComparison, as_printed: ScenarioComparison) -> ScenarioComparison:
-    """Give each calibrated outcome its figures from the printed inputs. Both comparisons have the same scenarios."""
-    for outcome, printed in zip(comparison.outcomes, as_printed.outcomes, strict=True):
-        if _figures_differ(outcome, printed):
-            outcome.calibration = CalibratedTotals(printed.flows(), _calibrated_inputs(outcome))
-    if comparison.programme != as_printed.programme:
-        comparison.printed_program = as_printed.programme
-    return comparison
-
-
-def _figures_differ(outcome: Outcome, printed: Outcome) -> bool:
-    return any(
-        not math.isclose(amount, printed.total.known.get(flow, math.nan))
-        for flow, amount in outcome.total.known.items()
-    )
-
-
-def _calibrated_inputs(outcome: Outcome) -> tuple[str, ...]:
-    items = outcome.prices.factors.items
-    reasons = [(name, item.inferred) for name, item in items.items() if item.printed and name in outcome.prices.used]
-    return tuple(
-        dict.fromkeys(f"{name}: {why or 'No reason is given.'}" for name, why in (*reasons, *outcome.calibrated_parts))
     )

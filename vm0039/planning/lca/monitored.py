@@ -16,8 +16,8 @@ from vm0039.rules.machines.appendix_2 import rated_hp
 from vm0039.rules.result import Result
 
 from .activity_lines import ActivityLine, Stage, build
+from .calibration import mark_calibrated
 from .factor_sets import METHODOLOGY_SET, Prices, load_set, shipped_sets, unused_additions
-from .lca_run import mark_calibrated
 from .models import MIX, FactorSet, Item, Layer
 from .recipes import with_recipe
 from .results import Outcome, ScenarioComparison

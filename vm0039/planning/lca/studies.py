@@ -32,9 +32,9 @@ from vm0039.records.rows import Row
 from vm0039.reference.units import ratio
 
 from .activity_lines import Built, build
+from .calibration import mark_calibrated
 from .doubts import on_layer, on_totals, on_use_stage
 from .factor_sets import Prices, load_set, unused_additions
-from .lca_run import mark_calibrated
 from .models import FactorSet, Layer, Scenario, Study
 from .recipes import with_recipe
 from .results import HEADLINES, Outcome, ProgramRow, ScenarioComparison
