@@ -40,6 +40,7 @@ Files:
   unknown-site: {level: error, title: A row names a site that does not exist}
   column-ignored: {level: warning, title: "A column is not read. This is only a note if the column is empty or its heading starts with #."}
   table-ignored: {level: warning, title: A file or sheet is not read. This is only a note if it does not look like one of the tables.}
+  unfinished-write: {level: warning, title: A command was stopped while it was writing. This is an error if its work can be neither undone nor finished.}
   row-above-header: {level: warning, title: A row that looks like a record is above the header}
   hidden-rows: {level: warning, title: A hidden sheet or hidden rows are still counted}
   capital-t: {level: warning, title: 'A capital "T" was read as metric tonnes. With `tons: short` it is an `ambiguous-ton`.'}

@@ -10,7 +10,7 @@ import pytest
 import typer
 
 from tests.support.commands import snapshot
-from vm0039.base.writing import write_files
+from vm0039.base.writing import recover, write_files
 from vm0039.cli import console
 from vm0039.cli.encoding import spell_out_missing_characters
 
@@ -32,7 +32,7 @@ def replace_failing(folder, monkeypatch, fails):
         write_files(folder, FRESH, replace=True, stale=["stale.txt"])
 
 
-@pytest.mark.parametrize("failing", range(6))
+@pytest.mark.parametrize("failing", range(7))
 def test_a_failed_move_is_undone(failing, tmp_path, monkeypatch, capsys):
     replace_failing(tmp_path, monkeypatch, lambda call: call == failing)
     assert snapshot(tmp_path) == EARLIER
@@ -42,11 +42,15 @@ def test_a_failed_move_is_undone(failing, tmp_path, monkeypatch, capsys):
 
 
 def test_what_cannot_be_undone_is_named_and_kept(tmp_path, monkeypatch, capsys):
-    replace_failing(tmp_path, monkeypatch, lambda call: call >= 4)
+    replace_failing(tmp_path, monkeypatch, lambda call: call >= 5)
     message = capsys.readouterr().err
-    assert "Nothing was written" not in message and "a.txt, stale.txt, b.txt" in message
+    assert "Nothing was written" not in message and "a.txt, a2/c.txt, stale.txt" in message
     (aside,) = tmp_path.glob(".vm0039-*")
-    assert str(aside) in message and snapshot(aside) == EARLIER
+    assert str(aside) in message and snapshot(aside / "old") == {"a.txt": b"earlier a", "stale.txt": b"earlier c"}
+    monkeypatch.undo()
+    with console.reporting():
+        recover(tmp_path)
+    assert snapshot(tmp_path) == EARLIER and "undone" in capsys.readouterr().err
 
 
 def test_a_read_only_folder_is_tried_once(tmp_path, monkeypatch):

@@ -1,22 +1,24 @@
-"""Writes files whole or not at all."""
+"""Writes files whole or not at all, even if the process is killed or the power fails."""
 
 import contextlib
 import csv
 import errno
 import io
 import os
-import secrets
 import shutil
+import sys
 import tempfile
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from .file_names import files_under
+from .file_names import files_under, in_order
+from .folder_locks import folder_lock, holds_lock
+from .journal import Journal, flush_file, journals_in
 
-
-class PartlyWrittenError(OSError):
-    """Files were being replaced, and some could not be put back. Its text says which."""
+_NOTICES: deque[str] = deque(maxlen=20)
+_WAIT_SECONDS = 60
 
 
 @contextlib.contextmanager
@@ -30,30 +32,89 @@ def scratch_folder() -> Iterator[Path]:
 
 
 @contextlib.contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Keep other commands from writing in the folder, as when what is written depends on what was read.
+
+    A stopped command's work is put right first. The block may itself write there.
+    """
+    if holds_lock(folder):
+        yield
+        return
+    with folder_lock(folder, _WAIT_SECONDS):
+        _clear_journals(folder)
+        yield
+
+
+def recover(folder: Path) -> None:
+    """Before reading a folder: wait for a change that is under way, and undo or finish one that was stopped.
+
+    Raises PartlyWrittenError or FolderBusyError if the folder is left midway. Otherwise it needs no right to write.
+    """
+    journals = journals_in(folder)
+    if not journals or holds_lock(folder):
+        return
+    if any(journal.is_open for journal in journals):
+        with folder_lock(folder, _WAIT_SECONDS):
+            _clear_journals(folder)
+        return
+    # Only drafts, which a running command may still be writing.
+    with contextlib.suppress(OSError), folder_lock(folder, 0):
+        for journal in journals_in(folder):
+            journal.discard()
+
+
+def recovery_notices() -> list[str]:
+    """What has been done about stopped commands since this was last asked. The command line and the page show it."""
+    notices = []
+    with contextlib.suppress(IndexError):
+        while True:
+            notices.append(_NOTICES.popleft())
+    return list(dict.fromkeys(notices))
+
+
+def hidden_copies(folder: Path) -> str:
+    """What to say of the files that version 0.1.0 hid here when it was stopped, or "" if there are none.
+
+    It kept no list of what it was doing, so only the user can tell which copies are right.
+    """
+    found = []
+    for hidden in in_order(folder.glob(".vm0039-" + "[0-9a-f]" * 8)):
+        if names := [file.relative_to(hidden).as_posix() for file in files_under(hidden)]:
+            more = " and more" if names[3:] else ""
+            found.append(f"{hidden.name} has {', '.join(names[:3])}{more}")
+    if not found:
+        return ""
+    return (
+        "An earlier version of vm0039 was stopped while it was writing here, so files may be missing or out of date. "
+        f"It left copies in hidden folders: {'; '.join(found)}. Move back any that you need, and delete those folders."
+    )
+
+
+@contextlib.contextmanager
 def staged(folder: Path, *, replace: bool, stale: Iterable[str] = ()) -> Iterator[Path]:
     """Give a scratch folder whose files move into `folder` only if the block ends without an error.
 
     Unless `replace` is set, one file that exists already stops them all. A `stale` name that is not written
-    this time is removed, so that old figures never lie beside new ones. If one move fails, the others are undone.
+    this time is removed, so that old figures never lie beside new ones. The folder is locked throughout.
     """
-    new_folders = _absent_folders(folder)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        scratch = _hidden_folder(folder)
+    with _made_if_needed(folder), locked(folder):
+        if copies := hidden_copies(folder):
+            _NOTICES.append(f"{folder}: {copies}")
+        journal = Journal.begin(folder)
         try:
-            yield scratch
-            moves = {file: folder / file.relative_to(scratch) for file in files_under(scratch)}
-            outdated = [folder / name for name in stale if not (scratch / name).exists()]
-            for target in (*moves.values(), *outdated):
-                _check_writable(target, replace)
-                new_folders |= _absent_folders(target.parent)
-            _swap(folder, moves, outdated)
+            yield journal.new
+            written = [file.relative_to(journal.new).as_posix() for file in files_under(journal.new)]
+            outdated = (name for name in sorted(set(stale)) if not (journal.new / name).exists())
+            removed = [name for name in outdated if os.path.lexists(folder / name)]
+            for name in (*written, *removed):
+                _check_writable(folder / name, replace)
+            for name in written:
+                flush_file(journal.new / name)
+                _keep_permissions(folder / name, journal.new / name)
+            if written or removed:
+                journal.commit(written, removed)
         finally:
-            shutil.rmtree(scratch, ignore_errors=True)
-    finally:
-        for path in sorted(new_folders, key=lambda path: len(path.parts), reverse=True):
-            with contextlib.suppress(OSError):  # only an empty one goes
-                path.rmdir()
+            journal.discard()
 
 
 def write_files(folder: Path, files: Mapping[str, bytes], *, replace: bool, stale: Iterable[str] = ()) -> None:
@@ -61,6 +122,8 @@ def write_files(folder: Path, files: Mapping[str, bytes], *, replace: bool, stal
     with staged(folder, replace=replace, stale=stale) as scratch:
         for name, content in files.items():
             (scratch / name).parent.mkdir(parents=True, exist_ok=True)
+            if (folder / name).is_file():  # the draft of a private file is private too
+                (scratch / name).touch(mode=(folder / name).stat().st_mode & 0o777 | 0o600)
             (scratch / name).write_bytes(content)
 
 
@@ -101,65 +164,34 @@ def _check_writable(target: Path, replace: bool) -> None:
         target.open("ab").close()
 
 
-def _absent_folders(folder: Path) -> set[Path]:
-    return {path for path in (folder, *folder.parents) if not path.exists()}
+def _keep_permissions(earlier: Path, fresh: Path) -> None:
+    if not earlier.is_file():
+        return
+    if sys.platform != "win32":
+        status = earlier.stat()
+        for owner in ((-1, status.st_gid), (status.st_uid, -1)):
+            with contextlib.suppress(OSError):  # not everyone may give a file away
+                os.chown(fresh, *owner)
+    with contextlib.suppress(OSError):  # some drives have no permissions
+        shutil.copymode(earlier, fresh)
 
 
-def _hidden_folder(parent: Path) -> Path:
-    """On Windows, `mkdtemp` retries without end in a read-only folder, and leaves files that only their owner reads."""
-    folder = parent / f".vm0039-{secrets.token_hex(4)}"
+def _clear_journals(folder: Path) -> None:
+    """Whoever has the lock knows that every work folder there belongs to a command that was stopped."""
+    for journal in journals_in(folder):
+        if journal.is_open:
+            _NOTICES.append(journal.recover())
+        journal.discard()
+
+
+@contextlib.contextmanager
+def _made_if_needed(folder: Path) -> Iterator[None]:
+    """A folder that was made for the block goes again if it stays empty."""
+    absent = [path for path in (folder, *folder.parents) if not path.exists()]
     try:
-        folder.mkdir()
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(parent)) from error
-    return folder
-
-
-def _swap(folder: Path, moves: Mapping[Path, Path], outdated: Iterable[Path]) -> None:
-    """Set the earlier files aside, then move the fresh ones in."""
-    aside = _hidden_folder(folder)
-    earlier = {
-        target: aside / target.relative_to(folder) for target in (*outdated, *moves.values()) if os.path.lexists(target)
-    }
-    moved: list[Path] = []
-    try:
-        for target, kept in earlier.items():
-            _move(target, kept, target)
-        for file, target in moves.items():
-            moved.append(target)
-            _move(file, target, target)
-    except BaseException as error:
-        if stuck := _undo(earlier, moved):
-            names = ", ".join(target.relative_to(folder).as_posix() for target in stuck)
-            kept_in = f" The earlier copies are in {aside}." if earlier.keys() & set(stuck) else ""
-            raise PartlyWrittenError(
-                f"Writing stopped midway, and {folder} has a mix of two runs. These files could not be put back as "
-                f"they were: {names}.{kept_in} Close any program that has them open, and run the command again."
-            ) from error
-        shutil.rmtree(aside, ignore_errors=True)
-        raise
-    shutil.rmtree(aside, ignore_errors=True)
-
-
-def _move(source: Path, target: Path, shown: Path) -> None:
-    """An error names the file that the user knows, and not its hidden copy."""
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        source.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror or str(error), str(shown)) from error
-
-
-def _undo(earlier: Mapping[Path, Path], moved: Iterable[Path]) -> list[Path]:
-    """Put back what can be put back, and list the rest."""
-    stuck = []
-    for target in dict.fromkeys((*moved, *earlier)):
-        try:
-            if target not in earlier:
-                if os.path.lexists(target):
-                    target.unlink()
-            elif os.path.lexists(earlier[target]):
-                earlier[target].replace(target)
-        except OSError:
-            stuck.append(target)
-    return stuck
+        folder.mkdir(parents=True, exist_ok=True)
+        yield
+    finally:
+        for path in absent:
+            with contextlib.suppress(OSError):
+                path.rmdir()

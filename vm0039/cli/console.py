@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
+from vm0039.base.folder_locks import FolderBusyError
 from vm0039.base.formatting import counted, printable, shortened
 from vm0039.base.installation import FORMAT
-from vm0039.base.writing import PartlyWrittenError
+from vm0039.base.journal import PartlyWrittenError
+from vm0039.base.writing import recovery_notices
 from vm0039.records.findings import LEVELS, Finding, InputError
 from vm0039.reports.finding_lists import explained_text, folded, most_at_stake_first, stake_text
 
@@ -92,7 +94,11 @@ def findings_document(findings: Iterable[Finding]) -> dict[str, object]:
 def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> Iterator[None]:
     """Turns bad input, and files that cannot be written, into a message and exit code 1."""
     try:
-        yield
+        try:
+            yield
+        finally:
+            for notice in recovery_notices():
+                tell(f"note: {notice}")
     except InputError as error:
         if as_json:
             show_json(findings_document(error.findings))
@@ -104,7 +110,7 @@ def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> It
         raise typer.Exit(1) from None
     except BrokenPipeError:
         raise
-    except PartlyWrittenError as error:
+    except (PartlyWrittenError, FolderBusyError) as error:
         fail(str(error))
     except OSError as error:
         fix = "Choose a different file name or folder."

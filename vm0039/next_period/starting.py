@@ -1,7 +1,6 @@
 """From a verified submission to the files of the next monitoring period."""
 
 import datetime
-import errno
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +12,7 @@ from vm0039.base.progress import Progress, silent
 from vm0039.base.writing import write_files
 from vm0039.checks.shared.spans import anniversary
 from vm0039.project.loading import project_in_memory
-from vm0039.project.project_files import find_sources
+from vm0039.project.project_files import find_sources, refuse_second_project
 from vm0039.project.settings_reading import read_settings
 from vm0039.records.carried import CarriedWork
 from vm0039.records.findings import InputError, Place
@@ -30,7 +29,6 @@ from .next_files import project_files, table_csv
 from .unfinished import Records, unfinished_rows
 
 _DAY = datetime.timedelta(days=1)
-_PROJECT_FILES = ("project.yaml", "project.yml", "project.xlsx", "project.xlsm")
 _CLAIMED_COLUMNS = (
     "site", "production", "project_type", "state", "county", "road", "latitude", "longitude", "start", "end", "amount",
     "unit",
@@ -86,9 +84,7 @@ def start_next_period(
         if day and day.year > _LAST_YEAR:
             message = f"The year {day.year} cannot be right. Write the date like 2026-12-31."
             raise InputError([Place(option).error("no-next-period", message)])
-    for path in folder.glob("*.*"):
-        if path.name.lower() in _PROJECT_FILES:
-            raise FileExistsError(errno.EEXIST, "There is already a project here", str(path))
+    refuse_second_project(folder)
     check = verify(submission, progress)
     if check.problems or check.result is None or check.label is None:
         message = "This submission does not verify, so no period can start from it. Use the zip as it was packed."

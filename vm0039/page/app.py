@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from vm0039.base.installation import TEMPLATES
+from vm0039.base.writing import recovery_notices
 from vm0039.files import limits
 from vm0039.records.findings import InputError
 from vm0039.reports.rendering import with_our_filters
@@ -42,6 +43,7 @@ def create_app(given: Path, token: str, port: int) -> Flask:
     app.config.update(PORT=port, MAX_CONTENT_LENGTH=LARGEST_REQUEST, MAX_FORM_MEMORY_SIZE=limits.YAML_BYTES)
     app.jinja_options = {"undefined": jinja2.StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     with_our_filters(app.jinja_env)
+    app.jinja_env.globals["recovery_notices"] = recovery_notices
     app.extensions["workspace"] = Workspace(given)
     guard(app, token)
     for name in _PAGES:

@@ -14,6 +14,7 @@ from vm0039.audit.submission.label import input_files
 from vm0039.audit.submission.packing import Submission
 from vm0039.base.file_names import in_order
 from vm0039.base.progress import Progress
+from vm0039.base.writing import recover
 from vm0039.reports.outputs import Report
 
 from . import work
@@ -46,6 +47,7 @@ def download_of(path: Path) -> Download:
 
 
 def _downloads(folder: Path) -> list[Download]:
+    recover(folder)
     files = in_order(folder.iterdir()) if folder.is_dir() else []
     return [download_of(path) for path in files if path.is_file() and not path.name.startswith((".", "~"))]
 

@@ -1,5 +1,6 @@
 """Reads a whole project, from files or from memory. Faults become findings, so that all are found."""
 
+import contextlib
 import functools
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -12,7 +13,7 @@ from vm0039.base.progress import Progress, silent
 from vm0039.files import limits
 from vm0039.files.grid import Grid
 from vm0039.files.keys.trees import Tree
-from vm0039.records.findings import Fault, Finding, Place, either
+from vm0039.records.findings import Fault, Finding, InputError, Place, either
 from vm0039.records.project import Project
 from vm0039.records.rows import ROW_MODELS, Row
 from vm0039.records.settings import Settings
@@ -20,16 +21,33 @@ from vm0039.records.table import Table
 
 from .links import link
 from .named_files import evidence_files, with_claimed_sites, with_named_estimate
-from .project_files import Source, Sources, find_sources
+from .project_files import Source, Sources, find_sources, imports_folder, settings_file
 from .settings_reading import read_settings
 from .table_reading import empty_table, joined, read_table
 
 Rows = Iterable[Mapping[str, Any] | BaseModel] | pd.DataFrame
+_MOST_READINGS = 3
 
 
 def read_project(path: Path, progress: Progress = silent) -> Project:
-    """Read the project in a folder or workbook."""
-    return assemble(find_sources(path), progress)
+    """Read the project in a folder or workbook. It is read again if another command imports into it meanwhile."""
+    for _ in range(_MOST_READINGS):
+        imported = imports_folder(settings_file(path))
+        before = _stamps(imported)
+        project = assemble(find_sources(path), progress)
+        if _stamps(imported) == before:
+            return project
+    message = "These files kept changing while they were being read. Let other commands finish, and try again."
+    raise InputError([Place(imported.name).error("unreadable-file", message)])
+
+
+def _stamps(folder: Path) -> set[tuple[str, int, int]]:
+    stamps = set()
+    for path in folder.glob("[!.~]*"):
+        with contextlib.suppress(OSError):  # it has just gone
+            status = path.stat()
+            stamps.add((path.name, status.st_size, status.st_mtime_ns))
+    return stamps
 
 
 def project_in_memory(settings: Mapping[str, Any], tables: Mapping[str, Rows | None]) -> Project:

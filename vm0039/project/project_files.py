@@ -1,5 +1,6 @@
 """Finds a project's files and sheets, and opens each as a grid."""
 
+import errno
 import filecmp
 import functools
 import re
@@ -8,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from vm0039.base.file_names import as_on_disk, in_order
+from vm0039.base.writing import hidden_copies, recover
 from vm0039.files import limits
 from vm0039.files.formats.xlsx import Workbook, is_workbook
 from vm0039.files.grid import Grid
@@ -23,6 +25,7 @@ from .strays import stray_finding, top_of
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+_SETTINGS_NAME = re.compile(r"project\.(ya?ml|xls[xm])", re.IGNORECASE)
 _TABLES = {spelling_key(name): name for name in ROW_MODELS}
 # Sheets of the blank workbook that hold no records.
 HELP_SHEETS = ("guide", "lists")
@@ -64,12 +67,27 @@ class Sources:
 
 
 def settings_file(path: Path) -> Path:
-    """The project.yaml or workbook that `path` stands for."""
-    if path.is_file() and path.suffix.lower() in (".yaml", ".yml", *_WORKBOOK_SUFFIXES):
+    """The project.yaml or workbook that `path` stands for.
+
+    Every use of a project starts here, so this is where the work of a stopped command is put right.
+    """
+    names_file = not path.is_dir() and path.suffix.lower() in (".yaml", ".yml", *_WORKBOOK_SUFFIXES)
+    folder = path.parent if names_file else path
+    try:
+        recover(folder)
+    except OSError as error:
+        message = str(error)
+        if error.strerror:
+            message = (
+                f"An earlier command was stopped while it was writing here, and that cannot be put right: "
+                f"{error.strerror}. Copy the whole folder, with its hidden files, to a place where you can write."
+            )
+        raise InputError([Place(str(folder)).error("unfinished-write", message)]) from error
+    if names_file and path.is_file():
         return as_on_disk(path)
     if path.is_dir():
         files = _visible_files(path)
-        named = [file for file in files if re.fullmatch(r"project\.(ya?ml|xls[xm])", file.name.lower())]
+        named = [file for file in files if _SETTINGS_NAME.fullmatch(file.name)]
         books = [file for file in files if file.suffix.lower() in _WORKBOOK_SUFFIXES]
         if len(named) > 1:
             names = either((file.name for file in named), "and")
@@ -83,8 +101,17 @@ def settings_file(path: Path) -> Path:
         seen = "This file is not a project."
     else:
         seen = "This path does not exist."
-    message = f"{seen} Give a project's folder or .xlsx workbook, or start one with `vm0039 init`."
-    raise InputError([Place(str(path)).error("no-project", message)])
+    fix = hidden_copies(folder) or "Give a project's folder or .xlsx workbook, or start one with `vm0039 init`."
+    raise InputError([Place(str(path)).error("no-project", f"{seen} {fix}")])
+
+
+def refuse_second_project(folder: Path) -> None:
+    """Raise FileExistsError if the folder has a project. What a stopped command had begun is undone first."""
+    recover(folder)
+    for path in folder.glob("*.*"):
+        if _SETTINGS_NAME.fullmatch(path.name):
+            message = f"There is already a project here. {hidden_copies(folder)}".rstrip(". ")
+            raise FileExistsError(errno.EEXIST, message, str(path))
 
 
 def imports_folder(settings: Path) -> Path:
@@ -98,6 +125,8 @@ def find_sources(path: Path) -> Sources:
     file = settings_file(path)
     with faults_at(Place(file.name)):
         sources = _workbook_sources(file) if file.suffix.lower() in _WORKBOOK_SUFFIXES else _folder_sources(file)
+    if copies := hidden_copies(file.parent):
+        sources.findings.append(Place(file.name).warning("unfinished-write", copies))
     imported = imports_folder(file)
     for table, source in imported_sources(imported):
         sources.files.append(str(source.place.file))

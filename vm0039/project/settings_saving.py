@@ -2,10 +2,9 @@
 
 import codecs
 import hashlib
-import threading
 from pathlib import Path
 
-from vm0039.base.writing import write_files
+from vm0039.base.writing import locked, write_files
 from vm0039.files import limits
 from vm0039.files.keys.key_changes import Changes, dotted
 from vm0039.files.keys.key_sheets import read_key_sheet
@@ -17,7 +16,6 @@ from vm0039.records.findings import Fault, Finding, InputError, Place, faults_at
 from .project_files import settings_file
 from .settings_reading import read_settings
 
-_SAVING = threading.Lock()
 # The mark stays in the text, and so is written back.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -41,7 +39,7 @@ class SettingsFile:
 
     def save(self, changes: Changes, digest: str) -> None:
         """`digest` is the file's when the form was made. Raises InputError, with a key as a finding's column."""
-        with _SAVING, faults_at(self.place):
+        with faults_at(self.place):
             self._require_unchanged(digest)
             if not changes:
                 return
@@ -49,15 +47,17 @@ class SettingsFile:
             limits.within(len(content), self._limit, "bytes", "Shorten the text.")
             if errors := self._errors_from(changes, content):
                 raise InputError(errors)
-            self._require_unchanged(digest)
-            if self._has_owner_file():
-                raise _in_use()
             try:
-                write_files(self.path.parent, {self.path.name: content}, replace=True)
+                with locked(self.path.parent):
+                    self._require_unchanged(digest)
+                    if self._has_owner_file():
+                        raise _in_use()
+                    write_files(self.path.parent, {self.path.name: content}, replace=True)
             except PermissionError as error:
                 raise _in_use() from error
             except OSError as error:
-                raise Fault("unreadable-file", f"The file could not be saved: {error.strerror or error}.") from error
+                reason = (error.strerror or str(error)).rstrip(".")
+                raise Fault("unreadable-file", f"The file could not be saved: {reason}.") from error
 
     @property
     def _limit(self) -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from vm0039.base.progress import Progress
-from vm0039.base.writing import staged
+from vm0039.base.writing import recover, staged
 from vm0039.records.project import Project
 from vm0039.reports.graphics.geolocation import sites_kml
 from vm0039.reports.pdf.browser_pdf import browser_notes
@@ -50,6 +50,7 @@ def write_report(result: Result, folder: Path, progress: Progress, *, with_state
     pages = dict(statements(result)) if with_statements else {}
     names = [*OUTPUTS, *(f"{stem}{suffix}" for stem in pages for suffix in (".pdf", ".html"))]
     protect_inputs(result.project, (folder / name for name in names))
+    recover(folder)
     refuse_foreign(folder / name for name in names if name != LEDGER or is_summed(result))
     earlier = [PDF, LEDGER, *(path.name for path in folder.glob(f"{PREFIX}*") if is_our_document(path))]
     with staged(folder, replace=True, stale=[name for name in earlier if not is_foreign(folder / name)]) as scratch:
@@ -100,6 +101,7 @@ def protect_inputs(project: Project, targets: Iterable[Path]) -> None:
 def write_document(folder: Path, stem: str, html: str, figures: object) -> tuple[list[str], list[str]]:
     """A short report as PDF, HTML and JSON. Gives the names written, and what the user should be told."""
     names = [f"{stem}.{suffix}" for suffix in ("pdf", "html", "json")]
+    recover(folder)
     refuse_foreign(folder / name for name in names)
     with staged(folder, replace=True, stale=names) as scratch:
         messages = write_pdf(html, scratch / names[0])

@@ -1,13 +1,12 @@
 """A blank project, or a copy of an example."""
 
-import errno
 from pathlib import Path
 
 from vm0039.base.file_names import files_under
 from vm0039.base.installation import EXAMPLES
 from vm0039.base.writing import write_files
 from vm0039.project.loading import assemble
-from vm0039.project.project_files import find_sources
+from vm0039.project.project_files import find_sources, refuse_second_project
 from vm0039.records.columns import columns_of
 from vm0039.records.narrative import Narrative
 from vm0039.records.project import Project
@@ -29,9 +28,8 @@ def is_project(example: str | None) -> bool:
 
 def start_project(folder: Path, example: str | None, as_workbook: bool) -> list[str]:
     """The names of the files written."""
-    for path in folder.glob("*.*"):
-        if is_project(example) and path.name.lower() in ("project.yaml", "project.yml", "project.xlsx", "project.xlsm"):
-            raise FileExistsError(errno.EEXIST, "There is already a project here", str(path))
+    if is_project(example):
+        refuse_second_project(folder)
     files = _example_files(example) if example else _blank_files()
     if as_workbook:
         in_folders = {name: content for name, content in files.items() if _is_in_folder(name)}

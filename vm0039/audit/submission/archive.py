@@ -12,6 +12,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from vm0039.base.file_names import files_under
+from vm0039.base.journal import WORK_PREFIX
 from vm0039.base.writing import scratch_folder
 from vm0039.files.limits import MIB
 from vm0039.records.findings import InputError, Place, quoted
@@ -157,6 +158,9 @@ def _checked(members: list[zipfile.ZipInfo], path: Path) -> list[zipfile.ZipInfo
         name = name_of(member)
         if (name and not is_safe(name.removesuffix("/"))) or stat.S_ISLNK(member.external_attr >> 16):
             why = f"The file {quoted(member.filename, 120)} could reach outside the archive."
+            raise refusal(place, why, "unsafe-archive")
+        if WORK_PREFIX in name.lower():  # reading the project would act on it, after the checksums were compared
+            why = f"The file {quoted(member.filename, 120)} is left from a command that was stopped."
             raise refusal(place, why, "unsafe-archive")
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise refusal(place, f"The file {quoted(member.filename, 120)} uses an unsupported compression.")

@@ -49,7 +49,7 @@ def pack(result: Result, target: Path, replace: bool, progress: Progress) -> Sub
         egrid_edition=result.egrid_edition,
         libraries=installed_libraries(),
     )
-    with scratch_folder() as folder, staged(target.parent, replace=replace) as out:
+    with scratch_folder() as folder:
         _copy({f"{INPUTS}/{name}": project.folder / name for name in input_files(result)}, folder)
         _copy(reference_files(result), folder)
         # From the copies, so that the report is of just the bytes that are packed, as `verify` will read them.
@@ -61,7 +61,8 @@ def pack(result: Result, target: Path, replace: bool, progress: Progress) -> Sub
             label.pdf_origin = pdf_origin((folder / PDF).read_bytes())
         (folder / LABEL).write_bytes(label.model_dump_json(indent=2).encode() + b"\n")
         progress("Sealing")
-        seal(folder, out / target.name)
+        with staged(target.parent, replace=replace) as out:
+            seal(folder, out / target.name)
         return Submission(result, target, sha256(folder / MANIFEST), tuple(messages))
 
 

@@ -9,7 +9,7 @@ from flask import abort
 
 from vm0039.audit.submission.any_path import is_submission
 from vm0039.base.file_names import in_order
-from vm0039.base.writing import write_files
+from vm0039.base.writing import recover, write_files
 from vm0039.files import limits
 from vm0039.files.formats.decoding import decode
 from vm0039.importing.history.earlier import own_rows
@@ -91,7 +91,9 @@ def received_folder(key: str) -> Path:
     if is_submission(project):
         abort(404)
     workspace().state_of(project)  # refuses a link that leads out of the page's folder
-    return workspace().inside(folder_of(project) / "received")
+    folder = workspace().inside(folder_of(project) / "received")
+    recover(folder)
+    return folder
 
 
 def received_files(key: str) -> dict[str, Received]:
