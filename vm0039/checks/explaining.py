@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import PureWindowsPath
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from vm0039.rules.result import Stake
 UNUSED = "explanation-unused"
 # Stakes are printed to two decimals, and are copied from there.
 _ROUNDING = 0.0051
+StakeKey = tuple[str, str | None, str | None, str | None, str | None]
 
 
 def apply_explanations(project: Project, findings: Sequence[Finding]) -> tuple[list[Finding], tuple[Stake, ...]]:
@@ -31,8 +33,10 @@ def apply_explanations(project: Project, findings: Sequence[Finding]) -> tuple[l
         if finding.level == "warning":
             by_code[finding.code].append(index)
     unused = []
-    # An entry for one site goes first, and its production's entry covers what is left.
-    in_turn = sorted(enumerate(project.settings.explanations, 1), key=lambda entry: entry[1].site is None)
+    # An entry for one site or file goes first, and a wider entry covers what is left.
+    in_turn = sorted(
+        enumerate(project.settings.explanations, 1), key=lambda entry: not (entry[1].site or entry[1].file)
+    )
     for number, explanation in in_turn:
         matches = [index for index in by_code[_code_of(explanation)] if _answers(explanation, owned[index])]
         if refusal := _refusal(explanation, [owned[index] for index in matches]):
@@ -54,8 +58,14 @@ def _code_of(explanation: Explanation) -> str:
     return name_key(explanation.code).strip("[]")
 
 
+def _file_key(name: str) -> str:
+    return name_key(PureWindowsPath(name).name)
+
+
 def _answers(explanation: Explanation, finding: Finding) -> bool:
     if finding.explanation:
+        return False
+    if explanation.file and _file_key(explanation.file) != _file_key(finding.file or ""):
         return False
     if explanation.production and name_key(explanation.production) != name_key(finding.production or ""):
         return False
@@ -69,10 +79,10 @@ def _refusal(explanation: Explanation, warnings: Sequence[Finding]) -> tuple[str
     if is_placeholder(explanation.explanation or ""):
         return "It is blank, or only a placeholder.", "Say in a sentence why the record is right."
     if not warnings:
-        owner = explanation.site or explanation.production
+        owner = explanation.site or explanation.production or explanation.file
         where = f"on {quoted(owner)}" if owner else "that belongs to no site or production"
         why = f"There is no open warning {quoted(explanation.code)} {where}."
-        return why, "Check its code and its site or production, or remove it."
+        return why, "Check its code and its site, production or file, or remove it."
     if not can_be_explained(warnings[0].code):
         return f"The warning {quoted(explanation.code)} cannot be explained away.", "Supply what it asks for."
     at_stake = _tco2e(warnings)
@@ -86,15 +96,21 @@ def _tco2e(warnings: Sequence[Finding]) -> float:
     return math.fsum(finding.tco2e or 0 for finding in warnings)
 
 
+def stake_key(one: Finding | Stake) -> StakeKey:
+    """What a stake and its warnings have in common."""
+    file = one.file if isinstance(one, Stake) else one.original
+    return one.code, one.site, one.production, one.explanation, file
+
+
 def _stakes(findings: Sequence[Finding]) -> tuple[Stake, ...]:
-    alike: dict[tuple[str, str | None, str | None, str | None], list[Finding]] = defaultdict(list)
+    alike: dict[StakeKey, list[Finding]] = defaultdict(list)
     for finding in findings:
         if finding.level == "warning":
-            alike[finding.code, finding.site, finding.production, finding.explanation].append(finding)
-    stakes = (
-        Stake(code, site, production, sum(one.count for one in own), _tco2e(own), can_be_explained(code), explanation)
-        for (code, site, production, explanation), own in alike.items()
-    )
+            alike[stake_key(finding)].append(finding)
+    stakes = []
+    for (code, site, production, explanation, file), own in alike.items():
+        count = sum(one.count for one in own)
+        stakes.append(Stake(code, site, production, count, _tco2e(own), can_be_explained(code), explanation, file))
     return tuple(sorted(stakes, key=lambda stake: -stake.tco2e))
 
 

@@ -49,7 +49,7 @@ def opening(result: Result, word_report: WordReport | None) -> str:
 
 
 def _owners(stakes: Sequence[Stake]) -> str:
-    names = list(dict.fromkeys(stake.site or stake.production or "the project" for stake in stakes))
+    names = list(dict.fromkeys(stake.site or stake.production or stake.file or "the project" for stake in stakes))
     return f"{names[0]} and {len(names) - 1:,} more" if len(names) > 2 else " and ".join(names)
 
 
@@ -76,5 +76,7 @@ def explanations_to_write(result: Result) -> str:
             if owner := stake.site or stake.production:
                 key = "site" if stake.site else "production"
                 lines.append(f"    {key}: {json.dumps(owner, ensure_ascii=False)}")
+            if stake.file:
+                lines.append(f"    file: {json.dumps(stake.file, ensure_ascii=False)}")
             lines += [f"    tco2e: {fixed(stake.tco2e).replace(',', '')}", "    explanation:"]
     return "\n".join(lines)

@@ -17,6 +17,7 @@ from vm0039.importing.exports.export_mapping import (
     Kind,
     headings_by_role,
     mapping_text,
+    read_mapping,
 )
 from vm0039.importing.guessing.export_columns import REQUIRED_ROLES, guess_columns, guess_kind, has_roles, header_row
 from vm0039.importing.guessing.export_entries import guess_entries, guess_ignore
@@ -63,7 +64,7 @@ class Prepared:
 
 def prepare(grids: Sequence[Grid], project: Project, source: MappingSource) -> Prepared:
     """Read or guess the mapping. Raises InputError if a saved one cannot be read."""
-    tree = None if source.text is None else read_yaml(source.text.encode(), source.place)
+    tree = None if source.text is None else read_mapping(source.text, source.place)
     if not any(grid.filled_counts().any() or grid.findings for grid in grids):
         raise InputError([grids[0].source.error("missing-header", _NO_TABLE)])
     if tree is None and (source.kind or guess_kind(grids)) == "table":
@@ -143,7 +144,7 @@ def _settled(guess: dict[str, Any], saved: dict[str, Any], source: MappingSource
             jobs = either(data.get("jobs") or ["none"], "and")
             message = f"The export has no job {quoted(label)}. Its jobs are {jobs}."
             raise InputError([Place("--haul").error("incomplete-mapping", message)])
-    if source.earlier and data["kind"] == kind_in(earlier := read_yaml(source.earlier.encode(), source.place)):
+    if source.earlier and data["kind"] == kind_in(earlier := read_mapping(source.earlier, source.place)):
         if data["kind"] == "bills" and data.get("plant"):
             earlier.data.pop("production", None)
         _fill_given(data, earlier.data)

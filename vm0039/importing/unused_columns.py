@@ -1,5 +1,7 @@
-"""Accounts for the columns that a mapping does not use, so that no quantity or status is dropped in silence."""
+"""Accounts for the columns that a mapping does not use, so that no quantity, date or status is dropped in silence."""
 
+import datetime
+import functools
 import itertools
 import math
 import re
@@ -7,9 +9,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vm0039.files.grid import Cell, Grid, RawColumn, cell_text
 from vm0039.files.tables.headers import unit_in
+from vm0039.files.values.dates import read_date
 from vm0039.files.values.numbers import NumberStyle, read_number
 from vm0039.records.arrays import Floats, Ints, look_up
 from vm0039.records.fields import name_key
@@ -22,6 +26,9 @@ from .vocabulary import fits, patterns
 _MONEY = re.compile(r"[-(]?\s*\$\s*-?[\d,.]+\)?")
 _PRICE = re.compile(r"price|\$|/|\bper\b", re.IGNORECASE)
 _STATION = re.compile(r"(sta\.?\s*)?[\d,]+\s*\+\s*\d\d\b", re.IGNORECASE)
+_FIGURE = re.compile(r"\d+([.,]\d+)?")
+_DATE_WITHIN = re.compile(r"\b(\d\d?/\d\d?/(\d{4}|\d\d)|\d{4}-\d\d-\d\d)\b")
+_YEARS = range(1990, 2100)
 _CODES_SHOWN = 6
 _MOST_CODES = 12
 _SAMPLE = 200
@@ -34,7 +41,7 @@ _MOST_ROUNDING = 0.01
 
 @dataclass(frozen=True)
 class Unaccounted:
-    """A column of quantities or status codes that the mapping neither uses nor ignores."""
+    """A column of quantities, dates or status codes that the mapping neither uses nor ignores."""
 
     # The file, the sheet and the header's row.
     place: Place
@@ -59,7 +66,9 @@ def unaccounted_columns(
     ignored = {name_key(heading) for heading in ignore}
     found = []
     for index, heading in unused.items():
-        if name_key(heading) not in ignored and (contents := _contents(heading, grid.columns[index], body)):
+        if name_key(heading) in ignored or _repeats_used_days(grid, body, index, unused):
+            continue
+        if contents := _contents(heading, grid.columns[index], body):
             found.append(Unaccounted(grid.place(header), heading, contents))
     return found
 
@@ -99,13 +108,15 @@ def _figure(cell: Cell) -> float:
 
 
 def _contents(heading: str, column: RawColumn, body: Ints) -> str | None:
-    """What the column holds, if that is quantities or status codes."""
+    """What the column holds, if that is quantities, dates or status codes."""
     own = column.take(body)
     is_status = fits(patterns()["status_column"], heading) or (_looks_like_codes(own) and not _names_a_thing(heading))
     if is_status and (codes := _codes(own)):
         return codes
     if len(own.values) and all(_STATION.match(cell_text(cell)) for cell in own.values[:_SAMPLE]):
         return f"stations such as {quoted(cell_text(own.values[0]))}"
+    if (days := _days_in(heading, own)) is not None:
+        return f"dates from {np.nanmin(days)} to {np.nanmax(days)}"
     if _is_label(heading, own):
         return None
     sample = [_figure(cell) for cell in own.values[:_SAMPLE] if not _NOTHING.fullmatch(cell_text(cell))]
@@ -115,6 +126,44 @@ def _contents(heading: str, column: RawColumn, body: Ints) -> str | None:
     if not np.nansum(np.abs(figures)):
         return None
     return f"figures that total {round(float(np.nansum(figures)), 3):,.12g}"
+
+
+def _days_in(heading: str, column: RawColumn) -> NDArray[np.datetime64] | None:
+    """The day in each row, if this is a column of dates."""
+    # 45870 and 20250801 are dates only under a heading that says so.
+    day = functools.partial(_day, may_be_a_number=fits("date", heading))
+    sample = [day(cell) for cell in column.values[:_SAMPLE] if not _NOTHING.fullmatch(cell_text(cell))]
+    if not sample or sample.count(None) * 2 > len(sample):
+        return None
+    return np.array([*map(day, column.values), None], dtype="datetime64[D]")[column.codes]
+
+
+def _day(cell: Cell, may_be_a_number: bool) -> datetime.date | None:
+    if not may_be_a_number and _FIGURE.fullmatch(cell_text(cell)):
+        return None
+    if isinstance(cell, str) and (within := _DATE_WITHIN.search(cell)):
+        cell = within[0]
+    try:
+        day = read_date(cell, frozenset({"month-first"}))
+    except Fault:
+        return None
+    # A spreadsheet gives a bare time of day a date around 1900.
+    return day if day.year in _YEARS else None
+
+
+def _repeats_used_days(grid: Grid, body: Ints, index: int, unused: Mapping[int, str]) -> bool:
+    """Whether a column of dates says no more than one that is read, as a ticket's time out does."""
+    days = _days_in(unused[index], grid.columns[index].take(body))
+    if days is None:
+        return False
+    filled = ~np.isnat(days)
+    for at, column in enumerate(grid.columns):
+        if at in unused or (used := _days_in("date", column.take(body))) is None:
+            continue
+        # A day's use may be read from the meter on the morning after.
+        if any((days == used + np.timedelta64(later, "D"))[filled].all() for later in (0, 1)):
+            return True
+    return False
 
 
 def _has_unit(heading: str) -> bool:
@@ -158,7 +207,10 @@ def _codes(column: RawColumn) -> str | None:
 
 
 def _is_harmless(heading: str, column: RawColumn, body: Ints, counted: list[Floats]) -> bool:
-    texts = [cell_text(cell) for cell in column.take(body).values]
+    own = column.take(body)
+    if _days_in(heading, own) is not None:
+        return fits(patterns()["paperwork_date"], heading)
+    texts = [cell_text(cell) for cell in own.values]
     if all(_MONEY.fullmatch(text) for text in texts):
         return True
     figures = figures_in(column, body)

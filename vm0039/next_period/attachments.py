@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
+from vm0039.files.formats.decoding import decode
 from vm0039.files.keys.tree_documents import read_document
-from vm0039.files.keys.trees import read_yaml
-from vm0039.importing.exports.export_mapping import ExportMapping, mapping_text
+from vm0039.importing.exports.export_mapping import ExportMapping, mapping_text, read_mapping
 from vm0039.project.import_logs import read_receipts
 from vm0039.project.named_files import evidence_files, kept_mappings
 from vm0039.project.project_files import imports_folder
@@ -72,7 +72,7 @@ def mapping_files(settings_file: Path, records: Records) -> dict[str, bytes]:
 
 def _without_finished_jobs(content: bytes, name: str, records: Records) -> bytes:
     """A job's label may come back for other work, which must not inherit its site, its haul or a `skip`."""
-    mapping, _ = read_document(read_yaml(content, Place(name)), ExportMapping)
+    mapping, _ = read_document(read_mapping(decode(content)[0], Place(name)), ExportMapping)
     if mapping is None:
         return content  # a general table's mapping, which has no jobs
     sites = {name_key(dict(row)["site"]) for row in records["sites"]}

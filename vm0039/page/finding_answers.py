@@ -12,7 +12,7 @@ from .form_fields import Field, typed
 
 # For each list in the settings: the keys that the page fills in, and the label of each that the user types.
 _FILLED = {
-    "explanations": ("code", "site", "production", "tco2e"),
+    "explanations": ("code", "site", "production", "file", "tco2e"),
     "absent": ("source", "site", "production"),
     "machines": ("name",),
 }

@@ -115,7 +115,7 @@ def _questions(item: WorklistItem, opened: Opened) -> Iterator[tuple[str, str, d
     if stake is None or opened.result is None:
         return
     owner = {"site": stake.site} if stake.site else {"production": stake.production}
-    where = stake.site or stake.production or "the project"
+    where = stake.site or stake.production or stake.file or "the project"
     if item.code in _MISSING_SOURCE:
         for source in subjects:
             yield "absent", f"Declare that {where} had no {source}", {"source": source, **owner}
@@ -124,4 +124,4 @@ def _questions(item: WorklistItem, opened: Opened) -> Iterator[tuple[str, str, d
         about = f"Explain [{item.code}] for {where}"
         if sites:
             about += f" and {counted(sites, 'site')} that it supplied, {fixed(tco2e)} tCO2e in all"
-        yield "explanations", about, {"code": item.code, **owner, "tco2e": f"{tco2e:.2f}"}
+        yield "explanations", about, {"code": item.code, **owner, "file": stake.file, "tco2e": f"{tco2e:.2f}"}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from vm0039.audit.submission.word_report import WordReport, compare_word_report
-from vm0039.checks.explaining import apply_explanations
+from vm0039.checks.explaining import apply_explanations, stake_key
 from vm0039.checks.running import check_records, check_result
 from vm0039.records.findings import Finding
 from vm0039.reference.rulebook import check_specs
@@ -61,8 +61,8 @@ def worklist(opened: Opened) -> tuple[list[WorklistItem], WordReport | None]:
     if result:
         own = defaultdict(list)
         for one in _warnings_singly(result):
-            own[one.code, one.site, one.production, one.explanation].append(one)
-        items += [WorklistItem(own[one.code, one.site, one.production, one.explanation], one) for one in result.stakes]
+            own[stake_key(one)].append(one)
+        items += [WorklistItem(own[stake_key(one)], one) for one in result.stakes]
     items += [WorklistItem([one]) for one in (report.warnings() if report else ())]
     return sorted(items, key=lambda item: rank([item])), report
 

@@ -23,6 +23,9 @@ class Explanation(Document):
     code: Name = Field(description="The warning's code, which `check` prints in brackets.")
     site: Name | None = Field(None, description="The site that the warning is on.")
     production: Name | None = Field(None, description="Or the production, for its own warnings and its sites'.")
+    file: Text | None = Field(
+        None, description="For an import's warning, the name of the imported file. Leave it out to cover them all."
+    )
     tco2e: Annotated[Quantity, as_typed("number")] = Field(
         description="The tCO2e at stake that you are explaining, or 0. The warning comes back if the stake grows."
     )

@@ -46,6 +46,11 @@ class Finding:
         return self.message.removesuffix(self.fix).rstrip()
 
     @property
+    def original(self) -> str | None:
+        """The name of the imported original that it is on, if any."""
+        return (self.file or "").partition("/originals/")[2] or None
+
+    @property
     def where(self) -> str:
         """The file, sheet, row and column, as text."""
         return str(Place(self.file, self.row, self.sheet, self.column))

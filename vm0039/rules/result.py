@@ -132,6 +132,8 @@ class Stake:
     # False for one that keeps the report a DRAFT.
     can_be_explained: bool
     explanation: str | None
+    # For warnings on an imported original, its name. Each has a stake of its own.
+    file: str | None = None
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from vm0039.records.findings import Fault, quoted
+from vm0039.records.findings import Fault, Finding, Place, quoted
 from vm0039.reference.aliases import unit_named
 
 _NUMBER = re.compile(
@@ -41,6 +41,26 @@ class NumberStyle:
             marks.add("point")
         # Among decimal points, "1,25" is more likely a typo for 1,250.
         return cls(frozenset(marks), "point" not in seen or separator == ";")
+
+    def in_column(self, texts: Iterable[str], separator: str | None, declared: str | None) -> "NumberStyle":
+        """The style of one column in a file of this style. A slip in another column never changes its figures."""
+        own = NumberStyle.of(texts, separator, declared)
+        # Between semicolons nothing is taken for granted, so there the other columns can only settle a doubt.
+        return NumberStyle(own.marks or self.marks, self.comma_allowed)
+
+    @property
+    def reads_commas(self) -> bool:
+        """Whether 3,5 is read as 3.5."""
+        return "comma" in self.marks and self.comma_allowed
+
+
+def doubt_commas(style: NumberStyle, separator: str | None, declared: str | None, place: Place) -> list[Finding]:
+    """A warning for a column in which only the cells themselves suggest that commas are decimal marks."""
+    if not style.reads_commas or separator == ";" or declared == "comma":
+        return []
+    message = "Commas in this column were read as decimal marks, so 3,5 means 3.5. In other columns, 1,250 means 1250."
+    fix = "If it is a slip, correct the cell. If the whole file has decimal commas, set `decimal_mark: comma`."
+    return [place.warning("decimal-comma", message, fix=f"{fix} Then import it with --redo.")]
 
 
 def _evident_mark(digits: str) -> str:

@@ -17,6 +17,7 @@ from vm0039.files.tables.headers import unit_in
 from vm0039.files.tables.layout import ONLY_TOTAL, heading_texts, lay_out, total_labels, unheaded_cells
 from vm0039.files.values import cells
 from vm0039.files.values.dates import read_date
+from vm0039.files.values.numbers import NumberStyle, doubt_commas
 from vm0039.importing.vocabulary import patterns
 from vm0039.project.table_reading import conventions_of
 from vm0039.records.arrays import Floats, Ints, Mask, distinct_rows, look_up, members
@@ -200,11 +201,21 @@ class Export:
         """Each record's number, or NaN, and the unit in its cell or heading. `heading` picks among several columns."""
         heading = heading or self.heading(role)
         column = self.column_at(self._indexes[name_key(heading)]) if heading else self.column(role)
-        pairs = self.read(column, heading, functools.partial(cells.read_figure, conventions=self.conventions))
+        conventions = self._conventions_in(column, heading)
+        pairs = self.read(column, heading, functools.partial(cells.read_figure, conventions=conventions))
         pairs = [pair or (math.nan, None) for pair in pairs]
         stated = unit_in(heading)
         values = look_up((value for value, _ in pairs), column.codes, math.nan)
         return values, look_up((unit or stated for _, unit in pairs), column.codes, None)
+
+    def _conventions_in(self, column: RawColumn, heading: str) -> cells.Conventions:
+        if self.conventions.numbers.marks == NumberStyle().marks:
+            return self.conventions  # no column has a decimal comma
+        hints = self.grid.separator, self.settings.decimal_mark
+        style = self.conventions.numbers.in_column(column.joined_text().split("\n"), *hints)
+        doubts = doubt_commas(style, *hints, self.place(None, heading))
+        self.findings += [doubt for doubt in doubts if doubt not in self.findings]
+        return replace(self.conventions, numbers=style)
 
     def labels(self, role: str) -> Labels:
         """What the records say in this role, as the mapping lists it."""

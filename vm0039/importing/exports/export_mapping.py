@@ -1,18 +1,21 @@
 """The mapping file: which column is which, and what each job, product and machine stands for."""
 
+import re
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Literal
 
 import yaml
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, PlainSerializer, WrapValidator
 
+from vm0039.files.keys.trees import Tree, read_yaml
 from vm0039.records.document import Document, as_typed
 from vm0039.records.fields import DistanceBasis, Name, Positive, Quantity, Share, Text
+from vm0039.records.findings import Fault, Place
 from vm0039.records.settings import DateOrder
 
 ExportKind = Literal["tickets", "timecards", "fuel", "bills"]
-# A mapping of the kind "table" has a form of its own, in the package `sheets`.
+# A mapping of the kind "table" has a form of its own, in the package `tables`.
 Kind = Literal[ExportKind, "table"]
 SKIP, MIX, DIESEL = "skip", "mix", "diesel"
 # The heading of each role. A role of quantities may have several, which are added up.
@@ -20,12 +23,29 @@ Columns = Mapping[str, str | list[str] | None]
 # Stands for a job's haul where its trips are recorded elsewhere.
 NO_TRIPS = -1.0
 _Number = as_typed("number")
+_FIRST_LINE = "# How `vm0039 import` reads this export. You can correct it, and reuse it with --mapping.\n"
+# Release 0.1.0 began its mappings with this line, and saved a haul of none as -1.0.
+_OLD_FIRST_LINE = "# How `vm0039 import` reads this export. Correct it, and reuse it with --mapping."
+_OLD_NONE = re.compile(r"(?<= haul_miles: )-1\.0(?=\s*$)", re.MULTILINE)
 
 
-def _miles(value: object) -> object:
-    if isinstance(value, str) and value.casefold() == "none":
-        return str(NO_TRIPS)
-    return value
+def _read_miles(value: object, read_number: Callable[[object], float]) -> float:
+    if isinstance(value, str) and value.strip().casefold() == "none":
+        return NO_TRIPS
+    miles = read_number(value)
+    if miles < 0:
+        message = f"A haul cannot be {miles:g} miles. Write the miles, or none if the trips are recorded elsewhere."
+        raise Fault("invalid-value", message)
+    return miles
+
+
+def _write_miles(miles: float) -> float | str:
+    if miles == NO_TRIPS:
+        return "none"
+    return miles
+
+
+_Miles = Annotated[float, Field(le=10_000), _Number, WrapValidator(_read_miles), PlainSerializer(_write_miles)]
 
 
 def _listed(value: object) -> object:
@@ -37,7 +57,7 @@ def _listed(value: object) -> object:
 class HaulEntry(Document):
     """The trip that each ticket stands for."""
 
-    haul_miles: Annotated[float, Field(ge=NO_TRIPS, le=10_000), _Number, BeforeValidator(_miles)] | None = None
+    haul_miles: _Miles | None = None
     way: Literal["one-way", "round-trip", "backhaul"] = "one-way"
     basis: DistanceBasis = "map"
     origin: Text | None = None
@@ -122,9 +142,16 @@ def headings_by_role(columns: Columns) -> dict[str, list[str]]:
     return listed
 
 
+def read_mapping(text: str, place: Place) -> Tree:
+    """A saved mapping's keys, whichever release saved it."""
+    if text.startswith(_OLD_FIRST_LINE):
+        text = _OLD_NONE.sub("none", text)
+    return read_yaml(text.encode(), place)
+
+
 def mapping_text(data: Mapping[str, Any]) -> str:
     """A mapping as YAML, with a comment that explains each key."""
-    parts = ["# How `vm0039 import` reads this export. Correct it, and reuse it with --mapping.\n"]
+    parts = [_FIRST_LINE]
     for key, value in data.items():
         if key not in ("format", "kind"):
             remark = textwrap.fill(ExportMapping.model_fields[key].description or "", 100)

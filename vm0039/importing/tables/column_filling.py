@@ -1,7 +1,9 @@
 """Puts a value in a draft's column, without losing the unit or the date order that the sheet gave it."""
 
 from vm0039.files.grid import cell_text
-from vm0039.files.values.cells import Conventions, in_unit_of, read_day
+from vm0039.files.values.cells import Conventions, in_unit_of, read_day, read_figure
+from vm0039.files.values.numbers import NumberStyle
+from vm0039.files.values.road_measures import read_lanes
 from vm0039.records.columns import Column
 from vm0039.records.findings import Fault
 from vm0039.reference.aliases import unit_named
@@ -33,14 +35,24 @@ def _fill_number(draft: Draft, column: Column, reading: CellReading, steps: Step
     number, unit = steps.figure(reading, key)
     has_own_unit = isinstance(reading.cell, str) and steps.figure(CellReading(reading.cell, reading.place), key)[1]
     cell: float | str = number
-    if has_own_unit and steps.scope.conventions.numbers.marks == Conventions().numbers.marks:
+    if has_own_unit and _reads_the_same(reading.text, number):
         cell = reading.text
+    elif has_own_unit and (lanes := read_lanes(reading.text, steps.scope.conventions_for(reading).numbers)):
+        cell = f"{lanes[0]} @ {with_unit(lanes[1], 'ft')}"
     elif column.unit == "share" and not has_own_unit:
         cell = in_unit_of(column, number, None, unit)
     elif unit and unit != column.unit and (has_own_unit or column.name != draft.recipe.model.measured):
         cell = with_unit(number, unit)
     draft.cells[column.name] = cell
     draft.figures[column.name] = number, unit or column.unit
+
+
+def _reads_the_same(text: str, number: float) -> bool:
+    """Whether the text can stand in our own files. It may say more than its figure, as "2 @ 11'" does."""
+    try:
+        return read_figure(text, Conventions(numbers=NumberStyle(comma_allowed=False)))[0] == number
+    except Fault:
+        return False
 
 
 def with_unit(number: float, unit: str | None) -> float | str:

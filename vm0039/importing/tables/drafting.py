@@ -12,7 +12,7 @@ from vm0039.records.typed_text import yes_or_no
 
 from .column_filling import fill_column, settle_basis, settle_unit
 from .drafts import Draft, quantity_columns
-from .references import CellReading, Problem, Scope
+from .references import CellReading, ColumnStyles, Problem, Scope
 from .selection import Selection, columns_read, turns_of
 from .sheet import SheetTable
 from .steps import Skipped, Steps
@@ -34,7 +34,7 @@ class Drafting:
     # As a set in order: a fault of the mapping is listed once, however many rows meet it.
     findings: dict[Finding, None] = field(default_factory=dict)
 
-    def read(self, selection: Selection, conventions: Conventions) -> None:
+    def read(self, selection: Selection, conventions: Conventions, styles: ColumnStyles) -> None:
         """Make the drafts of every record in the sheet."""
         sheet, rule = selection.sheet, selection.rule
         recipes = [(f"{selection.key}.write.{number}", recipe) for number, recipe in enumerate(rule.write, 1)]
@@ -45,7 +45,7 @@ class Drafting:
             before = len(self.drafts)
             for key, recipe in recipes:
                 for each in turns[key]:
-                    steps = Steps(Scope(sheet, row, self.places, conventions, each), self.find_sheet)
+                    steps = Steps(Scope(sheet, row, self.places, conventions, styles, each), self.find_sheet)
                     self._draft(Draft(recipe, key, [(sheet, row)]), steps, selection, own_columns[key])
             if len(self.drafts) > before:
                 self.findings.update(dict.fromkeys(_doubtful_marks(sheet, row)))
@@ -119,11 +119,12 @@ class Drafting:
     def _pass_over(self, draft: Draft, quantity: CellReading, own_columns: set[int]) -> None:
         """No quantity makes no row. That is in doubt if the rest of the record is there, as a supplier's name is."""
         self.dropped.setdefault(NO_QUANTITY, []).append(draft)
-        if quantity.says_none or draft.recipe.for_each:
+        is_half_filled = quantity.blank_part is not None
+        if quantity.says_none or (draft.recipe.for_each and not is_half_filled):
             return
         sheet, row = draft.sources[0]
         place, table = quantity.place or draft.place, draft.recipe.table
-        if any(sheet.cell(row, index) is not None for index in own_columns):
+        if is_half_filled or any(sheet.cell(row, index) is not None for index in own_columns):
             message = (
                 f"The cell is blank, so no row was written to {table}, though the rest of the record is there. "
                 'Fill in the figure, or write "n/a" if there was none.'

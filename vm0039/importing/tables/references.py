@@ -2,10 +2,12 @@
 
 import functools
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from vm0039.files.grid import Cell, cell_text, column_letter
 from vm0039.files.values.cells import Conventions, unwrapped
+from vm0039.files.values.numbers import NumberStyle
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either, quoted
 from vm0039.records.project import KeyPlaces
@@ -18,6 +20,7 @@ _EACH = re.compile(r"\beach\b", re.IGNORECASE)
 _ADDRESS = re.compile(r"cell ([a-z]{1,3})([1-9][0-9]{0,6})")
 _BESIDE = re.compile(r"beside (.+)")
 _NOTHING = re.compile(r"n\.?/?a\.?|not used", re.IGNORECASE)
+ColumnStyles = Mapping[tuple[str | None, str | None], NumberStyle]
 
 
 class Problem(Exception):
@@ -39,7 +42,7 @@ class CellReading:
     unit: str | None = None
     # The cell says "n/a" or the like, which is a statement. An empty cell is not.
     says_none: bool = False
-    # It joins several cells, and this one of them is blank.
+    # It is worked out from several cells, and this one of them is blank.
     blank_part: Place | None = None
 
     @property
@@ -56,6 +59,8 @@ class Scope:
     row: int
     places: KeyPlaces
     conventions: Conventions
+    # How each column writes its numbers, by sheet and heading, where `conventions` does not say.
+    styles: ColumnStyles
     # The name from `for_each` whose turn it is.
     each: str | None = None
     # The rows other than its own that were read, for the evidence.
@@ -65,23 +70,39 @@ class Scope:
         """A fault of the mapping at this key."""
         return Problem(self.places[key].error("incomplete-mapping", message))
 
-    def fill(self, template: str, key: str) -> CellReading:
-        """The template with each name replaced. A name that stands alone keeps its cell's type."""
+    def fill(self, template: str, key: str, blank: Cell | None = None) -> CellReading:
+        """The template with each name replaced, and each blank by `blank`. A lone name keeps its cell's type."""
         pieces = _pieces(template)
         if len(pieces) == 1:
             return CellReading(template)
         readings = [self._read(name, key) for name in pieces[1::2]]
+        if blank is not None:
+            readings = [replace(own, cell=blank) if own.cell is None else own for own in readings]
         if len(readings) == 1 and not pieces[0] and not pieces[-1]:
             return readings[0]
         if all(reading.cell is None for reading in readings):
             return readings[0]
         texts = list(pieces)
         texts[1::2] = [reading.text for reading in readings]
-        blank = next((reading for reading in readings if reading.cell is None), None)
+        missing = next((reading for reading in readings if reading.cell is None), None)
         joined = replace(readings[0], cell="".join(texts).strip(" ,"))
-        if blank is None:
+        if missing is None:
             return joined
-        return replace(joined, blank_part=blank.place)
+        return replace(joined, blank_part=missing.place)
+
+    def has_own_cell(self, template: str, key: str) -> bool:
+        """Whether it names a filled cell of this record, and not just what is the same for every row."""
+        names = names_in(template)
+        if self.sheet.header:
+            names = tuple(name for name in names if self.sheet.index(heading_for(name, self.each)) is not None)
+        return any(self._read(name, key).cell is not None for name in names)
+
+    def conventions_for(self, reading: CellReading) -> Conventions:
+        """How to read a figure: as its own column writes them, or as a mapping does if it is a constant."""
+        if reading.place is None:
+            return Conventions()
+        style = self.styles.get((reading.place.sheet, reading.place.column), self.conventions.numbers)
+        return replace(self.conventions, numbers=style)
 
     def _read(self, name: str, key: str) -> CellReading:
         if self.each and name_key(name) == "heading":
@@ -129,13 +150,13 @@ def read_cell(sheet: SheetTable, row: int, index: int, is_under_heading: bool = 
     else:
         raw, place, unit = sheet.grid.columns[index][row], replace(sheet.place(row), column=column_letter(index)), None
     if raw is None:
-        return CellReading(None, place)
+        return CellReading(None, place, unit)
     try:
         cell = unwrapped(raw, required=False)
     except Fault as fault:
         raise Problem(place.error(fault.code, fault.message)) from None
     if cell is None or (isinstance(cell, str) and _NOTHING.fullmatch(cell)):
-        return CellReading(None, place, says_none=True)
+        return CellReading(None, place, unit, says_none=True)
     return CellReading(cell, place, unit)
 
 

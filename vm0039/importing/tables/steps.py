@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from vm0039.files.grid import cell_text
-from vm0039.files.values.cells import Conventions, read_figure
+from vm0039.files.values.cells import read_figure
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, quoted
 from vm0039.reference.units import convertible, ratio
@@ -38,7 +38,9 @@ class Steps:
             reading = self._looked_up(reading, value.look_up, f"{key}.look_up")
         if value.translate is not None:
             reading = self._translated(reading, value, f"{key}.translate")
-        if reading.cell is not None and (value.operands() or value.round):
+        if reading.cell is None:
+            return self._without_first_figure(reading, value, key)
+        if value.operands() or value.round:
             reading = self._calculated(reading, value, key)
         return reading
 
@@ -49,10 +51,37 @@ class Steps:
             message = "The cell is blank, and the mapping calculates with it. Fill it in."
             raise Problem((reading.blank_part or place).error("missing-value", message))
         try:
-            number, written = read_figure(reading.cell, self.scope.conventions if reading.place else Conventions())
+            number, written = read_figure(reading.cell, self.scope.conventions_for(reading))
         except Fault as fault:
             raise Problem(place.error(fault.code, fault.message)) from None
         return number, written or reading.unit
+
+    def _without_first_figure(self, blank: CellReading, value: Value, key: str) -> CellReading:
+        """A blank adds nothing on either side of a sum, so a day with only overtime counts."""
+        if value.plus and self._is_recorded(value.plus, f"{key}.plus"):
+            added = self.run(value.plus, f"{key}.plus")
+            amount, its_unit = (0.0, None) if added.cell is None else self.figure(added, f"{key}.plus")
+            if amount:
+                unit = self._unit_of_blank(blank, value, key) or its_unit
+                return self._calculated(CellReading(0.0, added.place or blank.place, unit), value, key)
+        if value.minus and not blank.says_none and self._is_recorded(value.minus, f"{key}.minus"):
+            return replace(blank, blank_part=blank.place)
+        return blank
+
+    def _is_recorded(self, operand: Value, key: str) -> bool:
+        """Half an hour that is added to every day is no sign that the machine ran."""
+        if operand.look_up is None and any(self.scope.has_own_cell(own, key) for own in operand.templates()):
+            return True
+        return any(self._is_recorded(inner, f"{key}.{name}") for name, inner in operand.operands().items())
+
+    def _unit_of_blank(self, blank: CellReading, value: Value, key: str) -> str | None:
+        """The unit in its heading, or after its name, as in "<Day shift> lb"."""
+        if value.part or value.look_up or value.translate is not None:
+            return blank.unit
+        try:
+            return self.figure(self.scope.fill(value.value or "", key, blank=0.0), key)[1]
+        except Problem:
+            return None  # its unit is a blank cell too
 
     def _part(self, reading: CellReading, mark: str, number: int) -> CellReading:
         parts = reading.text.split(None if mark.casefold() == "space" else mark)

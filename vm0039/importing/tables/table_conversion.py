@@ -2,7 +2,6 @@
 
 import functools
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from vm0039.files.grid import Grid
 from vm0039.files.keys.tree_documents import read_document
 from vm0039.files.keys.trees import Tree
 from vm0039.files.values.cells import Conventions
+from vm0039.files.values.numbers import doubt_commas
 from vm0039.importing.outcome import Converted, Reconciliation, Tally
 from vm0039.importing.screening.repeats import Sorting
 from vm0039.importing.unused_columns import Unaccounted
@@ -25,6 +25,7 @@ from .drafts import Draft, tally
 from .gaps import misfits, open_questions, running_totals
 from .leftovers import check_totals, unread_columns, unread_rows, unread_sheets, uses_of
 from .proofing import proofread
+from .references import ColumnStyles
 from .selection import Selection, columns_read, grids_for, select, sheet_to_look_in
 from .sheet import SheetTable, tab_name
 from .table_mapping import LookUp, TableMapping, matches
@@ -46,7 +47,9 @@ def convert_sheets(grids: Sequence[Grid], tree: Tree, project: Project, original
     drafting = Drafting(tree.places, find_sheet)
     order = mapping.date_order or project.settings.date_order
     for selection in selections:
-        drafting.read(selection, _conventions(selection, project.settings.model_copy(update={"date_order": order})))
+        conventions, styles, doubts = _conventions(selection, project.settings.model_copy(update={"date_order": order}))
+        drafting.read(selection, conventions, styles)
+        findings += [doubt for doubt in doubts if doubt not in findings]
     records, errors = _records(combined(drafting.drafts), project.settings, tree.places)
     findings += [*drafting.findings, *errors]
     sorting = Sorting(project)
@@ -99,7 +102,8 @@ def _selections(
     return selections, findings
 
 
-def _conventions(selection: Selection, settings: Settings) -> Conventions:
+def _conventions(selection: Selection, settings: Settings) -> tuple[Conventions, ColumnStyles, list[Finding]]:
+    """How the sheet writes its values, how each column writes its numbers, and the doubts about those."""
     sheet, body = selection.sheet, np.array(selection.sheet.body, dtype=np.intp)
     indexes: dict[str, set[int]] = {"number": set(), "date": set()}
     for recipe in selection.rule.write:
@@ -107,9 +111,20 @@ def _conventions(selection: Selection, settings: Settings) -> Conventions:
             # A cell such as "45.61,94.44" says nothing about decimal marks.
             whole = [name for name, value in recipe.values.items() if not value.part and value.translate is None]
             own |= columns_read(recipe, sheet, [name for name in whole if recipe.columns[name].kind == kind])
-    numbers, dates = ([sheet.grid.columns[index].take(body) for index in own] for own in indexes.values())
-    conventions = conventions_of(numbers, dates, sheet.grid.separator, settings)
-    return replace(conventions, date_orders=conventions.date_orders or frozenset({"month-first"}))
+    numbers, dates = (
+        {index: sheet.grid.columns[index].take(body) for index in sorted(own)} for own in indexes.values()
+    )
+    hints = sheet.grid.separator, settings.decimal_mark
+    whole_sheet = conventions_of(list(numbers.values()), list(dates.values()), sheet.grid.separator, settings)
+    styles, doubts = {}, []
+    for index, column in numbers.items():
+        place = sheet.place(sheet.header.start, index)
+        style = whole_sheet.numbers.in_column(column.joined_text().split("\n"), *hints)
+        styles[place.sheet, place.column] = style
+        doubts += doubt_commas(style, *hints, place)
+    # A cell outside these columns, such as one that is looked up, is read by what the file as such shows.
+    elsewhere = whole_sheet.numbers.in_column((), *hints)
+    return Conventions(settings.tons, elsewhere, whole_sheet.date_orders or frozenset({"month-first"})), styles, doubts
 
 
 def _records(drafts: list[Draft], settings: Settings, places: KeyPlaces) -> tuple[dict[Draft, Row], list[Finding]]:
