@@ -4,7 +4,8 @@ import openpyxl
 import pytest
 
 from vm0039.files.opening import open_sheets
-from vm0039.files.tables.layout import find_header, heading_texts, lay_out, unheaded_cells
+from vm0039.files.tables.finder import table_under, unheaded_cells
+from vm0039.files.tables.header_rows import find_header
 
 DAYS = "7/1/2025,Paver,6,2\n7/2/2025,Paver,7,1\n"
 
@@ -12,10 +13,12 @@ DAYS = "7/1/2025,Paver,6,2\n7/2/2025,Paver,7,1\n"
 def read(content, known, named=None):
     """The headings, the number of records and the codes of the warnings and errors."""
     (grid,) = open_sheets(content.encode() if isinstance(content, str) else content, "x")
-    header = find_header(grid, lambda _, text: text in known, named and named.__contains__)
-    layout = lay_out(grid, header, lambda rows: rows < 0)
-    found = [one.code for one in layout.findings + unheaded_cells(grid, layout) if one.level != "note"]
-    return heading_texts(grid, header), len(layout.body), found
+    header = find_header(grid, known.__contains__, named and (lambda header: len({*named} & {*header.texts})))
+    table = table_under(grid, header)
+    found = [
+        one.code for one in table.title_notes() + unheaded_cells(grid, header, table.entries) if one.level != "note"
+    ]
+    return header.texts, len(table.entries), found
 
 
 @pytest.mark.parametrize(

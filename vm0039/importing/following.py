@@ -57,7 +57,7 @@ def convert(
     for export in prepared.exports:
         findings += _convert_sheet(replace(work, export=export))
         unaccounted += unaccounted_columns(
-            export.grid, export.header, export.body, unread_columns(export), mapping.ignore
+            export.grid, export.header.row, export.body, unread_columns(export), mapping.ignore
         )
     for grid in prepared.other_sheets:
         if name_key(name := grid.source.sheet or "") not in map(name_key, mapping.ignore):

@@ -8,7 +8,7 @@ from vm0039.base.installation import FORMAT
 from vm0039.files.grid import Grid
 from vm0039.files.keys.tree_documents import read_document
 from vm0039.files.keys.trees import Tree, read_yaml
-from vm0039.files.tables.layout import heading_texts
+from vm0039.files.tables.header_rows import Header
 from vm0039.importing.exports.export import Export
 from vm0039.importing.exports.export_mapping import (
     Columns,
@@ -84,7 +84,7 @@ def prepare(grids: Sequence[Grid], project: Project, source: MappingSource) -> P
         # With one date for both, each bill would cover a single day.
         days = guess_columns(kind, *tables[0], settings).get("days")
         columns = {**columns, "days": days} if days else columns
-    faults = [_column_faults(kind, columns, heading_texts(grid, header)) for grid, header in tables]
+    faults = [_column_faults(kind, columns, header.texts) for grid, header in tables]
     ignored = set(map(name_key, saved.get("ignore", ())))
     fitting = [table for table, own in zip(tables, faults, strict=True) if not own]
     read = [(grid, header) for grid, header in fitting if name_key(grid.source.sheet or "") not in ignored] or fitting
@@ -128,8 +128,8 @@ def _for_table(text: str, source: MappingSource) -> Prepared:
     return Prepared(text, tree, tree.places)
 
 
-def _tables(grids: Sequence[Grid], stated: Columns) -> list[tuple[Grid, int]]:
-    """Each sheet that holds a table, with its header's row, longest first."""
+def _tables(grids: Sequence[Grid], stated: Columns) -> list[tuple[Grid, Header]]:
+    """Each sheet that holds a table, with its header, longest first."""
     tables = [(grid, header) for grid in grids if (header := header_row(grid, stated)) is not None]
     if not tables:
         faults = [finding for grid in grids for finding in grid.findings]

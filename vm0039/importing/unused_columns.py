@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vm0039.files.grid import Cell, Grid, RawColumn, cell_text
-from vm0039.files.tables.headers import unit_in
+from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.files.values.dates import read_date
 from vm0039.files.values.numbers import NumberStyle, read_number
 from vm0039.records.arrays import Floats, Ints, look_up
@@ -167,7 +167,7 @@ def _repeats_used_days(grid: Grid, body: Ints, index: int, unused: Mapping[int, 
 
 
 def _has_unit(heading: str) -> bool:
-    return unit_in(heading) not in (None, "t", "L")  # a lone letter is seldom a unit
+    return unit_in(heading, MEASURES) not in (None, "t", "L")  # a lone letter is seldom a unit
 
 
 def _is_label(heading: str, column: RawColumn) -> bool:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from vm0039.files.formats.delimited import read_delimited
 from vm0039.files.grid import Grid
+from vm0039.files.tables.header_rows import find_header
 from vm0039.files.tables.headers import read_heading
-from vm0039.files.tables.layout import find_header, heading_texts
 from vm0039.records.columns import columns_of
 from vm0039.records.findings import Fault, Finding, Place, either, nearest
 from vm0039.records.rows import ROW_MODELS
@@ -30,8 +30,8 @@ def _table_by_headings(open_grid: Callable[[], Grid]) -> str | None:
     except (Fault, OSError):
         return None
     for name, model in ROW_MODELS.items():
-        header = find_header(grid, functools.partial(read_heading, model=model))
-        texts = [] if header is None else heading_texts(grid, header)
+        header = find_header(grid, functools.partial(read_heading, 0, model=model))
+        texts = [] if header is None else header.texts
         found = {own.column.name for own in (read_heading(0, text, model) for text in texts if text) if own}
         if all(key in found for key, column in columns_of(model).items() if column.required):
             return name

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 
 from vm0039.files.grid import Cell, Grid, RawColumn, cell_text
+from vm0039.files.tables.finder import table_under, unheaded_cells
+from vm0039.files.tables.header_rows import find_header
 from vm0039.files.tables.headers import Heading, match_headings, read_heading
-from vm0039.files.tables.layout import find_header, heading_texts, lay_out, total_rows, unheaded_cells
+from vm0039.files.tables.totals import RecordSigns
 from vm0039.files.values.cells import Conventions, capital_t
 from vm0039.files.values.dates import date_orders
 from vm0039.files.values.numbers import NumberStyle
@@ -38,7 +40,7 @@ def empty_table(model: type[R], source: Place, readable: bool = True) -> Table[R
 def read_table(grid: Grid, model: type[R], settings: Settings) -> tuple[Table[R], list[Finding]]:
     """Find the table in a grid, and validate every cell and row."""
     findings = list(grid.findings)
-    header = find_header(grid, lambda index, text: read_heading(index, text, model))
+    header = find_header(grid, lambda text: read_heading(0, text, model))
     if header is None:
         is_empty = not grid.filled_counts().any()
         if not is_empty:
@@ -47,13 +49,13 @@ def read_table(grid: Grid, model: type[R], settings: Settings) -> tuple[Table[R]
             findings.append(grid.place(0).error("missing-header", message))
         return empty_table(model, grid.source, readable=is_empty), findings
 
-    texts = heading_texts(grid, header)
-    has_data = [bool((column.codes[header + 1 :] >= 0).any()) for column in grid.columns]
-    headings, about_headings = match_headings(texts, has_data, model, grid.place(header))
-    layout = lay_out(grid, header, lambda rows: total_rows(grid, headings, rows))
-    findings += [*about_headings, *layout.findings, *unheaded_cells(grid, layout)]
+    has_data = [bool((column.codes[header.row + 1 :] >= 0).any()) for column in grid.columns]
+    headings, about_headings = match_headings(header.texts, has_data, model, grid.place(header.row))
+    found = table_under(grid, header, _record_signs(headings))
+    body = found.entries
+    findings += [*about_headings, *found.title_notes(), *found.row_notes(), *unheaded_cells(grid, header, body)]
 
-    raw = {name: grid.columns[heading.index].take(layout.body) for name, heading in headings.items()}
+    raw = {name: grid.columns[heading.index].take(body) for name, heading in headings.items()}
     for name, stand_in in model.stand_ins:
         if stand_in in raw:
             raw[name] = _filled_from(raw.get(name), raw[stand_in])
@@ -64,7 +66,7 @@ def read_table(grid: Grid, model: type[R], settings: Settings) -> tuple[Table[R]
     read = {
         name: read_column(raw[name], headings[name], conventions, name == model.measured)
         if name in raw
-        else blank_column(column, len(layout.body))
+        else blank_column(column, len(body))
         for name, column in columns_of(model).items()
     }
     place_pay_quantities(read, moves)
@@ -92,15 +94,25 @@ def read_table(grid: Grid, model: type[R], settings: Settings) -> tuple[Table[R]
     table = Table(
         model,
         (grid.source,),
-        np.zeros(len(layout.body), dtype=np.intp),
-        layout.body + grid.first_row,
+        np.zeros(len(body), dtype=np.intp),
+        body + grid.first_row,
         {name: column.data() for name, column in read.items()},
         {name: column.faulty for name, column in read.items() if column.faults and not column.is_lenient},
     )
     findings += [finding for column in read.values() for finding in cell_errors(table, column)]
     misspelled = any(finding.code == "misspelt-column" for finding in about_headings)
-    table, incomplete = check_rows(table, present, grid.place(header), misspelled)
+    table, incomplete = check_rows(table, present, grid.place(header.row), misspelled)
     return table, findings + incomplete
+
+
+def _record_signs(headings: Mapping[str, Heading]) -> RecordSigns:
+    """A total has no choice or date filled in, and lacks a name that a record needs."""
+    named = [own for name, own in headings.items() if name != "unit" and own.column.kind != "number"]
+    return RecordSigns(
+        needed=[own.index for own in named if own.column.required],
+        only_records=[own.index for own in named if own.column.kind != "text"],
+        never_total=[own.index for own in named if own.column.name in ("material", "scenario")],
+    )
 
 
 def _filled_from(column: RawColumn | None, stand_in: RawColumn) -> RawColumn:

@@ -20,7 +20,14 @@ _WAYS = {
     "round-trip": re.compile(r"\bround[-\s]?trip\b|\br/?t\b", re.IGNORECASE),
 }
 _OUR_COLUMN = re.compile(r"([a-z]+)\.([a-z_]+)")
-_MEASURES = ("kg", "gal", "h", "kWh")
+# One unit each of weight, fuel, time and energy, for `unit_in`.
+MEASURES = ("kg", "gal", "h", "kWh")
+# On a timecard, ST is straight time and not short tons.
+STRAIGHT_TIME = re.compile(r"(?<![A-Za-z])(?:ST(?![a-z])|[Ss]t(?![A-Za-z])|[Ss][./][Tt](?![A-Za-z]))")
+_TIME_WORD = re.compile(r"(?<![a-z])(hours?|hrs?)\b|(?-i:Hours|Hrs)", re.IGNORECASE)
+_CAPITALS_INSIDE = re.compile(r"(?<![a-z])(?:[kmg]?wh|[km]?m?btu|mgal)(?![a-z])|kwh", re.IGNORECASE)
+# These are words as often as units: "Time in", "Min depth", "Hour meter", "Haul from yard".
+_ALSO_WORDS = ("in", "st", "min", "meter", "yard", "m", "l", "t", "share")
 
 
 @dataclass(frozen=True)
@@ -88,17 +95,39 @@ def heading_fits(text: str, wanted: str) -> bool:
     return bool(re.search(wanted, spelling_key(bracketed[1] if bracketed else text)))
 
 
-def unit_in(heading: str) -> str | None:
-    """The unit of weight, fuel, time or energy anywhere in a heading: "Net (lb)", "Net Short Tons", "TonsNetWeight"."""
-    whole_units = re.sub(
-        r"(?i)(?<![a-z])(?:[kmg]?wh|[km]?m?btu)(?![a-z])|kwh", lambda unit: f" {unit[0].lower()} ", heading
-    )
-    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", whole_units[: 2 * _LONGEST])
-    phrases = [" ".join(words[at : at + size]) for size in (3, 2, 1) for at in range(len(words) - size + 1)]
+def unit_in(heading: str, among: Sequence[str] = ()) -> str | None:
+    """The unit that a heading states, as in "Depth (cm)", "Net Short Tons" or "Gallons used".
+
+    A reader that expects certain kinds of unit gives one of each in `among`. Only those are then found, but they are
+    found anywhere in the heading, as in "TonsNetWeight". Otherwise "10 Ton Roller" would be a weight.
+    """
+    heading = heading[: 2 * _LONGEST]
+    if _TIME_WORD.search(heading):
+        heading = STRAIGHT_TIME.sub(" ", heading)
+    phrases = _all_phrases(heading) if among else _outer_phrases(heading)
     units = [unit for unit in map(unit_named, phrases) if unit]
-    measures = [unit for unit in units if unit == "ton" or any(convertible(unit, kind) for kind in _MEASURES)]
-    # In "Hours (min)" and "Hour 1 kWh", the hour is not the unit.
-    return next((unit for unit in measures if unit != "h"), "h" if measures else None)
+    if among:
+        units = [unit for unit in units if any(convertible("t" if unit == "ton" else unit, kind) for kind in among)]
+        # In "Hours (min)" and "Hour 1 kWh", the hour is not the unit.
+        units.sort(key=lambda unit: unit == "h")
+    return next(iter(units), None)
+
+
+def _all_phrases(heading: str) -> list[str]:
+    whole_units = _CAPITALS_INSIDE.sub(lambda unit: f" {unit[0].lower()} ", heading)
+    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", whole_units)
+    return [" ".join(words[at : at + size]) for size in (3, 2, 1) for at in range(len(words) - size + 1)]
+
+
+def _outer_phrases(heading: str) -> list[str]:
+    bracketed = re.findall(r"[(\[]([^()\[\]]+)[)\]]", heading)[:1]
+    if "%" in heading:
+        return [*bracketed, "%"]
+    if re.search(r"\bper\b|/", heading, re.IGNORECASE):
+        return [*bracketed, heading, *(word for word in heading.split() if "/" in word)]
+    words = re.findall(r"[^\W_]+", heading)
+    ends = (" ".join(own) for own in (words[-2:], words[:2], words[-1:], words[:1]))
+    return [*bracketed, *(phrase for phrase in ends if phrase.casefold() not in _ALSO_WORDS)]
 
 
 def _splits(text: str) -> list[tuple[str, str | None]]:

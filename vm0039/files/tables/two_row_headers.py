@@ -8,6 +8,12 @@ from vm0039.files.grid import Cell, Grid, cell_text
 _ROWS_SAMPLED = 8
 _FIGURE = re.compile(r"[-+$(]?\s*\.?\d.*|[A-Za-z]{3,9}\.?,? \d\d?,? \d{4}.*", re.DOTALL)
 _NO_VALUE = re.compile(r"[-–—?]*|n/?a|null|none|tbd|unknown", re.IGNORECASE)
+_RULE = re.compile(r"[-–—−=_*~+|.─═\s]+")
+
+
+def is_rule(cell: Cell | None) -> bool:
+    """Whether the cell is a piece of a ruled line, such as "-----"."""
+    return isinstance(cell, str) and bool(_RULE.fullmatch(cell))
 
 
 def is_two_rows(grid: Grid, top: int) -> bool:
@@ -82,7 +88,7 @@ def _cells_below(grid: Grid, lower: int, index: int) -> list[Cell]:
     cells = []
     for row in range(lower + 1, min(lower + 1 + _ROWS_SAMPLED, grid.height)):
         cell = grid.columns[index][row]
-        if cell is None:
+        if cell is None or is_rule(cell):
             continue
         if cell in (headings[0][index], headings[1][index]) and grid.cells(row) in headings:
             break
@@ -100,7 +106,7 @@ def _are_figures(cells: Sequence[Cell]) -> bool:
 
 def _could_be_headings(cells: Sequence[Cell | None]) -> bool:
     filled = [cell for cell in cells if cell is not None]
-    return bool(filled) and not any(map(_is_figure, filled))
+    return not all(map(is_rule, filled)) and not any(map(_is_figure, filled))
 
 
 def _is_title(cells: Sequence[Cell | None]) -> bool:

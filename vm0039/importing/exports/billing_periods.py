@@ -65,7 +65,7 @@ def drop_other_blocks(export: Export) -> Mask:
     usage = export.grid.columns[export.indexes("usage", "reading")[0]]
     is_heading = usage.where(lambda cell: isinstance(cell, str) and fits(patterns()["usage_heading"], cell))
     is_heading &= ~usage.where(lambda cell: cell_text(cell)[:1].isdecimal())
-    is_heading[: export.header + 1] = False
+    is_heading[: export.header.row + 1] = False
     is_sent = np.zeros(export.grid.height, dtype=bool)
     for row in np.flatnonzero(is_heading):
         is_sent[row:] = fits(patterns()["sent_to_grid"], cell_text(usage[row]))

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from vm0039.files.tables.headers import unit_in
+from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.importing.outcome import BY_TICKET, Reconciliation, citation, cited_sheet, tally_of
 from vm0039.importing.screening.marks import marked_void
 from vm0039.records.arrays import Floats, Ints, Mask, members
@@ -134,7 +134,7 @@ class Conversion:
         """Whether the mapping, a column of units, the role's heading or its cells give a unit."""
         export = self.export
         has_words = bool(re.search(r"\d\s*[A-Za-z]", export.column(role).joined_text()))
-        return bool(self.mapping.unit or "unit" in export or unit_in(export.heading(role)) or has_words)
+        return bool(self.mapping.unit or "unit" in export or unit_in(export.heading(role), MEASURES) or has_words)
 
     def records(self, **columns: Any) -> pd.DataFrame:
         """The live records as a frame of these columns, indexed by position."""

@@ -13,8 +13,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from vm0039.files.grid import Cell, Grid, RawColumn, cell_text, row_text
-from vm0039.files.tables.headers import unit_in
-from vm0039.files.tables.layout import ONLY_TOTAL, heading_texts, lay_out, total_labels, unheaded_cells
+from vm0039.files.tables.finder import table_under, unheaded_cells
+from vm0039.files.tables.header_rows import Header
+from vm0039.files.tables.headers import MEASURES, unit_in
+from vm0039.files.tables.totals import RecordSigns
 from vm0039.files.values import cells
 from vm0039.files.values.dates import read_date
 from vm0039.files.values.numbers import NumberStyle, doubt_commas
@@ -58,21 +60,31 @@ class Export:
     """The records under a header. Every array has one item for each of them, and `live` marks those still in play."""
 
     def __init__(
-        self, grid: Grid, header: int, headings: Mapping[str, Sequence[str]], settings: Settings, tab: str | None = None
+        self,
+        grid: Grid,
+        header: Header,
+        headings: Mapping[str, Sequence[str]],
+        settings: Settings,
+        tab: str | None = None,
     ) -> None:
         self.grid, self.header, self.headings, self.settings = grid, header, headings, settings
         # The sheet's name, where a workbook has several such sheets.
         self.tab = tab
-        texts = heading_texts(grid, header)
+        texts = header.texts
         self._indexes = {name_key(text): index for index, text in reversed(list(enumerate(texts)))}
-        layout = lay_out(grid, header, self._is_total)
-        self.body: Ints = layout.body
+        dates = self.indexes("date", "start", "end")[:1]
+        signs = RecordSigns(dates, dates, never_total=self.indexes("machine", "ticket", "receipt"))
+        self.table = table_under(grid, header, signs)
+        self.body: Ints = self.table.entries
         self.live: Mask = np.ones(len(self.body), dtype=bool)
         # The records that were dropped, by the reason.
         self.dropped: dict[str, Mask] = {}
         # An export's own title lines are no news.
-        below = [found for found in layout.findings if (found.row or 0) > header + grid.first_row]
-        self.findings: list[Finding] = [*grid.findings, *below, *unheaded_cells(grid, layout)]
+        self.findings: list[Finding] = [
+            *grid.findings,
+            *self.table.row_notes(),
+            *unheaded_cells(grid, header, self.body),
+        ]
         read = {name_key(text) for own in headings.values() for text in own}
         self.unused = {index: text for index, text in enumerate(texts) if text and name_key(text) not in read}
         self._taken: dict[int, RawColumn] = {}
@@ -112,18 +124,7 @@ class Export:
 
     def preamble(self) -> list[str]:
         """The lines above the header."""
-        return [row_text(self.grid.cells(row)) for row in range(self.header)]
-
-    def _is_total(self, rows: Ints) -> Mask:
-        """Of rows with that word, those with no date, or with the word for a ticket or a machine."""
-        is_total = np.ones(len(rows), dtype=bool)
-        for index in self.indexes("date", "start", "end")[:1]:
-            is_total[:] = [not re.search(r"\d", cell_text(self.grid.columns[index][row])) for row in rows]
-        for index in self.indexes("machine"):
-            is_total |= total_labels(self.grid.columns[index], ONLY_TOTAL)[rows]
-        for index in self.indexes("ticket", "receipt"):
-            is_total |= total_labels(self.grid.columns[index])[rows]
-        return is_total
+        return [row_text(self.grid.cells(row)) for row in range(self.header.row)]
 
     def row_number(self, at: int) -> int:
         """The record's row, as a spreadsheet numbers it."""
@@ -131,7 +132,7 @@ class Export:
 
     def place(self, at: int | None = None, role: str = "") -> Place:
         """The place of a record, or with no position that of the header."""
-        row = self.header if at is None else self.body[at]
+        row = self.header.row if at is None else self.body[at]
         return replace(self.grid.place(row), column=self.heading(role) or role or None)
 
     def flag(self, rows: Mask, level: Level, code: str, message: Message, role: str = "") -> None:
@@ -204,7 +205,7 @@ class Export:
         conventions = self._conventions_in(column, heading)
         pairs = self.read(column, heading, functools.partial(cells.read_figure, conventions=conventions))
         pairs = [pair or (math.nan, None) for pair in pairs]
-        stated = unit_in(heading)
+        stated = unit_in(heading, MEASURES)
         values = look_up((value for value, _ in pairs), column.codes, math.nan)
         return values, look_up((unit or stated for _, unit in pairs), column.codes, None)
 

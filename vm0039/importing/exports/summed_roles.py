@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from vm0039.files.tables.headers import unit_in
+from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.records.arrays import Floats
 from vm0039.records.findings import quoted
 from vm0039.reference.aliases import unit_named
@@ -18,7 +18,7 @@ _SHARE = re.compile(r"%|percent|(?<![a-z])pct(?![a-z])", re.IGNORECASE)
 
 def is_share(heading: str) -> bool:
     """Whether the figures under this heading are percentages, as under "Idle %"."""
-    return bool(_SHARE.search(heading)) and not unit_in(heading)
+    return bool(_SHARE.search(heading)) and not unit_in(heading, MEASURES)
 
 
 def quantity(export: Export, role: str, unit: str, otherwise: str | None, beside: Texts | None = None) -> Floats:

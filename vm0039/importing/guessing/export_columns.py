@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from vm0039.files.grid import Grid, RawColumn, cell_text
-from vm0039.files.tables.headers import unit_in
-from vm0039.files.tables.layout import find_header, heading_texts, last_header_row
+from vm0039.files.tables.header_rows import Header, find_header, header_at
+from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.importing.exports.export import Export
 from vm0039.importing.exports.export_mapping import Columns, ExportKind, Kind, headings_by_role
 from vm0039.importing.exports.summed_roles import is_share, unit_of
@@ -32,7 +32,7 @@ _SAMPLE_ROWS = 5000
 Guess = dict[str, str | list[str] | None]
 
 
-def header_row(grid: Grid, stated: Columns) -> int | None:
+def header_row(grid: Grid, stated: Columns) -> Header | None:
     """The row with the most headings that the mapping names or that we know. None if the sheet holds no table."""
     named = {name_key(text) for own in headings_by_role(stated).values() for text in own}
     known = {wanted for roles in patterns()["columns"].values() for own in roles.values() for wanted in own}
@@ -40,12 +40,14 @@ def header_row(grid: Grid, stated: Columns) -> int | None:
     def is_named(text: str) -> bool:
         return name_key(text) in named
 
-    def is_heading(_: int, text: str) -> bool:
+    def is_heading(text: str) -> bool:
         return is_named(text) or any(fits(wanted, text) for wanted in known)
 
-    header, counts = find_header(grid, is_heading, is_named), grid.filled_counts()
+    header = find_header(grid, is_heading, lambda header: sum(map(is_named, header.texts))) or find_header(grid)
+    counts = grid.filled_counts()
     if header is None and counts.max(initial=0) > 1:
-        return int(np.argmax(counts == counts.max()))
+        widest = int(np.argmax(counts))
+        return header_at(grid, range(widest, widest + 1))
     return header
 
 
@@ -68,10 +70,10 @@ def _sheet_kind(grid: Grid) -> ExportKind | None:
         return "bills"
     if has_roles("timecards", cards):
         return "timecards"
-    is_fuel = any(fits("diesel|fuel", text) for text in heading_texts(grid, header))
+    is_fuel = any(fits("diesel|fuel", text) for text in header.texts)
     products = _Guesser("fuel", grid, header).values(fuel["product"])
     is_fuel |= any(fits(patterns()["diesel"], text) for text in products)
-    is_fuel |= bool(fuel["machine"] and not products and unit_in(str(fuel["quantity"])) in ("gal", "L"))
+    is_fuel |= bool(fuel["machine"] and not products and unit_in(str(fuel["quantity"]), MEASURES) in ("gal", "L"))
     if has_roles("fuel", fuel) and is_fuel and (fuel["machine"] or fuel["receipt"] or fuel["product"]):
         return "fuel"
     # A summary counts its loads. Scale tickets number them, and only they have a gross weight.
@@ -86,7 +88,7 @@ def has_roles(kind: ExportKind, columns: Columns) -> bool:
     return all(any(columns.get(role) for role in group) for group in REQUIRED_ROLES[kind])
 
 
-def guess_columns(kind: ExportKind, grid: Grid, header: int, settings: Settings) -> Guess:
+def guess_columns(kind: ExportKind, grid: Grid, header: Header, settings: Settings) -> Guess:
     """The heading for each role, or None."""
     columns = _Guesser(kind, grid, header).columns()
     if kind == "timecards" and has_roles(kind, columns) and columns["run"]:
@@ -100,10 +102,10 @@ def guess_columns(kind: ExportKind, grid: Grid, header: int, settings: Settings)
 class _Guesser:
     """Goes by the headings, and by the cells under them where a heading could mean two things."""
 
-    def __init__(self, kind: ExportKind, grid: Grid, header: int) -> None:
+    def __init__(self, kind: ExportKind, grid: Grid, header: Header) -> None:
         self.kind, self.grid = kind, grid
-        self.headings = heading_texts(grid, header)
-        first = last_header_row(grid, header) + 1
+        self.headings = header.texts
+        first = header.rows.stop
         self.rows = np.arange(first, grid.height)
         self.free = [text for text in self.headings if text and not fits(patterns()["never"], text)]
 
@@ -146,7 +148,7 @@ class _Guesser:
         if role in ("machine", "number") and fits("^unit$", heading):
             return not self._suits("unit", heading)
         if role == "product":
-            return unit_in(heading) not in ("gal", "L")
+            return unit_in(heading, MEASURES) not in ("gal", "L")
         if role in ("gross", "tare", "net"):
             return not fits("time$|date$", heading)
         if role == "time":
@@ -184,7 +186,7 @@ class _Guesser:
             totals = [text for text in parts if self._adds_up(text, parts)]
             columns["usage"] = totals[0] if totals else parts
         elif not columns["usage"]:
-            in_energy = (text for text in self.free if convertible(unit_in(text) or "", "kWh"))
+            in_energy = (text for text in self.free if convertible(unit_in(text, MEASURES) or "", "kWh"))
             columns["usage"] = next(filter(self._is_usage, in_energy), None)
         if columns["usage"]:
             # A bill's usage has its multiplier in it already.
@@ -200,7 +202,7 @@ class _Guesser:
             columns |= {"start": None, "end": columns["start"]}  # a bill is dated by its last day
 
     def _is_usage(self, heading: str) -> bool:
-        unit = unit_in(heading)
+        unit = unit_in(heading, MEASURES)
         is_energy = unit in (None, "h") or convertible(str(unit), "kWh")
         is_other = fits(patterns()["harmless_column"], heading) or fits("read", heading)
         has_figures = np.isfinite(figures_in(self.column(heading), self.rows[:_SAMPLE_ROWS])).any()

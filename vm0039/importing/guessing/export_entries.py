@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from vm0039.files.tables.headers import unit_in
+from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.importing.exports.export import BLANK, EVERY_ROW, Export
 from vm0039.importing.exports.export_mapping import DIESEL, MIX, SKIP, ExportKind
 from vm0039.importing.screening.marks import void_columns
@@ -49,7 +49,7 @@ def guess_entries(kind: ExportKind, exports: Sequence[Export], project: Project)
     if kind == "timecards":
         entries["basis"] = "labor" if fits("^labou?r", first.heading("run")) else "operating"
     else:
-        if "unit" not in first and not unit_in(first.heading("quantity")):
+        if "unit" not in first and not unit_in(first.heading("quantity"), MEASURES):
             entries["unit"] = None
         entries["products"] = {label: _fuel(label, first.heading("quantity")) for label in labels("product")}
     has_plant = _are_central_plant_jobs(list(jobs.values()), project)
@@ -94,7 +94,7 @@ def _harmless(export: Export) -> list[str]:
 
 def _bill_entries(export: Export, types: list[str], project: Project) -> dict[str, Any]:
     entries: dict[str, Any] = {}
-    if "unit" not in export and not unit_in(export.heading("usage") or export.heading("reading")):
+    if "unit" not in export and not unit_in(export.heading("usage") or export.heading("reading"), MEASURES):
         entries["unit"] = None
     plants = [record for record in project.productions.all_records if record.process == "CCPR"]
     entries |= {"production": None, "plant": None, "subregion": None}
@@ -120,7 +120,7 @@ def _service(label: str) -> str | None:
 
 def _weight_unit(export: Export) -> str | None:
     """The net's unit, where it states none but the same weight in another unit shows it."""
-    if "net" not in export or "unit" in export or unit_in(export.heading("net")):
+    if "net" not in export or "unit" in export or unit_in(export.heading("net"), MEASURES):
         return None
     net = figures_in(export.grid.columns[export.indexes("net")[0]], export.body)
     others = [figures_in(export.grid.columns[index], export.body) for index in export.unused]

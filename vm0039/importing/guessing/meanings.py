@@ -9,8 +9,8 @@ from typing import Any
 from vm0039.base.installation import REFERENCE_DATA
 from vm0039.files.grid import cell_text
 from vm0039.files.tables.headers import Heading, read_heading
-from vm0039.importing.tables.sheet import SheetTable
-from vm0039.importing.tables.totals import figure_in
+from vm0039.files.tables.sheet_table import SheetTable
+from vm0039.files.tables.totals import figure_in
 from vm0039.records.fields import name_key
 from vm0039.records.rows import ROW_MODELS
 from vm0039.reference.aliases import unit_named

@@ -9,8 +9,8 @@ import numpy as np
 
 from vm0039.base.installation import FORMAT
 from vm0039.files.grid import Grid
-from vm0039.importing.tables.headings import find_header_rows, is_words
-from vm0039.importing.tables.sheet import SheetTable, read_sheet, tab_name
+from vm0039.files.tables.header_rows import Header, find_header, is_words
+from vm0039.files.tables.sheet_table import SheetTable, read_sheet, tab_name
 from vm0039.importing.tables.table_mapping import BLANK, matches
 from vm0039.importing.unused_columns import harmless_columns
 from vm0039.importing.vocabulary import fits, patterns
@@ -31,7 +31,7 @@ def guess_mapping(grids: Sequence[Grid], project: Project) -> str:
     layouts: dict[tuple[str, ...], list[SheetTable]] = {}
     unknown = []
     for grid in grids:
-        if header := find_header_rows(grid, _score):
+        if header := find_header(grid, fit=_score):
             sheet = read_sheet(grid, header)
             # Tabs are alike even if their machines are not.
             layout = tuple(
@@ -49,8 +49,8 @@ def guess_mapping(grids: Sequence[Grid], project: Project) -> str:
     return outline_text({"format": FORMAT, "kind": "table", "sheets": sheets})
 
 
-def _score(headings: list[str]) -> float:
-    real = [heading for heading in headings if not heading.startswith("column ")]
+def _score(header: Header) -> float:
+    real = [heading for heading in header.names if not heading.startswith("column ")]
     # "Unit after Oil Qty" had no name of its own, which a second row of headings may give it.
     named = [heading for heading in real if " after " not in heading]
     if len(named) < 2:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vm0039.importing.tables.headings import unit_of_heading
+from vm0039.files.tables.headers import unit_in
 from vm0039.importing.tables.table_mapping import BLANK
 from vm0039.records.columns import columns_of
 from vm0039.records.rows import ROW_MODELS
@@ -135,7 +135,7 @@ def _has_gallons(survey: Survey, roles: Mapping[str, str]) -> bool:
     beside = roles.get("unit") or survey.unit_beside(roles["quantity"])
     if beside:
         return "gal" in map(unit_named, survey.texts(beside))
-    return unit_of_heading(roles["quantity"]) == "gal"
+    return unit_in(roles["quantity"]) == "gal"
 
 
 def _residue(survey: Survey, material: str, roles: Mapping[str, str]) -> Guess:
@@ -156,7 +156,7 @@ def machine_rows(survey: Survey, owner: Owner) -> Iterator[Guess]:
     between = [heading for sheet in survey.sheets for heading in _machine_span(sheet.headings) if heading in figures]
     layouts: dict[str, dict[str, str]] = {}
     for heading in between:
-        if is_machine(heading) or not (is_known(heading) or unit_of_heading(machine_column(heading)[0])):
+        if is_machine(heading) or not (is_known(heading) or unit_in(machine_column(heading)[0])):
             name, holds, reference = machine_column(heading)
             layouts.setdefault(name, {})[holds or "hours"] = reference
             survey.take(heading)
@@ -193,7 +193,7 @@ def _measure(survey: Survey, name: str, heading: str, unit_heading: str | None) 
 
 def _states_unit(survey: Survey, heading: str) -> bool:
     """Whether the heading has a unit, or each of its cells does."""
-    return bool(unit_of_heading(heading)) or not any(text[-1].isdigit() for text in survey.texts(heading))
+    return bool(unit_in(heading)) or not any(text[-1].isdigit() for text in survey.texts(heading))
 
 
 def _from_headings(survey: Survey, table: str, found: Mapping[str, tuple[str, Any]]) -> Guess:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from vm0039.checks.duplicates.double_counts import VOID_WORD
+from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.files.values.cells import Conventions
 from vm0039.records.findings import Finding, quoted
 from vm0039.records.project import KeyPlaces
@@ -14,7 +15,6 @@ from .column_filling import fill_column, settle_basis, settle_unit
 from .drafts import Draft, quantity_columns
 from .references import CellReading, ColumnStyles, Problem, Scope
 from .selection import Selection, columns_read, turns_of
-from .sheet import SheetTable
 from .steps import Skipped, Steps
 from .table_mapping import LookUp, Recipe, Value
 

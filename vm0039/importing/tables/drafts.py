@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.importing.outcome import Tally, citation
 from vm0039.records.findings import Place
 from vm0039.reference.material_names import recognize_material
 
-from .sheet import SheetTable
 from .table_mapping import Recipe
 
 # What follows a total of this column, where its unit does not say.

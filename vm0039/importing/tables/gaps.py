@@ -4,6 +4,8 @@ import itertools
 import re
 from collections.abc import Iterator, Sequence
 
+from vm0039.files.tables.sheet_table import SheetTable
+from vm0039.files.tables.totals import figure_in
 from vm0039.importing.guessing.meanings import heading_words, words_of
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, did_you_mean, either, quoted
@@ -12,9 +14,7 @@ from vm0039.records.project import KeyPlaces
 from .drafts import quantity_columns
 from .references import is_per_each, names_in
 from .selection import Selection, columns_read, turns_of
-from .sheet import SheetTable
 from .table_mapping import Recipe, SheetRule, TableMapping, Value
-from .totals import figure_in
 
 # A constant in one of these that is also a heading was meant as that column.
 _NAMES = ("site", "production", "ticket", "contractor", "road", "county", "plant", "meter")

@@ -8,6 +8,8 @@ import numpy as np
 
 from vm0039.base.formatting import counted, figure
 from vm0039.files.grid import Grid, cell_text, row_text
+from vm0039.files.tables.sheet_table import SheetTable, tab_name
+from vm0039.files.tables.totals import differing_totals, figure_in
 from vm0039.importing.guessing.meanings import our_column
 from vm0039.importing.unused_columns import Unaccounted, figures_in, unaccounted_columns
 from vm0039.records.findings import Finding, either, quoted
@@ -15,9 +17,7 @@ from vm0039.reference.aliases import unit_named
 
 from .references import fixed_cell
 from .selection import Selection, all_columns_read, ignored_columns, names_read
-from .sheet import SheetTable, tab_name
 from .table_mapping import LookUp, TableMapping, matches
-from .totals import differing_totals, figure_in
 
 _WORDS_SHOWN = 6
 

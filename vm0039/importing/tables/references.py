@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from vm0039.files.grid import Cell, cell_text, column_letter
+from vm0039.files.tables.headers import unit_in
+from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.files.values.cells import Conventions, unwrapped
 from vm0039.files.values.numbers import NumberStyle
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either, quoted
 from vm0039.records.project import KeyPlaces
 
-from .headings import unit_of_heading
-from .sheet import SheetTable
 from .table_mapping import REFERENCE
 
 _EACH = re.compile(r"\beach\b", re.IGNORECASE)
@@ -160,7 +160,7 @@ def read_cell(sheet: SheetTable, row: int, index: int, is_under_heading: bool = 
     return CellReading(cell, place, unit)
 
 
-_unit_of = functools.cache(unit_of_heading)
+_unit_of = functools.cache(unit_in)
 
 
 def fixed_cell(sheet: SheetTable, name: str) -> tuple[int, int] | None:

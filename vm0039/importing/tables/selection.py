@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from vm0039.files.grid import Grid
-from vm0039.files.tables.layout import ONLY_TOTAL
+from vm0039.files.tables.header_rows import Header, find_header, header_at, without_brackets, without_unit
+from vm0039.files.tables.sheet_table import SheetTable, read_form, read_sheet, tab_name
+from vm0039.files.tables.totals import ONLY_TOTAL
 from vm0039.records.fields import name_key
 
-from .headings import find_header_rows, with_row_of_units, without_brackets, without_unit
 from .references import heading_for, is_per_each, names_in
-from .sheet import SheetTable, read_form, read_sheet, tab_name
 from .table_mapping import NO_HEADER, LookUp, Recipe, SheetRule, TableMapping, Value, matches
 
 
@@ -42,9 +42,9 @@ def select(rule: SheetRule, grid: Grid) -> SheetTable | None:
     if rule.header_row == NO_HEADER:
         return read_form(grid)
     stated = rule.header_rows
-    header: range | None
+    header: Header | None
     if stated:
-        header = with_row_of_units(grid, range(stated.start - grid.first_row, stated.stop - grid.first_row))
+        header = header_at(grid, range(stated.start - grid.first_row, stated.stop - grid.first_row))
     else:
         header = _header_with(grid, [*_headings_named(rule), *rule.ignore])
     if header is None:
@@ -74,13 +74,13 @@ def sheet_to_look_in(look_up: LookUp, selections: Iterable[Selection], grids: Se
     return None
 
 
-def _header_with(grid: Grid, names: Sequence[str]) -> range | None:
-    def score(headings: list[str]) -> int:
-        real = [heading for heading in headings if not heading.startswith("column ")]
+def _header_with(grid: Grid, names: Sequence[str]) -> Header | None:
+    def fit(header: Header) -> int:
+        real = [heading for heading in header.names if not heading.startswith("column ")]
         real += [*map(without_brackets, real), *map(without_unit, real)]
         return sum(any(matches(name, heading) for heading in real) for name in set(names) - {"*"})
 
-    return find_header_rows(grid, score)
+    return find_header(grid, fit=fit)
 
 
 def _headings_named(rule: SheetRule) -> Iterator[str]:

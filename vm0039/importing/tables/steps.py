@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from vm0039.files.grid import cell_text
+from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.files.values.cells import read_figure
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Fault, quoted
 from vm0039.reference.units import convertible, ratio
 
 from .references import CellReading, Problem, Scope, read_cell
-from .sheet import SheetTable
 from .table_mapping import BLANK, SKIP, LookUp, Value, matches
 
 _SIGNS = {"plus": 1, "minus": -1}

@@ -8,6 +8,7 @@ import numpy as np
 from vm0039.files.grid import Grid
 from vm0039.files.keys.tree_documents import read_document
 from vm0039.files.keys.trees import Tree
+from vm0039.files.tables.sheet_table import SheetTable, tab_name
 from vm0039.files.values.cells import Conventions
 from vm0039.files.values.numbers import doubt_commas
 from vm0039.importing.outcome import Converted, Reconciliation, Tally
@@ -27,7 +28,6 @@ from .leftovers import check_totals, unread_columns, unread_rows, unread_sheets,
 from .proofing import proofread
 from .references import ColumnStyles
 from .selection import Selection, columns_read, grids_for, select, sheet_to_look_in
-from .sheet import SheetTable, tab_name
 from .table_mapping import LookUp, TableMapping, matches
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from vm0039.files.grid import Grid, cell_text, column_letter
 from vm0039.files.keys.trees import read_yaml
-from vm0039.files.tables.layout import heading_texts, last_header_row
+from vm0039.files.tables.header_rows import Header
 from vm0039.importing.guessing.export_columns import header_row
 from vm0039.importing.history.originals import read_sheets
 from vm0039.importing.importer import Import, import_file
@@ -133,14 +133,14 @@ def in_short(found: Finding, received: Received) -> Finding:
     return replace(found, file=names.get(found.file or "", found.file))
 
 
-def _headings(grid: Grid, header: int | None) -> dict[str, list[str]]:
+def _headings(grid: Grid, header: Header | None) -> dict[str, list[str]]:
     """Each heading, with the first of the different texts under it."""
     if header is None:
         return {}
-    below = range(last_header_row(grid, header) + 1, min(grid.height, _ROWS_SEARCHED))
+    below = range(header.rows.stop, min(grid.height, _ROWS_SEARCHED))
     return {
         heading: list(dict.fromkeys(text for row in below if (text := cell_text(column[row]))))
-        for heading, column in zip(heading_texts(grid, header), grid.columns, strict=False)
+        for heading, column in zip(header.texts, grid.columns, strict=False)
         if heading
     }
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from vm0039.files.grid import Grid
-from vm0039.files.tables.layout import heading_texts
 from vm0039.importing.guessing.export_columns import header_row
 from vm0039.importing.history.earlier import own_rows
 from vm0039.importing.history.originals import lines_of, originals_in, read_sheets
@@ -52,7 +51,7 @@ def earlier_imports(path: Path, project: Project, grids: Sequence[Grid]) -> list
 
 def _headings(grids: Sequence[Grid]) -> set[frozenset[str]]:
     return {
-        frozenset(name_key(text) for text in heading_texts(grid, header) if text)
+        frozenset(name_key(text) for text in header.texts if text)
         for grid in grids
         if (header := header_row(grid, {})) is not None
     }

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from vm0039.files.grid import Cell, Grid, cell_text
-from vm0039.files.tables.layout import ONLY_TOTAL, find_header, heading_texts, lay_out, total_labels, unheaded_cells
+from vm0039.files.tables.finder import table_under, unheaded_cells
+from vm0039.files.tables.header_rows import find_header
+from vm0039.files.tables.totals import RecordSigns, total_labels
 from vm0039.files.values.cells import unwrapped
 from vm0039.files.values.numbers import NumberStyle, read_number
 from vm0039.project.project_files import open_grid
@@ -34,30 +36,29 @@ def read_jobs(path: Path) -> tuple[list[Variant], tuple[Finding, ...]]:
     """Each row as a change to the design, and any warnings. Raises InputError for bad input."""
     with faults_at(Place(str(path))):
         grid = open_grid(path, str(path), "jobs")
-    header = find_header(grid, lambda _, text: _key_of(text)[0].partition(".")[0] in Design.model_fields)
+    header = find_header(grid, lambda text: _key_of(text)[0].partition(".")[0] in Design.model_fields)
     if header is None:
         message = "The table has no header row. Add headings such as job, year and area (sqyd)."
         raise InputError([grid.source.error("missing-header", message)])
-    headings = enumerate(heading_texts(grid, header))
+    headings = enumerate(header.texts)
     columns = {at: _key_of(text) for at, text in headings if text and text[0] != "#" and text.casefold() not in _NOTES}
     keys = [key for key, _ in columns.values()]
     name_at = next((at for at, (key, _) in columns.items() if key == "name"), None)
-    layout = lay_out(grid, header, lambda rows: total_labels(grid.columns[name_at or 0], ONLY_TOTAL)[rows])
-    findings = [*grid.findings, *layout.findings, *unheaded_cells(grid, layout)]
+    table = table_under(grid, header, RecordSigns(never_total=[name_at or 0]))
+    body = table.entries
+    findings = [*grid.findings, *table.title_notes(), *table.row_notes(), *unheaded_cells(grid, header, body)]
     for key in sorted({key for key in keys if keys.count(key) > 1 or key.partition(".")[0] in _PROGRAM_KEYS}):
         if keys.count(key) > 1:
             message = f"There are two columns for {key}. Remove one of them."
         else:
             message = f"{key} applies to the whole program. Remove this column, and set it in the YAML file."
-        findings.append(grid.place(header).error("duplicate-column", message, key))
-    if not len(layout.body):
+        findings.append(grid.place(header.row).error("duplicate-column", message, key))
+    if not len(body):
         findings.append(grid.source.error("no-sites", "The table has no jobs. Add a row for each job."))
-    findings += _doubtful_rows(grid, layout.body, columns, name_at)
-    figures = (
-        grid.columns[at][row] for at, (key, _) in columns.items() if key not in _TEXT_KEYS for row in layout.body
-    )
+    findings += _doubtful_rows(grid, body, columns, name_at)
+    figures = (grid.columns[at][row] for at, (key, _) in columns.items() if key not in _TEXT_KEYS for row in body)
     style = NumberStyle.of((cell for cell in figures if isinstance(cell, str)), grid.separator, None)
-    variants = [_variant(grid, row, columns, style, findings) for row in layout.body.tolist()]
+    variants = [_variant(grid, row, columns, style, findings) for row in body.tolist()]
     if has_errors(findings):
         raise InputError(grouped(findings))
     return variants, grouped(findings)

@@ -1,4 +1,4 @@
-"""The table in a sheet: its headings, its records, and the rows that are neither."""
+"""A found table as a mapping reads it: columns by name, and cells that are filled down."""
 
 import re
 from collections.abc import Sequence
@@ -7,15 +7,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from vm0039.files.grid import Cell, Grid, cell_text, column_letter
-from vm0039.files.tables.layout import ONLY_TOTAL, Layout, lay_out, unheaded_cells
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, Place
 
-from .headings import headings_in, is_words, without_brackets, without_unit
-from .totals import total_rows
+from .finder import RowKind, table_under, unheaded_cells
+from .header_rows import Header, header_at, without_brackets, without_unit
 
-# Under this many headings, a row with one cell of text is a remark or the title of a section.
-_WIDE = 3
 _LETTER = re.compile(r"column ([a-z]{1,3})")
 
 
@@ -75,9 +72,9 @@ class SheetTable:
         """Errors for the records of a text file whose cells have moved right, as after an unquoted 1,250."""
         if not self.header or not self.body:
             return []
-        layout = Layout(self.header.stop - 1, np.array(self.body, dtype=np.intp), [])
+        unheaded = unheaded_cells(self.grid, header_at(self.grid, self.header), np.array(self.body, dtype=np.intp))
         named = {self.headings[index] for index in self.reserved}
-        faults = (finding for finding in unheaded_cells(self.grid, layout) if finding.level == "error")
+        faults = (finding for finding in unheaded if finding.level == "error")
         return [finding for finding in faults if f"column {finding.column}" not in named]
 
     def place(self, row: int, index: int | None = None) -> Place:
@@ -95,27 +92,21 @@ def tab_name(grid: Grid) -> str:
 
 def read_form(grid: Grid) -> SheetTable:
     """A sheet of labels and values, which makes one record."""
-    return SheetTable(grid, range(0), headings_in(grid, range(0)), [0], [], range(0))
+    return SheetTable(grid, range(0), header_at(grid, range(0)).names, [0], [], range(0))
 
 
-def read_sheet(grid: Grid, header: range, end: int | None = None, fill_down: Sequence[str] = ()) -> SheetTable:
+def read_sheet(grid: Grid, header: Header, end: int | None = None, fill_down: Sequence[str] = ()) -> SheetTable:
     """The table under these rows of headings, down to the row before `end`."""
-    headings, counts = headings_in(grid, header), grid.filled_counts()
-    extent = range(header.start, min(end or grid.height, grid.height))
-    sheet = SheetTable(grid, header, headings, [], [], extent)
-    if header.stop > grid.height:
-        return sheet
-    layout = lay_out(grid, header.stop - 1, lambda rows: np.zeros(len(rows), dtype=bool))
-    passed_over = {(found.row or 0) - grid.first_row for found in layout.findings if found.code == "row-skipped"}
-    rows = [row for row in np.flatnonzero(counts).tolist() if header.stop <= row < extent.stop]
-    rows = [row for row in rows if row not in passed_over]
-    sheet.totals = total_rows(grid, rows)
-    totals = set(sheet.totals)
-    rows = [row for row in rows if row not in totals]
+    table = table_under(grid, header, end=end or None)
+    extent = range(header.row - header.is_helped, min(end or grid.height, grid.height))
+    sheet = SheetTable(grid, header.rows, header.names, [], table.rows(RowKind.TOTAL).tolist(), extent)
     carried = [index for index in map(sheet.index, fill_down) if index is not None]
-    sheet.filled_from = {index: _rows_above(grid, index, rows) for index in carried}
-    is_wide = counts[header.start : header.stop].max() >= _WIDE
-    sheet.body = [row for row in rows if counts[row] > 1 or not _is_title(grid, row, carried, is_wide)]
+    sheet.filled_from = {index: _rows_above(grid, index, table.entries.tolist()) for index in carried}
+    records, is_alone = table.records, grid.filled_counts() == 1
+    for index in carried:
+        # A cell that is filled down, with nothing beside it, only names the rows under it.
+        records = records[~is_alone[records] | (grid.columns[index].codes[records] < 0)]
+    sheet.body = records.tolist()
     return sheet
 
 
@@ -127,9 +118,3 @@ def _rows_above(grid: Grid, index: int, rows: list[int]) -> dict[int, int]:
         elif last is not None:
             sources[row] = last
     return sources
-
-
-def _is_title(grid: Grid, row: int, carried: list[int], is_wide: bool) -> bool:
-    """Whether a row's only cell is a remark, or names the rows under it."""
-    index, cell = next((index, cell) for index, cell in enumerate(grid.cells(row)) if cell is not None)
-    return index in carried or (is_wide and is_words(cell)) or bool(ONLY_TOTAL.fullmatch(cell_text(cell)))
