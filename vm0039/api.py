@@ -1,45 +1,43 @@
 """The Python API. No function here prints; each returns data or raises InputError or OSError.
 
-The writers and importers are imported by the functions that use them, so that calculating does not wait for them.
+These are the public names for a few of `tasks`. Each imports its task when it runs, so that calculating does not wait
+for the writers and importers.
 """
 
 from collections.abc import Mapping
-from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from vm0039 import calculation
-from vm0039.audit.submission.any_path import calculate_path, is_submission
 from vm0039.base.progress import Progress, silent
-from vm0039.project.loading import Rows, project_in_memory, read_project
-from vm0039.records.findings import has_errors
 from vm0039.records.project import Project
-from vm0039.rules.result import Result
+from vm0039.tasks import projects
 
 if TYPE_CHECKING:
     from vm0039.audit.submission.packing import Submission
     from vm0039.audit.submission.verdict import Verdict
     from vm0039.importing.exports.export_mapping import Kind
     from vm0039.importing.importer import Import
+    from vm0039.project.loading import Rows
     from vm0039.reports.outputs import Report
+    from vm0039.rules.result import Result
 
 AnyPath = str | PathLike[str]
 
 
 def load(path: AnyPath) -> Project:
     """Read a project from its folder or workbook. Raises InputError if the files have errors."""
-    return _readable(read_project(Path(path)))
+    return projects.load(Path(path))
 
 
-def build(settings: Mapping[str, Any], **tables: Rows | None) -> Project:
+def build(settings: Mapping[str, Any], **tables: "Rows | None") -> Project:
     """Make a project from the keys of project.yaml and, for each table, a DataFrame or a list of dicts."""
-    return _readable(project_in_memory(settings, tables))
+    return projects.build(settings, tables)
 
 
-def calculate(project: Project) -> Result:
+def calculate(project: Project) -> "Result":
     """Calculate reductions, credits and findings. Raises InputError if the records cannot be credited."""
-    return calculation.calculate(project)
+    return projects.result_of(project, silent)
 
 
 def import_file(
@@ -62,11 +60,17 @@ def import_file(
     Check `failed` on what comes back: bad rows and gaps in the mapping are returned as findings, and leave the project
     unchanged. InputError is raised if the project, the file or the mapping cannot be read at all.
     """
-    from vm0039.importing import importer
+    from vm0039.tasks import receiving
 
-    (progress or silent)(f"Reading {Path(file)}")
-    return importer.import_file(
-        Path(project), Path(file), mapping=_optional_path(mapping), kind=kind, given=given, redo=redo, dry_run=dry_run
+    return receiving.import_file(
+        Path(project),
+        Path(file),
+        progress or silent,
+        mapping=_optional_path(mapping),
+        kind=kind,
+        given=given,
+        redo=redo,
+        dry_run=dry_run,
     )
 
 
@@ -81,19 +85,9 @@ def report(
     `form` is Verra's Word form, blank or filled in before. A filled copy is written too, never over another file, and
     `to_write` lists what is left to do in it. InputError is raised, and nothing written, if it is not such a form.
     """
-    from vm0039.reports.outputs import write_report
+    from vm0039.tasks import documents
 
-    progress = progress or silent
-    result = calculate_path(Path(project), progress)
-    if form is None:
-        return write_report(result, Path(folder), progress)
-    from vm0039.reports.word.filling import fill_form
-
-    progress("Filling in the Word form")
-    filled = fill_form(result, Path(form))
-    written = write_report(result, Path(folder), progress)
-    files, warnings = (*written.files, filled.save(Path(folder))), (*written.warnings, *filled.warnings)
-    return replace(written, files=files, warnings=warnings, to_write=filled.to_write)
+    return documents.report(Path(project), Path(folder), _optional_path(form), progress or silent)
 
 
 def pack(project: AnyPath, output: AnyPath, *, force: bool = False, progress: Progress | None = None) -> "Submission":
@@ -102,12 +96,9 @@ def pack(project: AnyPath, output: AnyPath, *, force: bool = False, progress: Pr
     Raises InputError if the records have errors, FileExistsError if the zip exists and `force` is not set, and
     ValueError if `project` is a zip or `output` is not.
     """
-    from vm0039.audit.submission import packing
+    from vm0039.tasks import documents
 
-    if is_submission(Path(project)) or not is_submission(Path(output)):
-        raise ValueError("pack takes a project's folder or workbook, and an output whose name ends in .zip.")
-    progress = progress or silent
-    return packing.pack(calculate_path(Path(project), progress), Path(output), force, progress)
+    return documents.pack(Path(project), Path(output), progress or silent, force=force)
 
 
 def verify(
@@ -126,18 +117,16 @@ def verify(
     An altered submission comes back with `failed` set, and `unchecked` names the members that could not be reproduced
     here. InputError is raised if the zip or the table cannot be read, or if `fingerprint` is given and does not match.
     """
-    from vm0039.audit.submission.verdict import reach_verdict
+    from vm0039.tasks import verifying
 
-    return reach_verdict(
-        Path(submission), _optional_path(claimed), fingerprint, progress or silent, _optional_path(copies)
+    return verifying.verify(
+        Path(submission),
+        progress or silent,
+        claimed=_optional_path(claimed),
+        fingerprint=fingerprint,
+        copies=_optional_path(copies),
     )
 
 
 def _optional_path(path: AnyPath | None) -> Path | None:
     return None if path is None else Path(path)
-
-
-def _readable(project: Project) -> Project:
-    if has_errors(project.findings):
-        calculate(project)  # raises, with the rules' errors beside those of reading
-    return project

@@ -56,3 +56,8 @@ class Spellings:
 def as_on_disk(path: Path) -> Path:
     """The path with its last part spelled as it is on disk, if it is there."""
     return path.parent / (Spellings(path.parent).real_name(path.name) or path.name)
+
+
+def is_submission(path: Path) -> bool:
+    """Whether the path names a packed submission, and not a project's folder or workbook."""
+    return path.suffix.lower() == ".zip"

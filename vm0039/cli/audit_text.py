@@ -1,19 +1,23 @@
 """The verifier's results as text."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from vm0039.audit.comparing.claims import ClaimCheck, Gap
-from vm0039.audit.comparing.comparison import ResultComparison
-from vm0039.audit.materiality import Materiality
-from vm0039.audit.submission.verdict import Verdict
-from vm0039.audit.submission.verdict_text import headline, sentences
 from vm0039.base.formatting import figure, fixed, shortened, signed
 from vm0039.records.findings import Place, either
-from vm0039.reports.finding_lists import claim_text
-from vm0039.reports.trace import Step
+from vm0039.tasks.wording import claim_text
 
 from .console import list_findings, show, table
+
+if TYPE_CHECKING:
+    from vm0039.audit.comparing.claims import ClaimCheck, Gap
+    from vm0039.audit.comparing.comparison import ResultComparison
+    from vm0039.audit.materiality import Materiality
+    from vm0039.audit.submission.verdict import Verdict
+    from vm0039.reports.trace import Step
 
 _PARTS_SHOWN = 25
 
@@ -35,10 +39,13 @@ def tree_lines(step: Step, branch: str = "", trunk: str = "") -> Iterator[str]:
 
 def show_verdict(verdict: Verdict) -> None:
     """Print what `verify` found about the submission, and then about the claimed figures."""
+    from vm0039.tasks.verifying import in_words
+
     if verdict.fingerprint:
-        show(headline(verdict))
+        headline, sentences = in_words(verdict)
+        show(headline)
         list_findings(verdict.problems, err=False)
-        show("\n".join(f"  {line}" for line in sentences(verdict)))
+        show("\n".join(f"  {line}" for line in sentences))
         show(f"Fingerprint: {verdict.fingerprint}")
     if verdict.claimed:
         list_findings(verdict.claimed.findings, err=True)

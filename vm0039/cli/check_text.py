@@ -1,65 +1,63 @@
 """What `check` prints around its list of findings."""
 
+from __future__ import annotations
+
 import json
-import math
 import textwrap
-from collections import defaultdict
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from vm0039.audit.submission.word_report import WordReport
 from vm0039.base.formatting import counted, fixed
-from vm0039.reference.rulebook import keeps_draft
-from vm0039.reports.finding_lists import claim_text, explained_text, stake_text
-from vm0039.rules.result import Result, Stake
+from vm0039.tasks.checking import Checkup, open_kinds, owner_name, owner_of
+from vm0039.tasks.wording import claim_text, explained_text, stake_text, tally
 
-from .console import table, tally
+from .console import table
+
+if TYPE_CHECKING:
+    from vm0039.rules.result import Result, Stake
 
 _CODES_SHOWN = 10
 
 
-def opening(result: Result, word_report: WordReport | None) -> str:
+def opening(checkup: Checkup) -> str:
     """The totals, and the kinds of open warning with the most at stake."""
+    result, word_report = checkup.result, checkup.word_report
     draft = " The report would be a DRAFT." if result.draft_reasons else ""
     lines = [f"{claim_text(result)}.", f"{tally(result.findings)}.{draft}", explained_text(result)]
     if word_report:
         lines.append(word_report.summary)
     elif result.project.word_report:
         lines.append("The Word report's figures were not compared. In a submission, `vm0039 verify` compares them.")
-    by_code: dict[str, list[Stake]] = defaultdict(list)
-    for stake in result.stakes:
-        if stake.explanation is None:
-            by_code[stake.code].append(stake)
-    tco2e = {code: math.fsum(stake.tco2e for stake in own) for code, own in by_code.items()}
-    codes = sorted(by_code, key=lambda code: -tco2e[code])
+    kinds = open_kinds(result)
     rows = [
         (
-            stake_text(tco2e[code], result.totals.reductions_tco2e) if tco2e[code] else "",
-            f"{sum(stake.count for stake in by_code[code]):,}",
-            code,
-            "yes" if keeps_draft(code) else "",
-            _owners(by_code[code]),
+            stake_text(kind.tco2e, result.totals.reductions_tco2e) if kind.tco2e else "",
+            f"{sum(stake.count for stake in kind.stakes):,}",
+            kind.code,
+            "yes" if kind.keeps_draft else "",
+            _owners(kind.stakes),
         )
-        for code in codes[:_CODES_SHOWN]
+        for kind in kinds[:_CODES_SHOWN]
     ]
     if rows:
         lines += ["", table((">At stake", ">Open", "Warning", "Keeps a DRAFT", "Where"), rows)]
-    if codes[_CODES_SHOWN:]:
-        lines.append(f"The list below has {counted(len(codes) - _CODES_SHOWN, 'more kind')} of warning.")
+    if kinds[_CODES_SHOWN:]:
+        lines.append(f"The list below has {counted(len(kinds) - _CODES_SHOWN, 'more kind')} of warning.")
     return "\n".join(lines)
 
 
 def _owners(stakes: Sequence[Stake]) -> str:
-    names = list(dict.fromkeys(stake.site or stake.production or stake.file or "the project" for stake in stakes))
+    names = list(dict.fromkeys(map(owner_name, stakes)))
     return f"{names[0]} and {len(names) - 1:,} more" if len(names) > 2 else " and ".join(names)
 
 
-def closing(result: Result, unwritten: Sequence[str]) -> str:
+def closing(checkup: Checkup) -> str:
     """What is left to write, and the ways to clear a warning."""
     parts = []
-    if unwritten:
-        keys = textwrap.fill(", ".join(unwritten), 100, initial_indent="  ", subsequent_indent="  ")
+    if checkup.unwritten:
+        keys = textwrap.fill(", ".join(checkup.unwritten), 100, initial_indent="  ", subsequent_indent="  ")
         parts.append(f"Still to write in the project's settings:\n{keys}")
-    if any(stake.can_be_explained and not stake.explanation for stake in result.stakes):
+    if any(stake.can_be_explained and not stake.explanation for stake in checkup.result.stakes):
         parts.append(
             "To clear a warning, fix the record or supply the missing one. If the record is right, explain it:\n"
             "add --explanations to this command to get an entry for each warning."
@@ -73,8 +71,7 @@ def explanations_to_write(result: Result) -> str:
     for stake in result.stakes:
         if stake.can_be_explained and not stake.explanation:
             lines.append(f"  - code: {stake.code}")
-            if owner := stake.site or stake.production:
-                key = "site" if stake.site else "production"
+            for key, owner in owner_of(stake).items():
                 lines.append(f"    {key}: {json.dumps(owner, ensure_ascii=False)}")
             if stake.file:
                 lines.append(f"    file: {json.dumps(stake.file, ensure_ascii=False)}")

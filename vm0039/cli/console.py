@@ -3,7 +3,6 @@
 import contextlib
 import json
 import sys
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -12,12 +11,13 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from vm0039.base.folder_locks import FolderBusyError
-from vm0039.base.formatting import counted, printable, shortened
+from vm0039.base.formatting import printable, shortened
 from vm0039.base.installation import FORMAT
 from vm0039.base.journal import PartlyWrittenError
 from vm0039.base.writing import recovery_notices
-from vm0039.records.findings import LEVELS, Finding, InputError
-from vm0039.reports.finding_lists import explained_text, folded, most_at_stake_first, stake_text
+from vm0039.records.findings import Finding, InputError
+from vm0039.tasks import WrongRequest
+from vm0039.tasks.wording import explained_text, in_reading_order, stake_text, tally
 
 if TYPE_CHECKING:
     from vm0039.rules.result import Result
@@ -66,7 +66,7 @@ def list_findings(
 ) -> None:
     """Print findings, the most tCO2e first, merging those that say the same thing."""
     progress("")
-    for line in most_at_stake_first(folded(findings))[:most]:
+    for line in in_reading_order(findings)[:most]:
         stake = f" At stake: {stake_text(line.tco2e, claim)}." if line.tco2e else ""
         where = f"{line.where}: " if line.where else ""
         label: str = line.level
@@ -77,14 +77,6 @@ def list_findings(
         typer.echo(f"{typer.style(label, fg=color, bold=True)}: {printable(text)}", err=err)
 
 
-def tally(findings: Iterable[Finding]) -> str:
-    """Count the errors, warnings and notes, in words."""
-    counts: Counter[str] = Counter()
-    for finding in findings:
-        counts[finding.level] += finding.count
-    return ", ".join(counted(counts[level], level) for level in LEVELS)
-
-
 def findings_document(findings: Iterable[Finding]) -> dict[str, object]:
     """Findings as a JSON document."""
     return {"format": FORMAT, "findings": [asdict(finding) for finding in findings]}
@@ -92,7 +84,7 @@ def findings_document(findings: Iterable[Finding]) -> dict[str, object]:
 
 @contextlib.contextmanager
 def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> Iterator[None]:
-    """Turns bad input, and files that cannot be written, into a message and exit code 1."""
+    """Turns bad input, and files that cannot be written, into a message and exit code 1. A wrong request gets 2."""
     try:
         try:
             yield
@@ -108,6 +100,8 @@ def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> It
                 f"{tally(error.findings)}. Fix the errors and run the command again."
             )
         raise typer.Exit(1) from None
+    except WrongRequest as error:
+        fail(str(error), 2)
     except BrokenPipeError:
         raise
     except (PartlyWrittenError, FolderBusyError) as error:
@@ -122,10 +116,10 @@ def reporting(as_json: bool = False, *, findings_are_result: bool = False) -> It
 
 def assessed(path: Path, *, named: bool = False) -> "Result":
     """Calculate a project or submission, showing progress. With `named`, errors say which path they are in."""
-    from vm0039.audit.submission.any_path import calculate_path
+    from vm0039.tasks.projects import result_of
 
     try:
-        return calculate_path(path, progress)
+        return result_of(path, progress)
     except InputError:
         if named:
             tell(f"In {path}:")

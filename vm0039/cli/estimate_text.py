@@ -1,14 +1,20 @@
 """An estimate at a glance."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import astuple
+from typing import TYPE_CHECKING
 
 from vm0039.base.formatting import counted, figure, fixed, shortened
-from vm0039.planning.estimate.estimating import Estimate, inputs_shown
-from vm0039.reports.finding_lists import claim_text
+from vm0039.tasks.planning import inputs_of
+from vm0039.tasks.wording import claim_text
 
 from .console import table
 from .summaries import sites_table, vintages_table
+
+if TYPE_CHECKING:
+    from vm0039.planning.estimate.estimating import Estimate
 
 _SWINGS_SHOWN = 8
 _WIDEST_BAR = 24
@@ -25,7 +31,7 @@ def estimate_summary(estimates: Sequence[Estimate]) -> str:
         parts.append(
             table(
                 ("Input", "Value (low to high)", "Source"),
-                [(i.key, i.text, i.source) for i in inputs_shown(estimate)],
+                inputs_of(estimate),
                 widest=100,
             )
         )

@@ -49,14 +49,20 @@ def import_export(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be added, and write nothing.")] = False,
 ) -> None:
     """Turn tickets, timecards, fuel receipts, bills or any other table into rows."""
-    from vm0039.importing.importer import import_file
+    from vm0039.tasks.receiving import import_file
 
     stated = {"production": production, "subregion": subregion, "jobs": dict(map(_haul, haul or ()))}
     given = {key: value for key, value in stated.items() if value}
     with console.reporting():
-        console.progress(f"Reading {file}")
         done = import_file(
-            project, file, mapping=mapping, kind=kind.value if kind else None, given=given, redo=redo, dry_run=dry_run
+            project,
+            file,
+            console.progress,
+            mapping=mapping,
+            kind=kind.value if kind else None,
+            given=given,
+            redo=redo,
+            dry_run=dry_run,
         )
     _show_mapping(done)
     if done.failed:

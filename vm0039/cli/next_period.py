@@ -33,19 +33,16 @@ def next_period(
     xlsx: Annotated[bool, typer.Option("--xlsx", help="Write one Excel workbook in place of CSV files.")] = False,
 ) -> None:
     """Start the next monitoring period from the last submission."""
-    from vm0039.audit.submission.any_path import is_submission
-    from vm0039.next_period.starting import start_next_period
+    from vm0039.tasks.starting import start_next
 
-    if not is_submission(submission):
-        console.fail("next takes the zip that `vm0039 pack` wrote for the last period, and then a new folder.", 2)
     with console.reporting():
-        started = start_next_period(
+        started = start_next(
             submission,
             folder,
+            console.progress,
             end=end and end.date(),
             renewed_to=renewed_to and renewed_to.date(),
             as_workbook=xlsx,
-            progress=console.progress,
         )
     show(f"Started the monitoring period {started.settings.monitoring_period} in {folder}.")
     show("\nCarried over:\n" + "\n".join(f"  {line}" for line in _carried(started)))

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from vm0039.tasks import planning
+
 from . import console
 from .console import AsJson, show, tell
 
@@ -39,17 +41,12 @@ def estimate(
     ] = 1,
 ) -> None:
     """Estimate credits before the job is built."""
-    from vm0039.planning.estimate.estimate_run import OneDesignNeeded, estimate_designs
-
     from .estimate_text import estimate_summary
 
     with console.reporting(as_json):
-        try:
-            run = estimate_designs(
-                designs, price=price, draws=draws, seed=seed, records=records, output=output, progress=console.progress
-            )
-        except OneDesignNeeded as error:
-            console.fail(f"{error} Give one design, or leave out --records.", 2)
+        run = planning.estimate(
+            designs, console.progress, price=price, draws=draws, seed=seed, records=records, output=output
+        )
     if records:
         tell(f"Wrote the estimated records to {records}. Next: vm0039 check {records}")
     if output:
@@ -73,23 +70,16 @@ def lca(
     ] = None,
 ) -> None:
     """Compare life-cycle emissions. This never changes your credits."""
-    from vm0039.planning.lca.comparison_tables import listings
-    from vm0039.planning.lca.lca_run import FactorsNotForScenarios, compare_life_cycles, is_scenario_file
-    from vm0039.planning.lca.results import NOTICE
-
     with console.reporting(as_json):
-        source = file if is_scenario_file(file) else console.assessed(file)
-        try:
-            run = compare_life_cycles(source, factors=factors or (), output=output, progress=console.progress)
-        except FactorsNotForScenarios as error:
-            console.fail(f"{error} Leave out --factors.", 2)
+        run = planning.life_cycles(file, factors or (), output, console.progress)
     if output:
         console.list_written(output, [path.name for path in run.report_files], run.messages, err=True)
     if as_json:
         console.show_json(run.to_dict())
         return
-    show(f"{run.comparison.name}\n{NOTICE}")
-    for listing in listings(run.comparison):
+    notice, listings = planning.life_cycle_tables(run)
+    show(f"{run.comparison.name}\n{notice}")
+    for listing in listings:
         show(f"\n{listing.title}\n{console.table(listing.header, listing.rows)}")
         for remark in listing.remarks:
             show(remark)
@@ -98,10 +88,8 @@ def lca(
 
 def list_set(name: str, word: str, as_json: bool) -> None:
     """Print the items and recipes of a factor set whose names contain the word."""
-    from vm0039.planning.lca.set_contents import set_contents
-
     with console.reporting(as_json):
-        contents = set_contents(name, word)
+        contents = planning.factor_set(name, word)
     if as_json:
         console.show_json({"name": contents.name, "items": contents.items, "recipes": contents.recipes})
         return

@@ -1,15 +1,14 @@
 """The proponent's commands, from a blank project to its report."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-import vm0039
 from vm0039.base.formatting import figure
-from vm0039.records.findings import did_you_mean, either, quoted
-from vm0039.reports.finding_lists import claim_text
+from vm0039.records.findings import either
+from vm0039.tasks.wording import claim_text
 
 from . import console, planner
 from .console import AsJson, ProjectPath, show, tell
@@ -30,17 +29,13 @@ def init(
     ] = False,
 ) -> None:
     """Start a project, blank or from an example."""
-    from vm0039.starter.new_projects import example_names, is_project, start_project
+    from vm0039.tasks import starting
 
-    if example is not None and example not in example_names():
-        console.fail(f"There is no example {quoted(example)}. Choose {either(example_names())}.", 2)
-    if xlsx and not is_project(example):
-        console.fail("Only a project can be a workbook. Leave out --xlsx.", 2)
     with console.reporting():
-        written = start_project(folder, example, xlsx)
+        written = starting.start(folder, example, as_workbook=xlsx)
     tops = dict.fromkeys(name.partition("/")[0] + name.partition("/")[1] for name in written)
     show(f"Wrote to {folder}: {', '.join(tops)}")
-    if is_project(example):
+    if example is None or example in starting.example_projects():
         tell(f"Next: vm0039 calc {folder}" if example else f"Fill in the records, then run: vm0039 check {folder}")
 
 
@@ -53,27 +48,21 @@ def check(
     ] = False,
 ) -> None:
     """Check the records, and list every error, warning and note."""
-    with console.reporting(as_json, findings_are_result=True):
-        result = console.assessed(project)
-    from vm0039.audit.submission.word_report import compare_word_report
-    from vm0039.checks.completeness.paperwork import unwritten
+    from vm0039.tasks import checking
 
     from . import check_text
 
-    if word_report := compare_word_report(result):
-        result = replace(result, findings=(*result.findings, *word_report.warnings()))
+    with console.reporting(as_json, findings_are_result=True):
+        checkup = checking.check(console.assessed(project))
+    result = checkup.result
     if as_json:
-        details = {"checks": list(map(asdict, result.checks)), "stakes": list(map(asdict, result.stakes))}
-        totals = {"explained": asdict(result.explained), "unwritten": unwritten(result)}
-        if word_report:
-            totals["word_report"] = asdict(word_report)
-        console.show_json(console.findings_document(result.findings) | details | totals)
+        console.show_json(console.findings_document(result.findings) | checkup.details())
     elif explanations:
         show(check_text.explanations_to_write(result))
     else:
-        show(f"{check_text.opening(result, word_report)}\n")
+        show(f"{check_text.opening(checkup)}\n")
         console.list_findings(result.findings, err=False, claim=result.totals.reductions_tco2e)
-        if closing := check_text.closing(result, unwritten(result)):
+        if closing := check_text.closing(checkup):
             show(f"\n{closing}")
     if strict and result.open_warnings:
         raise typer.Exit(1)
@@ -103,8 +92,10 @@ def report(
     ] = None,
 ) -> None:
     """Write the monitoring report, workbook, map and JSON."""
+    from vm0039.tasks import documents
+
     with console.reporting():
-        written = vm0039.report(project, output, form=form, progress=console.progress)
+        written = documents.report(project, output, form, console.progress)
     show(f"{claim_text(written.result)}.")
     console.list_written(output, [file.name for file in written.files], written.warnings)
     if written.to_write:
@@ -127,19 +118,13 @@ def factors(
     if lca_set:
         planner.list_set(lca_set, word or "", as_json)
         return
-    from vm0039.reference.catalog import factors_matching, load_reference
-    from vm0039.reference.egrid import egrid_editions
-    from vm0039.reference.methodology import methodology_versions
+    from vm0039.tasks.factors import NoSuchFactor, find_factors
 
-    for stated, known in ((methodology, methodology_versions()), (egrid_edition, egrid_editions())):
-        if stated and stated not in known:
-            console.fail(f"{quoted(stated)} is not included in this release. Choose {either(known)}.", 2)
-    reference = load_reference(methodology or methodology_versions()[-1], egrid_edition)
-    found = factors_matching(word or "", reference)
-    if not found:
-        names = (part for key in reference.factors for part in key.replace(",", ".").split("."))
-        hint = did_you_mean(word or "", names)
-        console.fail(f"No factor matches {quoted(word)}.{hint} Run `vm0039 factors` to list them all.")
+    with console.reporting():
+        try:
+            found = find_factors(word or "", methodology, egrid_edition)
+        except NoSuchFactor as error:
+            console.fail(f"{error} Run `vm0039 factors` to list them all.")
     if as_json:
         console.show_json({"factors": list(map(asdict, found))})
         return

@@ -1,13 +1,21 @@
 """A sample and its evaluation as text."""
 
-from vm0039.audit.sampling.drawing import Sample, size_advice
-from vm0039.audit.sampling.sample_evaluation import Evaluation, Misstatement, conclusion_of, figures_of
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
 from vm0039.base.formatting import counted, figure, fixed, runs, shortened, signed
+from vm0039.tasks.sampling import Evaluated
 
 from .console import table
 
+if TYPE_CHECKING:
+    from vm0039.audit.sampling.drawing import Sample
+    from vm0039.audit.sampling.sample_evaluation import Misstatement
 
-def checklist(sample: Sample) -> str:
+
+def checklist(sample: Sample, advice: Sequence[str]) -> str:
     """The sampled records as a list to check off."""
     lines = [f"{len(sample.records):,} of {counted(sample.population, 'record')}, drawn with seed {sample.seed}.", ""]
     for pick in sample.records:
@@ -17,15 +25,15 @@ def checklist(sample: Sample) -> str:
         "",
         f"Share of the claim covered: {sample.share_covered:.1%} "
         f"({sample.tonnage_covered:.1%} of the baseline's tonnage, {sample.emissions_covered:.1%} of the rest).",
-        *size_advice(sample.plan, len(sample.records)),
+        *advice,
     ]
     return "\n".join(lines)
 
 
-def evaluation(outcome: Evaluation) -> str:
+def evaluation(found: Evaluated) -> str:
     """The conclusion, the figures behind it, each error, and what the sample cannot show."""
-    plan = outcome.plan
-    lines = [conclusion_of(outcome)]
+    outcome, plan = found.outcome, found.outcome.plan
+    lines = [found.conclusion]
     if outcome.unfilled:
         lines.append(f"Rows to fill in: {runs(place.row or 0 for place in outcome.unfilled)}.")
     lines += [
@@ -38,7 +46,7 @@ def evaluation(outcome: Evaluation) -> str:
             f"Each of the others stands for {fixed(outcome.interval_tco2e)} tCO2e."
         )
     so_far = " so far" if outcome.unfilled else ""
-    rows = [(name, fixed(value)) for name, value in figures_of(outcome).items()]
+    rows = [(name, fixed(value)) for name, value in found.figures.items()]
     lines += ["", table(("Figure", ">tCO2e"), rows)]
     if outcome.errors:
         header = ("Record", ">Recorded", ">Found", ">Overstated tCO2e", ">Projected", "Remark")

@@ -45,45 +45,44 @@ def sample(
 
 
 def _plan(project: Path, size: int | None, as_json: bool) -> None:
-    from vm0039.audit.sampling.drawing import plan, size_advice
+    from vm0039.tasks import sampling
 
     with console.reporting(as_json):
-        needs = plan(console.assessed(project))
+        needs, advice = sampling.plan(console.assessed(project), size)
     if as_json:
         console.show_json({"format": FORMAT, "plan": asdict(needs)})
     else:
-        show("\n".join(size_advice(needs, size)))
+        show("\n".join(advice))
 
 
 def _draw(project: Path, size: int, seed: int | None, output: Path | None, as_json: bool) -> None:
-    from vm0039.audit.sampling.checklist import write_checklist
-    from vm0039.audit.sampling.drawing import draw
+    from vm0039.tasks import sampling
 
     from .sample_text import checklist
 
     with console.reporting(as_json):
-        drawn = draw(console.assessed(project), size, _SEED if seed is None else seed)
+        drawn, advice = sampling.draw(console.assessed(project), size, _SEED if seed is None else seed)
         if output:
-            write_checklist(drawn, output)
+            sampling.save_checklist(drawn, output)
             tell(f"Wrote {output}")
     if as_json:
         console.show_json({"format": FORMAT, **asdict(drawn)})
         return
-    show(checklist(drawn))
+    show(checklist(drawn, advice))
     if seed is None and drawn.interval_tco2e:
         tell("The proponent can foresee the default seed's records. Choose your own with --seed.")
 
 
 def _evaluate(project: Path, checklist: Path, size: int | None, seed: int | None, as_json: bool) -> None:
-    from vm0039.audit.sampling.sample_evaluation import evaluate
+    from vm0039.tasks import sampling
 
     from .sample_text import evaluation
 
     with console.reporting(as_json):
-        outcome = evaluate(console.assessed(project), checklist, size, seed)
+        found = sampling.evaluate(console.assessed(project), checklist, size, seed)
     if as_json:
-        console.show_json({"format": FORMAT, **asdict(outcome)})
+        console.show_json({"format": FORMAT, **asdict(found.outcome)})
     else:
-        show(evaluation(outcome))
-    if outcome.conclusion != "within":
+        show(evaluation(found))
+    if found.outcome.conclusion != "within":
         raise typer.Exit(1)

@@ -1,11 +1,17 @@
 """A result at a glance."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from vm0039.base.formatting import fixed, shortened
-from vm0039.reports.finding_lists import claim_text
-from vm0039.rules.contractors import names_contractors
-from vm0039.rules.result import Result, Totals
+from vm0039.tasks.projects import has_contractors
+from vm0039.tasks.wording import claim_text
 
 from .console import table
+
+if TYPE_CHECKING:
+    from vm0039.rules.result import Result, Totals
 
 _SITES_LISTED = 15
 _NAMES_LISTED = 5
@@ -20,7 +26,7 @@ def summary(result: Result) -> str:
         sites_table(result),
         vintages_table(result),
     ]
-    if names_contractors(result.contractors):
+    if has_contractors(result):
         parts.append(contractors_table(result))
     parts.append(claim_text(result))
     return "\n\n".join(parts)

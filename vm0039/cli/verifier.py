@@ -5,10 +5,9 @@ from typing import Annotated
 
 import typer
 
-import vm0039
 from vm0039.base.formatting import counted
 from vm0039.base.installation import FORMAT
-from vm0039.reports.finding_lists import claim_text
+from vm0039.tasks.wording import claim_text
 
 from . import console
 from .console import AsJson, ProjectPath, show
@@ -25,12 +24,12 @@ def explain(
     ] = False,
 ) -> None:
     """Trace the credits back to each file and row."""
-    from vm0039.reports import trace
+    from vm0039.tasks import explaining
 
     from .audit_text import tree_lines
 
     with console.reporting(as_json):
-        root = trace.explain(console.assessed(project), site, None if all_rows else _LIKE_ROWS_SHOWN)
+        root = explaining.trace(console.assessed(project), site, None if all_rows else _LIKE_ROWS_SHOWN)
     if as_json:
         console.show_json({"format": FORMAT, **root.to_dict()})
     else:
@@ -43,12 +42,10 @@ def pack(
     force: Annotated[bool, typer.Option("--force", help="Replace the zip if it exists.")] = False,
 ) -> None:
     """Seal the records, evidence and report into one zip."""
-    from vm0039.audit.submission.any_path import is_submission
+    from vm0039.tasks import documents
 
-    if is_submission(project) or not is_submission(output):
-        console.fail("pack takes a project's folder or workbook, and an output whose name ends in .zip.", 2)
     with console.reporting():
-        packed = vm0039.pack(project, output, force=force, progress=console.progress)
+        packed = documents.pack(project, output, console.progress, force=force)
     show(f"{claim_text(packed.result)}.")
     console.list_written(output.parent, [output.name], packed.warnings)
     show(f"Fingerprint: {packed.fingerprint}")
@@ -72,11 +69,13 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Recalculate a submission, and reproduce its documents."""
+    from vm0039.tasks import verifying
+
     from . import audit_text
 
     with console.reporting(as_json):
-        verdict = vm0039.verify(
-            submission, claimed=claimed, fingerprint=fingerprint, copies=output, progress=console.progress
+        verdict = verifying.verify(
+            submission, console.progress, claimed=claimed, fingerprint=fingerprint, copies=output
         )
     if as_json:
         console.show_json(verdict.to_dict())
@@ -96,12 +95,12 @@ def diff(
     as_json: AsJson = False,
 ) -> None:
     """Show why two results differ, and whether the gap is big enough to matter."""
-    from vm0039.audit.comparing.comparison import compare
+    from vm0039.tasks import explaining
 
     from .audit_text import difference
 
     with console.reporting(as_json):
-        comparison = compare(console.assessed(old, named=True), console.assessed(new, named=True))
+        comparison = explaining.difference(console.assessed(old, named=True), console.assessed(new, named=True))
     if as_json:
         console.show_json(comparison.to_dict())
     else:

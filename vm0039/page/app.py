@@ -11,15 +11,16 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from vm0039.base.installation import TEMPLATES
 from vm0039.base.writing import recovery_notices
-from vm0039.files import limits
 from vm0039.records.findings import InputError
-from vm0039.reports.rendering import with_our_filters
+from vm0039.tasks.receiving import LARGEST_FILE, LARGEST_TEXT
+from vm0039.tasks.wording import with_report_filters
 
 from .guards import guard
 from .work import StillWorking
 from .workspace import Workspace
 
-LARGEST_REQUEST = limits.TABLE_BYTES + limits.MIB
+_MIB = 2**20
+LARGEST_REQUEST = LARGEST_FILE + _MIB
 # Python would ask the Windows registry, which on some PCs calls a script plain text. Browsers then refuse it.
 _STATIC_TYPES = {".css": "text/css", ".js": "text/javascript"}
 # The modules beside this one that have pages.
@@ -30,7 +31,7 @@ _PAGES = (
     "new_project",
     "findings_page",
     "details",
-    "files",
+    "files_page",
     "documents",
     "verifying",
 )
@@ -40,9 +41,9 @@ def create_app(given: Path, token: str, port: int) -> Flask:
     """The page for a project, or for a folder of them."""
     app = Flask(__name__, template_folder=TEMPLATES, static_folder=None)
     app.add_url_rule("/static/<filename>", "static", _static)
-    app.config.update(PORT=port, MAX_CONTENT_LENGTH=LARGEST_REQUEST, MAX_FORM_MEMORY_SIZE=limits.YAML_BYTES)
+    app.config.update(PORT=port, MAX_CONTENT_LENGTH=LARGEST_REQUEST, MAX_FORM_MEMORY_SIZE=LARGEST_TEXT)
     app.jinja_options = {"undefined": jinja2.StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    with_our_filters(app.jinja_env)
+    with_report_filters(app.jinja_env)
     app.jinja_env.globals["recovery_notices"] = recovery_notices
     app.extensions["workspace"] = Workspace(given)
     guard(app, token)
@@ -83,7 +84,7 @@ def _not_written(error: OSError) -> ResponseReturnValue:
 
 def _refused(error: HTTPException) -> ResponseReturnValue:
     if isinstance(error, RequestEntityTooLarge):
-        limit = f"The page takes up to {limits.TABLE_BYTES // limits.MIB} MiB at a time."
+        limit = f"The page takes up to {LARGEST_FILE // _MIB} MiB at a time."
         return _problem("That is too large", f"{limit} Split the file, or use the command line.", 413)
     message = "It may have been moved, renamed or deleted. Go back to the projects, and open it again."
     return _problem("There is no such page", message, error.code or 400)

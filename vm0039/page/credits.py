@@ -1,26 +1,25 @@
 """A project's credits, and the trace from each figure to its rows."""
 
-import math
-from collections.abc import Callable
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
-from vm0039.records.fields import name_key
 from vm0039.records.findings import Place
-from vm0039.reports.content.project_facts import sites_shown
-from vm0039.reports.finding_lists import explained_text
-from vm0039.reports.graphics.result_charts import intensity_chart, reduction_chart
-from vm0039.reports.graphics.site_map import site_map
-from vm0039.reports.trace import explain
-from vm0039.rules.contractors import contractor_by_site
-from vm0039.rules.result import Result, SiteResult
+from vm0039.tasks import explaining
+from vm0039.tasks.cited_rows import rows_at
+from vm0039.tasks.projects import folder_of, is_locked
+from vm0039.tasks.wording import explained_text
 
-from .cited_rows import rows_at
-from .opened import is_locked, open_project
-from .workspace import folder_of, workspace
+from .opened import open_project, paged
+from .workspace import workspace
+
+if TYPE_CHECKING:
+    from vm0039.rules.result import Result
+
 
 pages = Blueprint("credits", __name__, url_prefix="/project/<key>")
 _SITES_ON_A_PAGE = 50
@@ -34,13 +33,8 @@ def overview(key: str) -> ResponseReturnValue:
     result = opened.result
     if result is None:
         return opened.page("no_credits.html", errors=[one for one in opened.findings if one.level == "error"])
-    charts = {}
-    if result.sites:
-        charts = {
-            "From benchmark to net reduction": reduction_chart(result),
-            "Intensity of the largest sites": intensity_chart(sites_shown(result.sites)),
-        }
-    drawn = {"charts": charts, "map": Markup(site_map(result) or "")}
+    charts, site_map = explaining.pictures(result)
+    drawn = {"charts": charts, "map": Markup(site_map)}
     return opened.page("credits.html", explained=explained_text(result), **drawn, **_site_list(result))
 
 
@@ -54,19 +48,11 @@ def sites(key: str) -> ResponseReturnValue:
 
 
 def _site_list(result: Result) -> dict[str, Any]:
-    contractor_of = contractor_by_site(result.works)
-    tests: dict[str, Callable[[SiteResult, str], bool]] = {
-        "year": lambda site, wanted: str(site.year) == wanted,
-        "contractor": lambda site, wanted: name_key(contractor_of[site.site]) == name_key(wanted),
-        "find": lambda site, wanted: name_key(wanted) in name_key(site.site),
-    }
-    filters = {name: request.args[name] for name in tests if request.args.get(name)}
-    chosen = [site for site in result.sites if all(tests[name](site, wanted) for name, wanted in filters.items())]
-    chosen.sort(key=lambda site: -site.reductions_tco2e)
-    last_page = max(math.ceil(len(chosen) / _SITES_ON_A_PAGE), 1)
-    page = min(max(request.args.get("page", 1, int), 1), last_page)
+    filters = {name: request.args[name] for name in explaining.SITE_FILTERS if request.args.get(name)}
+    chosen, contractor_of = explaining.sites_matching(result, filters)
+    on_the_page, page, last_page = paged(chosen, _SITES_ON_A_PAGE)
     return {
-        "sites": chosen[(page - 1) * _SITES_ON_A_PAGE : page * _SITES_ON_A_PAGE],
+        "sites": on_the_page,
         "matching": len(chosen),
         "contractor_of": contractor_of,
         "filters": filters,
@@ -81,7 +67,7 @@ def trace(key: str) -> ResponseReturnValue:
     opened = open_project(key)
     if opened.result is None:
         return overview(key)
-    return opened.page("trace.html", trace=explain(opened.result, request.args["site"], _LIKE_ROWS_SHOWN))
+    return opened.page("trace.html", trace=explaining.trace(opened.result, request.args["site"], _LIKE_ROWS_SHOWN))
 
 
 @pages.get("/row")

@@ -1,27 +1,30 @@
 """The report, Verra's form and the sealed submission."""
 
+from __future__ import annotations
+
 import datetime
 import itertools
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from flask import Blueprint, abort, request, send_file
 from flask.typing import ResponseReturnValue
 
-from vm0039 import api
-from vm0039.audit.submission.any_path import is_submission
-from vm0039.audit.submission.label import input_files
-from vm0039.audit.submission.packing import Submission
 from vm0039.base.file_names import in_order
 from vm0039.base.progress import Progress
 from vm0039.base.writing import recover
-from vm0039.reports.outputs import Report
+from vm0039.tasks import documents
+from vm0039.tasks.projects import folder_of
 
 from . import work
 from .credits import overview
-from .opened import Opened, open_project
-from .uploads import save_upload
-from .workspace import folder_of, workspace
+from .opened import open_project
+from .workspace import workspace
+
+if TYPE_CHECKING:
+    from vm0039.audit.submission.packing import Submission
+    from vm0039.reports.outputs import Report
 
 pages = Blueprint("documents", __name__)
 DOWNLOAD = "application/octet-stream"
@@ -52,15 +55,6 @@ def _downloads(folder: Path) -> list[Download]:
     return [download_of(path) for path in files if path.is_file() and not path.name.startswith((".", "~"))]
 
 
-def _writable(key: str) -> Path:
-    project = workspace().project_at(key)
-    if is_submission(project):
-        abort(404)
-    # This refuses a link that leads out of the folder.
-    workspace().state_of(project)
-    return project
-
-
 @pages.get("/project/<key>/documents")
 def listing(key: str) -> ResponseReturnValue:
     """What has been written so far, and the forms that write more."""
@@ -71,40 +65,35 @@ def listing(key: str) -> ResponseReturnValue:
         "documents.html",
         report=_downloads(opened.folder / _REPORT),
         submissions=_downloads(opened.folder / _SUBMISSIONS),
-        records_saved=_last_saved(opened),
+        records_saved=datetime.datetime.fromtimestamp(documents.records_saved_at(opened.result, opened.folder)),
     )
-
-
-def _last_saved(opened: Opened) -> datetime.datetime:
-    assert opened.result
-    return max(download_of(opened.folder / name).saved for name in input_files(opened.result))
 
 
 @pages.post("/project/<key>/report")
 def write_report(key: str) -> ResponseReturnValue:
     """Write the report, and fill in Verra's form if one was sent."""
-    project = _writable(key)
+    project = workspace().writable_project_at(key)
     folder, form = folder_of(project), None
     if "form" in request.files:
-        form = save_upload(request.files["form"], folder / _FORMS)
+        form = workspace().save_upload(request.files["form"], folder / _FORMS)
 
     def show(report: Report) -> ResponseReturnValue:
         files = [download_of(path) for path in report.files if path.is_file()]
         return open_project(key).page("written.html", report=report, files=files, has_form=form is not None)
 
     return work.start(
-        "Writing the report", lambda progress: api.report(project, folder / _REPORT, form=form, progress=progress), show
+        "Writing the report", lambda progress: documents.report(project, folder / _REPORT, form, progress), show
     )
 
 
 @pages.post("/project/<key>/seal")
 def seal(key: str) -> ResponseReturnValue:
     """Pack a submission under a new name, so that one already sent is never replaced."""
-    project = _writable(key)
+    project = workspace().writable_project_at(key)
     names = (folder_of(project) / _SUBMISSIONS / f"submission-{number}.zip" for number in itertools.count(1))
 
     def pack(progress: Progress) -> Submission:
-        return api.pack(project, next(name for name in names if not name.exists()), progress=progress)
+        return documents.pack(project, next(name for name in names if not name.exists()), progress)
 
     def show(packed: Submission) -> ResponseReturnValue:
         return open_project(key).page("sealed.html", packed=packed, file=download_of(packed.path))

@@ -1,63 +1,31 @@
 """The project that an address names, calculated again whenever its files change."""
 
-import functools
-from collections.abc import Iterable
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from flask import render_template
+from flask import render_template, request
 
-from vm0039.audit.submission.any_path import calculate_path, is_submission
 from vm0039.base.progress import Progress
-from vm0039.calculation import calculate
-from vm0039.files import limits
-from vm0039.project.loading import read_project
-from vm0039.records.findings import Fault, Finding, InputError
-from vm0039.records.project import Project
-from vm0039.rules.result import Result
+from vm0039.tasks.projects import Assessment, assess
+from vm0039.tasks.settings_forms.details import open_settings
 
 from .work import remembered
-from .workspace import folder_of, workspace
+from .workspace import workspace
+
+if TYPE_CHECKING:
+    from vm0039.project.settings_saving import SettingsFile
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Opened:
+class Opened(Assessment):
     """A project or submission, as its files stood at `state`."""
 
     key: str
-    path: Path
     state: str
-    # None if its settings cannot be read at all.
-    project: Project | None
-    # None if it has errors.
-    result: Result | None
-    findings: tuple[Finding, ...]
-
-    @property
-    def folder(self) -> Path:
-        """Where its files are."""
-        return folder_of(self.path)
-
-    @property
-    def is_submission(self) -> bool:
-        """A submission is only ever read."""
-        return is_submission(self.path)
-
-    @property
-    def name(self) -> str:
-        """Its own name, or else its folder's."""
-        return (self.project and self.project.settings.name) or self.path.name
-
-    @property
-    def may_be_locked(self) -> bool:
-        """Whether reading the same files again could turn out better."""
-        return any_unread(self.findings)
-
-    def locked_files(self) -> list[str]:
-        """Those that could not be read, and still cannot. The page loads again when one is let go."""
-        names = {one.file for one in self.findings if one.file and any_unread([one])}
-        return sorted(name for name in names if is_locked(self.folder / name))
 
     def page(self, template: str, **context: Any) -> str:
         """Fill in one of its pages, from `templates/page/`."""
@@ -68,33 +36,27 @@ def open_project(key: str) -> Opened:
     """Raises StillWorking while it is being calculated, so a form should not depend on it before saving."""
     path = workspace().project_at(key)
     state = workspace().state_of(path)
-    assess = functools.partial(_assess, key, path, state)
-    return remembered(("opened", key), state, "Reading the records", assess, lambda opened: opened.may_be_locked)
+
+    def read(progress: Progress) -> Opened:
+        found = assess(path, progress)
+        return Opened(path, found.project, found.result, found.findings, key, state)
+
+    return remembered(("opened", key), state, "Reading the records", read, lambda opened: opened.may_be_locked)
 
 
-def any_unread(findings: Iterable[Finding]) -> bool:
-    """Whether a file could not be read, perhaps only because another program had it."""
-    return any(one.code in ("unreadable-file", "receipt-unreadable", "bad-submission") for one in findings)
+def uncalculated(key: str) -> Opened:
+    """Enough of a project to show a refused form again at once. A progress page would lose what was typed."""
+    path = workspace().project_at(key)
+    return Opened(path, None, None, (), key, workspace().state_of(path))
 
 
-def is_locked(path: Path) -> bool:
-    """Whether the file is there, and cannot be read just now."""
-    try:
-        limits.read_bytes(path, limits.TABLE_BYTES)
-    except Fault as fault:
-        return isinstance(fault.__cause__, OSError)
-    return False
+def editable_settings(key: str) -> "SettingsFile":
+    """A submission has none."""
+    return open_settings(workspace().writable_project_at(key), workspace().inside)
 
 
-def _assess(key: str, path: Path, state: str, progress: Progress) -> Opened:
-    project = None
-    try:
-        if is_submission(path):
-            result = calculate_path(path, progress)
-        else:
-            project = read_project(path, progress)
-            progress("Calculating and checking")
-            result = calculate(project)
-    except InputError as error:
-        return Opened(key, path, state, project, None, tuple(error.findings))
-    return Opened(key, path, state, result.project, result, result.findings)
+def paged(items: Sequence[T], on_a_page: int) -> tuple[Sequence[T], int, int]:
+    """The items on the page that the address asks for, its number, and the last page's."""
+    last_page = max(math.ceil(len(items) / on_a_page), 1)
+    page = min(max(request.args.get("page", 1, int), 1), last_page)
+    return items[(page - 1) * on_a_page : page * on_a_page], page, last_page

@@ -1,37 +1,31 @@
 """A verifier's pages: the verdict, the unsupported figures and a sample."""
 
-import functools
+from __future__ import annotations
+
 import io
 import secrets
+from typing import TYPE_CHECKING
 
 from flask import Blueprint, abort, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from vm0039 import api
-from vm0039.audit.sampling import drawing
-from vm0039.audit.sampling.checklist import checklist_workbook
-from vm0039.audit.sampling.drawing import size_advice
-from vm0039.audit.sampling.sample_evaluation import Evaluation, conclusion_of, evaluate, figures_of
-from vm0039.audit.submission.any_path import calculate_path, is_submission
-from vm0039.audit.submission.verdict import Verdict
-from vm0039.audit.submission.verdict_text import headline, sentences
-from vm0039.base.file_names import in_order
+from vm0039.base.file_names import in_order, is_submission
 from vm0039.base.progress import Progress
 from vm0039.records.findings import InputError, Place
-from vm0039.reports.content.assurance import place_of
-from vm0039.reports.finding_lists import stake_text, tolerance_text
-from vm0039.rules.result import Result
+from vm0039.tasks import sampling, verifying
+from vm0039.tasks.projects import result_of
 
 from . import work
 from .credits import overview
 from .documents import DOWNLOAD, download_of
 from .opened import open_project
-from .uploads import save_upload
 from .workspace import workspace
+
+if TYPE_CHECKING:
+    from vm0039.audit.submission.verdict import Verdict
 
 pages = Blueprint("verifying", __name__)
 _RECEIVED = "to-verify"
-_LARGEST_SEED = 2**32 - 1
 _RECORDS_SHOWN = 200
 
 
@@ -49,7 +43,7 @@ def receive() -> ResponseReturnValue:
     if upload and not (upload.filename or "").lower().endswith(".zip"):
         message = "This is not a zip file. Choose the submission as the proponent sent it."
         raise InputError([Place(upload.filename).error("bad-submission", message)])
-    key = workspace().key_of(save_upload(upload, workspace().root / _RECEIVED))
+    key = workspace().key_of(workspace().save_upload(upload, workspace().root / _RECEIVED))
     return redirect(url_for(".verdict", key=key, fingerprint=request.form.get("fingerprint", "").strip() or None), 303)
 
 
@@ -62,16 +56,17 @@ def verdict(key: str) -> ResponseReturnValue:
     copies = workspace().inside(path.with_name(f"{path.stem} fresh copies"))
 
     def verify(progress: Progress) -> Verdict:
-        return api.verify(path, fingerprint=fingerprint, copies=copies, progress=progress)
+        return verifying.verify(path, progress, fingerprint=fingerprint, copies=copies)
 
     asked = (key, workspace().state_of(path), fingerprint)
     found = work.remembered("verdict", asked, "Verifying the submission", verify)
+    headline, sentences = verifying.in_words(found)
     fresh = [download_of(file) for file in found.copies.files if file.is_file()] if found.copies else []
     return open_project(key).page(
         "verdict.html",
         verdict=found,
-        headline=headline(found),
-        sentences=list(sentences(found)),
+        headline=headline,
+        sentences=sentences,
         fresh=fresh,
         is_compared=bool(fingerprint),
     )
@@ -83,8 +78,8 @@ def unsupported(key: str) -> ResponseReturnValue:
     opened = open_project(key)
     if opened.result is None:
         return overview(key)
-    stake = functools.partial(stake_text, claim=opened.result.totals.reductions_tco2e)
-    return opened.page("unsupported.html", tolerance=tolerance_text(opened.result), place_of=place_of, stake=stake)
+    lines, tolerance = verifying.unsupported_figures(opened.result)
+    return opened.page("unsupported.html", lines=lines, tolerance=tolerance)
 
 
 @pages.get("/project/<key>/sample")
@@ -93,41 +88,30 @@ def sample(key: str) -> ResponseReturnValue:
     opened = open_project(key)
     if opened.result is None:
         return overview(key)
-    plan, drawn = drawing.plan(opened.result), _drawn(opened.result)
-    if drawn and "workbook" in request.args:
-        name = f"checklist-seed-{drawn.seed}.xlsx"
-        return send_file(io.BytesIO(checklist_workbook(drawn)), DOWNLOAD, as_attachment=True, download_name=name)
-    return opened.page(
-        "sample.html",
-        drawn=drawn,
-        size=len(drawn.records) if drawn else max(plan.size_needed, 1),
-        seed=drawn.seed if drawn else secrets.randbelow(1_000_000),
-        advice=size_advice(plan, len(drawn.records) if drawn else None),
-        shown=_RECORDS_SHOWN,
-    )
-
-
-def _drawn(result: Result) -> drawing.Sample | None:
     if "size" not in request.args:
-        return None
-    size, seed = request.args.get("size", 0, int), request.args.get("seed", -1, int)
-    if size < 1 or not 0 <= seed <= _LARGEST_SEED:
-        message = f"The size must be a whole number from 1 up, and the seed one from 0 to {_LARGEST_SEED:,}."
-        raise InputError([Place().error("invalid-value", message)])
-    return drawing.draw(result, size, seed)
+        plan, advice = sampling.plan(opened.result)
+        size, seed = max(plan.size_needed, 1), secrets.randbelow(1_000_000)
+        return opened.page("sample.html", drawn=None, size=size, seed=seed, advice=advice)
+    drawn, advice = sampling.draw(opened.result, request.args.get("size", 0, int), request.args.get("seed", -1, int))
+    if "workbook" in request.args:
+        name, content = sampling.checklist_download(drawn)
+        return send_file(io.BytesIO(content), DOWNLOAD, as_attachment=True, download_name=name)
+    return opened.page(
+        "sample.html", drawn=drawn, size=len(drawn.records), seed=drawn.seed, advice=advice, shown=_RECORDS_SHOWN
+    )
 
 
 @pages.post("/project/<key>/sample")
 def evaluate_checklist(key: str) -> ResponseReturnValue:
     """Project the errors in a filled-in checklist."""
     path = workspace().project_at(key)
-    checklist = save_upload(request.files.get("checklist"), workspace().root / _RECEIVED / "checklists")
+    checklist = workspace().save_upload(request.files.get("checklist"), workspace().root / _RECEIVED / "checklists")
 
-    def show(outcome: Evaluation) -> ResponseReturnValue:
+    def show(found: sampling.Evaluated) -> ResponseReturnValue:
         return open_project(key).page(
-            "evaluation.html", outcome=outcome, conclusion=conclusion_of(outcome), figures=figures_of(outcome)
+            "evaluation.html", outcome=found.outcome, conclusion=found.conclusion, figures=found.figures
         )
 
     return work.start(
-        "Evaluating the sample", lambda progress: evaluate(calculate_path(path, progress), checklist), show
+        "Evaluating the sample", lambda progress: sampling.evaluate(result_of(path, progress), checklist), show
     )

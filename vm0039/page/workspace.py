@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from flask import abort, current_app
+from werkzeug.datastructures import FileStorage
 
-from vm0039.audit.submission.any_path import is_submission
-from vm0039.base.file_names import in_order
-from vm0039.project.project_files import settings_file
+from vm0039.base.file_names import in_order, is_submission
 from vm0039.records.findings import InputError, Place
+from vm0039.tasks.projects import folder_of, is_project_folder
+from vm0039.tasks.receiving import keep_file
 
 # In an address, this stands for the folder itself, and a colon for a slash.
 _ITSELF = "-"
@@ -22,7 +23,7 @@ class Workspace:
     def __init__(self, given: Path) -> None:
         given = given.resolve()
         self.root = given if given.is_dir() else given.parent
-        self.opened = given if given.is_file() or _has_settings(given) else None
+        self.opened = given if given.is_file() or is_project_folder(given) else None
 
     def holds(self, path: Path) -> bool:
         """Whether the path is under the folder, once links are followed."""
@@ -48,9 +49,22 @@ class Workspace:
             abort(404)
         return path
 
+    def writable_project_at(self, key: str) -> Path:
+        """Never a submission, which is only read, nor a project with a link that leads out of the folder."""
+        project = self.project_at(key)
+        if is_submission(project):
+            abort(404)
+        self.state_of(project)  # refuses such a link
+        return project
+
+    def save_upload(self, upload: FileStorage | None, folder: Path) -> Path:
+        """Keep a file that the browser sent, under the page's folder and never over another."""
+        upload = upload or FileStorage()
+        return keep_file(upload.filename or "", upload.stream, folder, self.inside)
+
     def projects(self) -> list[Path]:
         """The opened project, and the folders with a project just below."""
-        below = [path for path in in_order(self.root.iterdir()) if self.holds(path) and _has_settings(path)]
+        below = [path for path in in_order(self.root.iterdir()) if self.holds(path) and is_project_folder(path)]
         return [self.opened, *below] if self.opened else below
 
     def state_of(self, project: Path) -> str:
@@ -76,20 +90,6 @@ class Workspace:
                     raise InputError([Place(path.relative_to(folder).as_posix()).error("unreadable-file", message)])
                 if name in files and not name.startswith((".", "~")):
                     yield path
-
-
-def _has_settings(path: Path) -> bool:
-    try:
-        return path.is_dir() and settings_file(path).stem.lower() == "project"
-    except InputError as error:
-        return error.findings[0].code != "no-project"
-    except OSError:
-        return False
-
-
-def folder_of(project: Path) -> Path:
-    """The folder of a project that is given as its folder, its project.yaml or its workbook."""
-    return project if project.is_dir() else project.parent
 
 
 def workspace() -> Workspace:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from vm0039.audit.comparing.claims import ClaimCheck, check_claims
+from vm0039.base.file_names import is_submission
 from vm0039.base.installation import FORMAT
 from vm0039.base.progress import Progress
 from vm0039.records.findings import Finding, InputError, Place
@@ -12,7 +13,7 @@ from vm0039.reports.outputs import PDF, Report, write_report
 from vm0039.rules.result import Result
 
 from . import verification
-from .any_path import calculate_path, is_submission
+from .any_path import calculate_path
 from .word_report import WordReport
 
 

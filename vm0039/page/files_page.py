@@ -1,22 +1,29 @@
 """Drop in files, settle each one's mapping, and import it."""
 
-from typing import Any
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from vm0039.base.progress import Progress
-from vm0039.files import limits
-from vm0039.files.formats.decoding import decode
-from vm0039.importing.importer import Import, import_file
-from vm0039.page import work
-from vm0039.page.opened import any_unread, open_project
-from vm0039.page.uploads import save_upload
+from vm0039.base.writing import recover
 from vm0039.records.findings import InputError, Place, faults_at
+from vm0039.tasks.mapping_forms.mapping_answers import answered
+from vm0039.tasks.mapping_forms.received import Received, mapping_text, received_files, unused_mappings
+from vm0039.tasks.mapping_forms.review import fresh_guess, in_short, review_of
+from vm0039.tasks.projects import any_unread, folder_of
+from vm0039.tasks.receiving import import_file
 
-from .mapping_answers import answered
-from .received import Received, received_files, received_folder, unused_mappings
-from .review import in_short, review_of
+from . import work
+from .opened import open_project
+from .workspace import workspace
+
+if TYPE_CHECKING:
+    from vm0039.importing.importer import Import
+
 
 pages = Blueprint("files", __name__, url_prefix="/project/<key>/files")
 _KINDS: dict[Any, str] = {
@@ -31,7 +38,7 @@ _KINDS: dict[Any, str] = {
 @pages.get("")
 def listing(key: str, done: tuple[Received, Import] | None = None) -> ResponseReturnValue:
     """The files that were dropped in, and whether each is imported."""
-    files, opened = received_files(key), open_project(key)
+    files, opened = _files(key), open_project(key)
     rows = {name: one.imported_rows(opened.project) for name, one in files.items()}
     findings = [in_short(found, done[0]) for found in done[1].findings] if done else []
     replaced = [name for name, one in files.items() if opened.project and not rows[name] and one.was_replaced()]
@@ -42,17 +49,17 @@ def listing(key: str, done: tuple[Received, Import] | None = None) -> ResponseRe
         replaced=replaced,
         done=done,
         findings=findings,
-        unused=unused_mappings(key),
+        unused=unused_mappings(_folder(key), files.values()),
     )
 
 
 @pages.post("")
 def upload(key: str) -> ResponseReturnValue:
     """Save the files. A mapping among them serves the file that it is named for."""
-    folder = received_folder(key)
-    save_upload(request.files.get("files"), folder)  # says so if none was chosen
+    folder = _folder(key)
+    workspace().save_upload(request.files.get("files"), folder)  # says so if none was chosen
     for one in request.files.getlist("files")[1:]:
-        save_upload(one, folder)
+        workspace().save_upload(one, folder)
     return redirect(url_for(".listing", key=key), 303)
 
 
@@ -83,12 +90,11 @@ def answer(key: str, name: str) -> ResponseReturnValue:
         settled = _unix(form["settled"])
         text = received.saved_text() or settled
         with faults_at(Place(received.mapping.name)):
-            changed = answered(text, settled, form)
+            changed = answered(text, settled, form.to_dict(flat=False))
         received.save(changed)
         if changed != text or "confirm" not in form:
             return None
-        progress("Importing the rows")
-        return import_file(received.project, received.file, redo=redo, replaces=replaces)
+        return import_file(received.project, received.file, progress, redo=redo, replaces=replaces)
 
     def show(outcome: Import | None) -> ResponseReturnValue:
         if outcome is None:
@@ -106,28 +112,29 @@ def replace_mapping(key: str, name: str) -> ResponseReturnValue:
     received, form = _received(key, name), request.form.copy()
     again, text = _to_review(key, name, form.get("replaces")), _unix(form.get("text", form.get("copy", "")))
     if sent := request.files.get("mapping"):
-        with faults_at(Place(sent.filename)):
-            content = sent.read(limits.YAML_BYTES + 1)
-            limits.within(len(content), limits.YAML_BYTES, "bytes", "Check that it is a mapping file.")
-            text = decode(content)[0]
+        text = mapping_text(sent.filename, sent.stream)
     if not text.strip() and form.get("kind") not in _KINDS:
         raise InputError([Place(name).error("incomplete-mapping", "The mapping is empty. Go back, and fill it in.")])
 
     def run(_: Progress) -> None:
         received.require(form["version"])
-        received.save(text or _guess(received, form["kind"]), keep_earlier="text" not in form)
+        received.save(text or fresh_guess(received, form["kind"]), keep_earlier="text" not in form)
 
     return work.start(f"Working on {name}", run, lambda _: again)
 
 
-def _guess(received: Received, kind: Any) -> str:
-    # A mapping that does not exist is guessed, and a dry run does not save it.
-    absent = received.mapping / "absent"
-    return import_file(received.project, received.file, mapping=absent, kind=kind, redo=True, dry_run=True).mapping_text
+def _folder(key: str) -> Path:
+    folder = workspace().inside(folder_of(workspace().writable_project_at(key)) / "received")
+    recover(folder)
+    return folder
+
+
+def _files(key: str) -> dict[str, Received]:
+    return received_files(workspace().project_at(key), _folder(key))
 
 
 def _received(key: str, name: str) -> Received:
-    return received_files(key).get(name) or abort(404)
+    return _files(key).get(name) or abort(404)
 
 
 def _to_review(key: str, name: str, replaces: str | None) -> ResponseReturnValue:

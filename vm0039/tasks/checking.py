@@ -1,11 +1,12 @@
-"""A project's findings in the order to work through them. A warning's item is what one explanation answers."""
+"""Checks a project, and lists its findings in the order to work through them."""
 
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 
 from vm0039.audit.submission.word_report import WordReport, compare_word_report
+from vm0039.checks.completeness.paperwork import unwritten
 from vm0039.checks.explaining import apply_explanations, stake_key
 from vm0039.checks.running import check_records, check_result
 from vm0039.records.findings import Finding
@@ -13,14 +14,80 @@ from vm0039.reference.rulebook import check_specs
 from vm0039.rules.ledger_building import build_ledger
 from vm0039.rules.result import Result, Stake
 
-from .opened import Opened
+from .projects import Assessment
 
 _STATES = ("error", "warning", "explained", "note")
 
 
 @dataclass(frozen=True)
+class Checkup:
+    """All that checking finds. The result's findings include those about the Word report."""
+
+    result: Result
+    # None if there is none, and for a submission, whose verdict covers it and allows for the release that wrote it.
+    word_report: WordReport | None
+    unwritten: Sequence[str]
+
+    def details(self) -> dict[str, object]:
+        """What `vm0039 check --json` prints beside the findings."""
+        document: dict[str, object] = {
+            "checks": list(map(asdict, self.result.checks)),
+            "stakes": list(map(asdict, self.result.stakes)),
+            "explained": asdict(self.result.explained),
+            "unwritten": self.unwritten,
+        }
+        if self.word_report:
+            document["word_report"] = asdict(self.word_report)
+        return document
+
+
+def check(result: Result) -> Checkup:
+    """Add the checks that no calculation needs: the Word report's figures, and what the report still lacks."""
+    if word_report := compare_word_report(result):
+        result = replace(result, findings=(*result.findings, *word_report.warnings()))
+    return Checkup(result, word_report, unwritten(result))
+
+
+@dataclass(frozen=True)
+class OpenKind:
+    """The unexplained stakes of one code."""
+
+    code: str
+    stakes: Sequence[Stake]
+    tco2e: float
+    keeps_draft: bool
+
+
+def open_kinds(result: Result) -> list[OpenKind]:
+    """The most tCO2e first."""
+    by_code = defaultdict(list)
+    for stake in result.stakes:
+        if stake.explanation is None:
+            by_code[stake.code].append(stake)
+    kinds = [
+        OpenKind(code, stakes, math.fsum(one.tco2e for one in stakes), check_specs()[code].keeps_draft)
+        for code, stakes in by_code.items()
+    ]
+    return sorted(kinds, key=lambda kind: -kind.tco2e)
+
+
+def owner_of(stake: Stake) -> dict[str, str]:
+    """The key by which an entry in the settings names the stake's site or production. The project needs none."""
+    if stake.site:
+        return {"site": stake.site}
+    if stake.production:
+        return {"production": stake.production}
+    return {}
+
+
+def owner_name(stake: Stake) -> str:
+    """Whose stake it is, in words."""
+    return stake.site or stake.production or stake.file or "the project"
+
+
+@dataclass(frozen=True)
 class WorklistItem:
-    """One error or note, or the warnings of one stake."""
+    """One error or note, or the warnings of one stake, which one explanation answers."""
 
     findings: Sequence[Finding]
     stake: Stake | None = None
@@ -52,11 +119,10 @@ class WorklistItem:
         return self.stake.tco2e if self.stake else 0.0
 
 
-def worklist(opened: Opened) -> tuple[list[WorklistItem], WordReport | None]:
+def worklist(assessed: Assessment) -> tuple[list[WorklistItem], WordReport | None]:
     """Errors, open warnings, explained warnings and notes, the most tCO2e first; and the Word report's status."""
-    findings, result = opened.findings, opened.result
-    # A submission's verdict covers its Word report, and allows for the release that wrote it.
-    report = compare_word_report(result) if result and not opened.is_submission else None
+    findings, result = assessed.findings, assessed.result
+    report = check(result).word_report if result else None
     items = [WorklistItem([one]) for one in findings if result is None or one.level != "warning"]
     if result:
         own = defaultdict(list)

@@ -1,8 +1,7 @@
 """Puts a form's answers into a mapping's text."""
 
 import json
-
-from werkzeug.datastructures import MultiDict
+from collections.abc import Mapping, Sequence
 
 from vm0039.files.keys.key_changes import REMOVE, KeyPath, value_at
 from vm0039.files.keys.trees import read_yaml
@@ -15,7 +14,7 @@ _ENTRIES = ("jobs", "products", "machines")
 _AMOUNTS = ("net", "quantity", "usage", "reading")
 
 
-def answered(text: str, settled: str, form: MultiDict[str, str]) -> str:
+def answered(text: str, settled: str, form: Mapping[str, Sequence[str]]) -> str:
     """Only what the user changed is written. `settled` is the mapping that the form showed."""
     saved, shown = (as_dict(read_yaml(own.encode(), Place()).data) for own in (text, settled))
     changes = _changes(form)
@@ -28,11 +27,11 @@ def answered(text: str, settled: str, form: MultiDict[str, str]) -> str:
             for key, value in as_dict(value_at(shown, parent)).items():
                 changes.setdefault((*parent, key), value)
     text = with_values(text, changes)
-    for addition in filter(None, form.getlist("add")):
+    for addition in filter(None, form.get("add", ())):
         keys, value = json.loads(addition)
         text = _with_added(text, tuple(keys), value)
     # From the end, so that the numbers of the earlier items hold.
-    removed = sorted((tuple(json.loads(name)) for name in form.getlist("remove")), reverse=True)
+    removed = sorted((tuple(json.loads(name)) for name in form.get("remove", ())), reverse=True)
     return with_values(text, dict.fromkeys(removed, REMOVE))
 
 
@@ -47,12 +46,12 @@ def _with_added(text: str, path: KeyPath, value: object) -> str:
     return with_values(text, {path: value})
 
 
-def _changes(form: MultiDict[str, str]) -> dict[KeyPath, object]:
+def _changes(form: Mapping[str, Sequence[str]]) -> dict[KeyPath, object]:
     changes: dict[KeyPath, object] = {}
-    for field, before in form.items():
+    for field, sent in form.items():
         control, _, name = field.partition(":")
         if control in ("was", "were"):
-            values = [value.strip() for value in form.getlist(name) if value.strip()]
-            if sorted(values) != sorted(as_list(json.loads(before))):
+            values = [value.strip() for value in form.get(name, ()) if value.strip()]
+            if sorted(values) != sorted(as_list(json.loads(sent[0]))):
                 changes[tuple(json.loads(name))] = values if control == "were" else next(iter(values), None)
     return changes

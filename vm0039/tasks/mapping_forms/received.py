@@ -2,19 +2,17 @@
 
 import hashlib
 import itertools
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO
 
-from flask import abort
-
-from vm0039.audit.submission.any_path import is_submission
 from vm0039.base.file_names import in_order
-from vm0039.base.writing import recover, write_files
+from vm0039.base.writing import write_files
 from vm0039.files import limits
 from vm0039.files.formats.decoding import decode
 from vm0039.importing.history.earlier import own_rows
 from vm0039.importing.history.originals import same_original
-from vm0039.page.workspace import folder_of, workspace
 from vm0039.project.import_logs import read_receipts
 from vm0039.project.project_files import imports_folder, settings_file
 from vm0039.records.findings import InputError, Place, faults_at
@@ -85,26 +83,23 @@ class Received:
         return original is not None and Path(original).name not in vouched
 
 
-def received_folder(key: str) -> Path:
-    """A submission has none, because it is only ever read."""
-    project = workspace().project_at(key)
-    if is_submission(project):
-        abort(404)
-    workspace().state_of(project)  # refuses a link that leads out of the page's folder
-    folder = workspace().inside(folder_of(project) / "received")
-    recover(folder)
-    return folder
-
-
-def received_files(key: str) -> dict[str, Received]:
-    """By name, without the mappings."""
-    paths = in_order(received_folder(key).glob("[!.~]*"))
+def received_files(project: Path, folder: Path) -> dict[str, Received]:
+    """Those in `folder`, by name, without the mappings."""
+    paths = in_order(folder.glob("[!.~]*"))
     files = [path for path in paths if path.is_file() and path.suffix.lower() not in MAPPING_ENDINGS]
-    return {path.name: Received(workspace().project_at(key), path) for path in files}
+    return {path.name: Received(project, path) for path in files}
 
 
-def unused_mappings(key: str) -> list[str]:
+def unused_mappings(folder: Path, files: Iterable[Received]) -> list[str]:
     """The names of those that no file will follow, such as a second one of the same name."""
-    used = {one.mapping for one in received_files(key).values()}
-    paths = in_order(path for path in received_folder(key).glob("[!.~]*") if path.suffix.lower() in MAPPING_ENDINGS)
+    used = {one.mapping for one in files}
+    paths = in_order(path for path in folder.glob("[!.~]*") if path.suffix.lower() in MAPPING_ENDINGS)
     return [path.name for path in paths if path not in used and ".earlier-" not in path.name]
+
+
+def mapping_text(name: str | None, sent: IO[bytes]) -> str:
+    """That of a mapping file that was dropped in."""
+    with faults_at(Place(name)):
+        content = sent.read(limits.YAML_BYTES + 1)
+        limits.within(len(content), limits.YAML_BYTES, "bytes", "Check that it is a mapping file.")
+        return decode(content)[0]

@@ -152,3 +152,10 @@ def _preview(grid: Grid) -> Preview:
     }
     letters = [column_letter(index) for index in range(len(grid.columns[:_COLUMNS_SHOWN]))]
     return Preview(grid.source.sheet or "The file", grid.height, letters, rows)
+
+
+def fresh_guess(received: Received, kind: Any) -> str:
+    """A mapping for the file as this kind, whatever mapping it has now."""
+    # A mapping that does not exist is guessed, and a dry run does not save it.
+    absent = received.mapping / "absent"
+    return import_file(received.project, received.file, mapping=absent, kind=kind, redo=True, dry_run=True).mapping_text

@@ -1,5 +1,0 @@
-"""The pages that take in the contractors' files."""
-
-from .routes import pages
-
-__all__ = ["pages"]

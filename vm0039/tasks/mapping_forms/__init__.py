@@ -1,0 +1,1 @@
+"""A received file's dry run, and the questions that settle its mapping."""

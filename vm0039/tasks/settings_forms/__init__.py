@@ -1,0 +1,1 @@
+"""What can be typed into a project's settings, and saving it."""

@@ -1,0 +1,34 @@
+"""Findings and totals in the words that the reports use. Every command loads this, so it must stay light."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from vm0039.base.formatting import counted
+from vm0039.records.findings import LEVELS, Finding
+from vm0039.reports.finding_lists import Alike, claim_text, explained_text, folded, most_at_stake_first, stake_text
+
+if TYPE_CHECKING:
+    import jinja2
+
+__all__ = ["claim_text", "explained_text", "in_reading_order", "stake_text", "tally", "with_report_filters"]
+
+
+def in_reading_order(findings: Iterable[Finding]) -> list[Alike]:
+    """The most tCO2e first, with one line for findings that say the same thing."""
+    return most_at_stake_first(folded(findings))
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    """Count the errors, warnings and notes, in words."""
+    counts: Counter[str] = Counter()
+    for finding in findings:
+        counts[finding.level] += finding.count
+    return ", ".join(counted(counts[level], level) for level in LEVELS)
+
+
+def with_report_filters(templates: "jinja2.Environment") -> None:
+    """Have these templates write figures, dates and names as the reports do."""
+    from vm0039.reports.rendering import with_our_filters
+
+    with_our_filters(templates)
