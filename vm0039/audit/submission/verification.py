@@ -1,4 +1,7 @@
-"""Checks a submission. The figures are always recalculated; a document is reproduced or else disclaimed."""
+"""The path from a submission to what was found in it. Start reading at `verify`.
+
+The figures are always recalculated. A document is reproduced, or else nothing is said for it.
+"""
 
 import contextlib
 import itertools
@@ -83,24 +86,38 @@ def verify(path: Path, progress: Progress, copies: Path | None = None) -> Verifi
     """Check the submission at `path`. Fresh copies of its documents are written into the folder `copies`."""
     progress(f"Unpacking {path}")
     with unpacked(path) as folder:
+        # 1. The seal: each file is as the manifest lists it. The manifest's own digest is the fingerprint.
         files = files_in(folder)
         check = Verification(sha256(files.pop(MANIFEST)), files)
         check.add(members.against_manifest(folder, files))
+
+        # 2. The figures, calculated again from the packed inputs. An error stops here: there is nothing to compare.
         try:
             check.label = label = read_label(folder)
             check.result = result = recompute(folder, label, progress)
         except InputError as error:
             check.problems += (_located(found, files) for found in error.findings if found.level == "error")
             return check
+
+        # 3. The zip holds the files that those inputs call for and no others, under a label that `pack` would write.
         _check_members(check, result, label)
+        _check_label(check, result, label)
+
+        # 4. The packed factors are the ones in this release.
         _check_factors(check, result, label)
+
+        # 5. The documents, generated again and compared with the packed ones.
         if copies:
             check.copies = write_report(result, copies, progress, with_statements=False)
         # Documents made from inputs that are at fault would all differ, and say nothing more.
         is_worth_reproducing = all(problem.file in OUTPUTS for problem in check.problems)
         if is_worth_reproducing:
             _reproduce(check, result, label, copies, progress)
+
+        # 6. A document that was not reproduced must still show the right totals.
         _check_marked_totals(check, result)
+
+        # 7. So must the proponent's Word report, of which only our figures are compared.
         _check_word_report(check, result, label)
         return check
 
@@ -125,6 +142,9 @@ def _check_members(check: Verification, result: Result, label: Label) -> None:
     removed, check.never_packed = members.lost_evidence(result, label, check.files)
     message = "The records cite this file, but it was removed."
     check.add(Place(f"{INPUTS}/{name}").error("file-missing", message) for name in removed)
+
+
+def _check_label(check: Verification, result: Result, label: Label) -> None:
     changes = []
     if read_json(check.files[LABEL]) != label.model_dump(exclude_unset=True):
         changes.append("it has entries that `pack` does not write")
