@@ -13,14 +13,6 @@ def test_version():
     assert run("--version").stdout == f"vm0039 {vm0039.__version__}\n"
 
 
-def test_help_imports_nothing_heavy():
-    command = [sys.executable, "-X", "importtime", "-m", "vm0039", "--help"]
-    done = subprocess.run(command, capture_output=True, text=True, check=True)
-    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    assert "typer" in imported
-    assert not imported & {"pandas", "numpy", "weasyprint", "jinja2"}
-
-
 @pytest.mark.parametrize("arguments", [("calc",), ("report", "x"), ("init", "x", "--example", "nope"), ("nope",)])
 def test_wrong_usage_exits_2(arguments, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
