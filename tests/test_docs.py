@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import tomllib
 
 import pytest
 from typer.testing import CliRunner
@@ -41,6 +42,22 @@ def test_its_links_lead_somewhere(page):
 def test_its_commands_need_no_script_or_launcher_that_windows_may_block(page):
     text = page.read_text(encoding="utf-8")
     assert re.findall(r"(?:Scripts|bin)[\\/](?:activate|vm0039)|^\$ vm0039 .*", text, re.M) == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_modules_that_it_names_exist(page):
+    named = re.findall(r"`(\w+/[\w/]+\.py)`", page.read_text(encoding="utf-8"))
+    assert [name for name in named if not (ROOT / name).exists() and not (ROOT / "vm0039" / name).exists()] == []
+
+
+def test_the_layers_are_those_that_the_linter_enforces():
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["importlinter"][
+        "contracts"
+    ]
+    layers = enumerate(reversed(contracts[0]["layers"]), start=1)
+    enforced = {(str(number), name) for number, layer in layers for name in layer.split(" | ")}
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"^\| (\d+) \| `(\w+)", page, re.M)) == enforced
 
 
 def test_every_finding_code_is_listed():

@@ -128,7 +128,7 @@ def write_files(folder: Path, files: Mapping[str, bytes], *, replace: bool, stal
 
 
 def inert(cell: object) -> object:
-    """Text that a spreadsheet would run as a formula gets an apostrophe, which intake takes off again."""
+    """Text that a spreadsheet would run as a formula gets an apostrophe, which our reader takes off again."""
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 

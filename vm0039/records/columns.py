@@ -1,4 +1,4 @@
-"""A row model's columns, described once for intake, the checks, the workbooks and the docs."""
+"""A row model's columns, described once for reading, the checks, the workbooks and the docs."""
 
 import datetime
 import functools

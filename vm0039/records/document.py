@@ -15,7 +15,7 @@ def key_name(key: object) -> str:
 
 
 def as_typed(kind: str) -> BeforeValidator:
-    """Text goes first to the reader of that kind, which intake puts in the validation context."""
+    """Text goes first to the reader of that kind, which the caller puts in the validation context."""
 
     def read(value: object, info: ValidationInfo) -> object:
         reader = (info.context or {}).get(kind)

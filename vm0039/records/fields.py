@@ -24,7 +24,7 @@ State = Literal[
 ]  # fmt: skip
 STATES: tuple[str, ...] = get_args(State)
 
-# What intake, the checks and the reports need to know about a column.
+# What the readers, the checks and the reports need to know about a column.
 Trait = Literal[
     "amount",  # how much there was, so that 0 is a statement
     "subject",  # what the row is a record of

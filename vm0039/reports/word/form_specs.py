@@ -25,7 +25,7 @@ class PartSpec(_Data):
 
     # Saved reports hold the key, so it must never change.
     key: str
-    # Its content's key in `answers.py`, if that differs.
+    # Its content's key in `form_content.py`, if that differs.
     source: str = ""
     # What tells it from the other parts of its section, in messages.
     name: str = ""
