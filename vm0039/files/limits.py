@@ -16,6 +16,8 @@ SHEET_CELLS = 30_000_000
 ZIP_MEMBERS = 10_000
 # XML and web pages take many times their size in memory.
 MARKUP_BYTES = 100 * MIB
+# Verra's blank forms have under 3 MiB. The Word report that a project names may have MARKUP_BYTES, as it always could.
+WORD_XML_BYTES = 16 * MIB
 MARKUP_CELLS = 5_000_000
 YAML_BYTES = 4 * MIB
 YAML_DEPTH = 20

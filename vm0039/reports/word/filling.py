@@ -1,11 +1,10 @@
 """Fills in a blank form, or refreshes one that was filled in before."""
 
+import filecmp
 import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-
-from docx.oxml.ns import qn
 
 from vm0039.base.file_names import caseless
 from vm0039.base.writing import write_files
@@ -15,6 +14,8 @@ from vm0039.reports.outputs import ToWrite
 from vm0039.rules.result import Result
 
 from . import marks
+from .controls import restore_controls
+from .drawings import number_pictures, picture_links
 from .form_content import file_stem
 from .form_sections import Blanks, Section, section_titled, sections
 from .form_specs import STATEMENT, Form, SectionSpec, recognize
@@ -23,7 +24,7 @@ from .placing import Placer
 from .refreshing import open_gaps, refresh, withdraw
 from .word_file import WordFile
 from .word_tables import plain
-from .word_xml import Element, inside
+from .word_xml import Element
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,10 @@ class FilledForm:
 
 def fill_form(result: Result, path: Path) -> FilledForm:
     """Raises InputError if the file is not a form that we know, or lacks a heading that we need."""
-    file = WordFile(path)
+    file = WordFile(path, is_in_project=_is_named_report(result, path))
+    restore_controls(file)
     form, edition = recognize(file)
-    parts, pictures = parts_of(result, form), _pictures_used(file)
+    parts, pictures = parts_of(result, form), picture_links(file)
     marks.refuse_lost_tags(file, {part.title for part in parts.values()})
     filler = _Filler(Setter(file, form), parts)
     filler.refresh_parts()
@@ -56,7 +58,7 @@ def fill_form(result: Result, path: Path) -> FilledForm:
     for section in form.sections:
         filler.add_parts(section)
     filler.finish()
-    for link in pictures - _pictures_used(file):
+    for link in pictures - picture_links(file):
         file.document.part.rels.pop(link, None)
     warnings = [*_doubts(result, edition, parts), *filler.warnings, *filler.placer.warnings]
     to_write = tuple(_left_to_write(file, form, filler.placer.blanks))
@@ -122,6 +124,7 @@ class _Filler:
 
     def finish(self) -> None:
         self._setter.draw_pictures()
+        number_pictures(self._file)
         for key, control in self._written:
             self._record[key] = marks.seal(self._file, key, control)
         marks.write_record(self._file, self._record)
@@ -136,8 +139,15 @@ class _Filler:
         return section
 
 
-def _pictures_used(file: WordFile) -> set[str]:
-    return {picture.get(qn("r:embed")) for picture in inside(file.body, "a:blip")}
+def _is_named_report(result: Result, path: Path) -> bool:
+    """Whether it is the Word report that the project names, or a copy of it such as the page uploads."""
+    named, folder = result.project.word_report, result.project.folder
+    if named is None or folder is None or named.state != "found":
+        return False
+    try:
+        return filecmp.cmp(folder / named.name, path, shallow=False)
+    except OSError:
+        return False
 
 
 def _doubts(result: Result, edition: str, parts: Mapping[str, FormPart]) -> Iterator[str]:

@@ -1,18 +1,19 @@
 """The tagged content controls that mark our parts, the figures in them, and the gaps left for the user."""
 
 import hashlib
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from docx.oxml.ns import qn
 
-from .word_file import WordFile, squeezed
+from .word_file import WordFile, plain_signs, squeezed
 from .word_xml import CONTROL, CONTROL_CONTENT, Element, find, inside, make, remove, value_at
 
 # Saved reports hold these tags, so they must never change.
 PART, FIGURE, GAP = "vm0039:part:", "vm0039:figure:", "vm0039:gap:"
 # Word's limit, for a control's tag and for its title.
 _TAG_LENGTH = 64
+_SHORT_DIGEST = 6
 # What may follow `w:docVars` in a document's settings.
 _AFTER_VARIABLES = (
     *("w:rsids", "m:mathPr", "w:attachedSchema", "w:themeFontLang", "w:clrSchemeMapping"),
@@ -54,7 +55,7 @@ def control(tag: str, title: str, content: Iterable[Element]) -> Element:
     return make("w:sdt", properties, make("w:sdtContent", *content))
 
 
-def tagged(root: Element, prefix: str) -> Iterator[tuple[str, Element]]:
+def tagged(root: Element, prefix: str | tuple[str, ...]) -> Iterator[tuple[str, Element]]:
     """Each control under `root` whose tag has the prefix, with that tag."""
     for element in list(root.iter(CONTROL)):
         tag = value_at(element, "w:sdtPr/w:tag") or ""
@@ -81,21 +82,37 @@ def refuse_lost_tags(file: WordFile, titles: Collection[str]) -> None:
 
 def wording(file: WordFile, *blocks: Element) -> str:
     """The text by which two copies of a part are compared. What the user writes in a gap is no part of it."""
+    return plain_signs(_spelling(file, *blocks))
+
+
+def _spelling(file: WordFile, *blocks: Element) -> str:
     gaps = frozenset(gap for block in blocks for _, gap in tagged(block, GAP))
     lines = (squeezed(line) for block in blocks for line in file.text(block, gaps).split("\n"))
     return "\n".join(filter(None, lines))
 
 
-def is_edited(file: WordFile, marked: Marked) -> bool:
-    """Whether its text differs from what we wrote."""
-    return digest(wording(file, marked.content)) != marked.written
+def is_sealed(file: WordFile, blocks: Iterable[Element], digests: Collection[str]) -> bool:
+    """Whether their text has one of the digests that `seal` made."""
+    spellings = [(text, block) for block in blocks if (text := _spelling(file, block))]
+    spelled = "\n".join(text for text, _ in spellings)
+    # Release 0.1.0 took its digests of the signs as it spelled them, with true minus signs in equations.
+    respelled = "\n".join(text.replace("-", "−") if inside(block, "m:oMath") else text for text, block in spellings)
+    found = map(digest, (plain_signs(spelled), spelled, respelled))
+    return any(one in digests or one[:_SHORT_DIGEST] in digests for one in found)
+
+
+def is_edited(file: WordFile, marked: Marked, fresh: Sequence[Element]) -> bool:
+    """Whether its text is neither what we wrote nor what we would write now."""
+    if is_sealed(file, marked.content, [marked.written]):
+        return False
+    return wording(file, marked.content) != wording(file, *fresh)
 
 
 def seal(file: WordFile, key: str, element: Element) -> list[str]:
     """Put the digest of a part's text in its tag. Gives the digest of each paragraph and table."""
     content = element.find(CONTROL_CONTENT)
     inside(element, "w:tag")[0].set(qn("w:val"), f"{PART}{key}:{digest(wording(file, content))}")
-    return [digest(text, 6) for block in content if (text := wording(file, block))]
+    return [digest(text, _SHORT_DIGEST) for block in content if (text := wording(file, block))]
 
 
 def read_record(file: WordFile) -> dict[str, list[str]]:

@@ -13,7 +13,7 @@ from vm0039.reports.content.model import Cell, Facts, ReportTable
 from vm0039.reports.content.passages import Block, Equation, Paragraph, Picture
 from vm0039.rules.result import Result
 
-from . import marks
+from .drawings import picture_name
 from .form_content import Answer, answers
 from .form_specs import Form, PartSpec, SectionSpec
 from .runs import Look, runs, word_equation, word_paragraph
@@ -115,7 +115,7 @@ class Setter:
             case Picture():
                 svg = str(block.draw())
                 name = make("wp:docPr")
-                name.set("name", f"Picture {marks.digest(svg)}")
+                name.set("name", picture_name(svg))
                 self._undrawn[name] = svg, block.caption
                 yield self._caption(f"{caption}. ", block.caption)
                 yield word_paragraph([make("w:r", make("w:drawing", name))], indent=INDENT, is_close=True)

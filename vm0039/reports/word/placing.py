@@ -9,7 +9,21 @@ from .form_sections import Blanks, Section, is_ours
 from .parts import FormPart, Setter
 from .word_file import WordFile
 from .word_tables import headings_of, labels_of, plain
-from .word_xml import CELL, PARAGRAPH, ROW, TABLE, Element, children, find, inside, make, remove
+from .word_xml import (
+    CELL,
+    CONTROL_CONTENT,
+    PARAGRAPH,
+    ROW,
+    TABLE,
+    Element,
+    blocks_in,
+    children,
+    find,
+    inside,
+    make,
+    remove,
+    unwrap,
+)
 
 _BOOKMARKS = ("w:bookmarkStart", "w:bookmarkEnd")
 
@@ -72,7 +86,7 @@ class Placer:
                 "Put the row back, and run the command again."
             )
             return None
-        control, earlier = self._control(part), [child for child in cell if child.tag != qn("w:tcPr")]
+        control, earlier = self._control(part), blocks_in(cell)
         is_blank = self.blanks.is_blank_answer(cell)
         if not is_blank and part.spec.yields:
             return None
@@ -83,9 +97,8 @@ class Placer:
         else:
             self._warn_of_both(part)
         # A drop-down list may wrap the whole cell, and Word allows no other control inside one.
-        wrapper = cell.getparent().getparent()
-        if wrapper.tag == qn("w:sdt"):
-            wrapper.getparent().replace(wrapper, cell)
+        while cell.getparent().tag == CONTROL_CONTENT:
+            unwrap(cell.getparent().getparent())
         return control
 
     def _for_table(self, part: FormPart, section: Section) -> Element | None:

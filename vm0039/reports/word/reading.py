@@ -10,13 +10,14 @@ from vm0039.records.findings import InputError
 from vm0039.rules.result import Result
 
 from . import marks
+from .controls import restore_controls
 from .form_specs import STATEMENT, recognize
 from .parts import Setter, parts_of
 from .refreshing import fresh_blocks
-from .word_file import WordFile
-from .word_xml import Element, value_at
+from .word_file import WordFile, plain_signs
+from .word_xml import Element, inside, value_at
 
-_NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)*")
+_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)*")
 _REQUIRED = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "reductions_tco2e", "credits")
 
 
@@ -36,7 +37,8 @@ class FormComparison:
 
 def compare_form(result: Result, path: Path) -> FormComparison:
     """Raises InputError unless the file is a readable Word document that has our parts."""
-    file = WordFile(path)
+    file = WordFile(path, is_in_project=True)
+    restore_controls(file)
     if not marks.marked_parts(file):
         message = (
             "This Word file has none of the parts that vm0039 writes, so its figures cannot be compared. "
@@ -53,11 +55,14 @@ def _as_seen(file: WordFile, figure: Element) -> str:
     """A figure with any digits or sign typed against it, which a reader takes for part of it."""
     if any(map(file.is_unseen, figure.iterancestors())):
         return ""
+    text = plain_signs(file.text(figure))
+    if inside(figure, "w:p"):
+        return text.strip()
     before = "".join(file.text(one) for one in reversed(list(figure.itersiblings(preceding=True))))
     after = "".join(file.text(one) for one in figure.itersiblings())
     lead = before[len(before.rstrip("0123456789,.-−")) :]
     tail = after[: len(after) - len(after.lstrip("0123456789,."))].rstrip(",.")
-    return (lead + file.text(figure) + tail).strip()
+    return (plain_signs(lead) + text + tail).strip()
 
 
 def _wrong(result: Result, shown: list[tuple[str, str]]) -> Iterator[str]:
@@ -96,10 +101,11 @@ def _outdated(result: Result, file: WordFile) -> Iterator[tuple[str, bool]]:
         if part is None:
             yield f"{value_at(marked.control, 'w:sdtPr/w:alias') or marked.key} (written by another release)", True
             continue
-        is_edited = marks.is_edited(file, marked)
+        blocks = fresh_blocks(setter, part, marked)
+        is_edited = marks.is_edited(file, marked, blocks)
         if (part.spec.yields and is_edited) or (marked.key.startswith(STATEMENT) and not part.answer):
             continue
-        shown, fresh = marks.wording(file, marked.content), marks.wording(file, *fresh_blocks(setter, part, marked))
+        shown, fresh = marks.wording(file, marked.content), marks.wording(file, *blocks)
         if shown != fresh:
             has_other_numbers = not part.spec.yields and _NUMBER.findall(shown) != _NUMBER.findall(fresh)
             why = "edited in Word" if is_edited else "the records or the release changed"

@@ -9,9 +9,10 @@ from docx.text.run import Run
 from vm0039.reports.content.model import TODO
 
 from . import marks
+from .drawings import our_pictures, take_users_pictures
 from .marks import Marked
 from .parts import FormPart, Setter
-from .word_file import WordFile, squeezed
+from .word_file import WordFile, plain_signs, squeezed
 from .word_xml import PARAGRAPH, RUN, TABLE, Element, find, inside, make, remove, tracked_changes
 
 _STARTS = ("w:commentRangeStart", "w:bookmarkStart")
@@ -34,8 +35,9 @@ def open_gaps(file: WordFile, root: Element) -> int:
 def refresh(setter: Setter, part: FormPart, marked: Marked, written: Sequence[str]) -> tuple[bool, str | None]:
     """Gives whether the part was rewritten, and what to tell the user. `written` is what `marks.seal` gave."""
     file, title = setter.file, f'"{part.title}"'
-    fresh, is_edited = fresh_blocks(setter, part, marked), marks.is_edited(file, marked)
-    records_changed = marks.digest(marks.wording(file, *fresh)) != marked.written
+    fresh = fresh_blocks(setter, part, marked)
+    is_edited = marks.is_edited(file, marked, fresh)
+    records_changed = not marks.is_sealed(file, fresh, [marked.written])
     if is_edited and part.spec.yields:
         news = " The project's text for it has changed since, so compare the two." if records_changed else ""
         return False, f"You edited {title}, so it is yours and was left as it is.{news}"
@@ -52,20 +54,22 @@ def refresh(setter: Setter, part: FormPart, marked: Marked, written: Sequence[st
             f"You edited {title} with tracked changes, so it was left as it is.{stale} Accept or reject them, and "
             "run the command again."
         )
-    lost = _lost_lines(file, [block for block in edited if block in replaced], fresh)
-    lost += _carry_gaps(file, replaced, [block for block in fresh if block not in kept])
+    from_gaps = _carry_gaps(file, replaced, [block for block in fresh if block not in kept])
+    pictures = [picture for block in replaced for picture in take_users_pictures(block)]
+    reworded = [block for block in edited if block in replaced and not marks.is_sealed(file, [block], written)]
+    lost = _lost_lines(file, reworded, fresh) + from_gaps
     blocks = [kept.get(block, block) for block in fresh] or [make("w:p")]
     for block in replaced:
         _carry_anchors(block, _nearest(file, block, [one for one in blocks if one not in ours] or blocks))
     marked.content[:] = blocks
-    for block in reversed(users):
+    for block in reversed(pictures + users):
         marked.control.addnext(block)
     if lost:
         _comment(file, blocks[0], "Before it was refreshed, this part had this text of yours:\n" + "\n".join(lost))
-    if not (is_edited or lost):
+    if not (is_edited or lost or pictures):
         return True, None
     message = f"You edited {title}, which comes from the records. It was written again."
-    if users:
+    if users or pictures:
         message += " What you added is now just below it."
     if lost:
         message += " Your wording is kept in a comment on it."
@@ -82,11 +86,10 @@ def _sorted_out(
     """The blocks that the user added, and those of ours that the user changed."""
     users, edited = [], []
     for block in current:
-        text = marks.wording(file, block)
-        if not text or marks.digest(text, 6) in written:
+        if not marks.wording(file, block) or marks.is_sealed(file, [block], written):
             continue
         is_like_ours = any(_likeness(file, block, one) >= _ALIKE for one in fresh)
-        if is_like_ours or _figure_tags(block) or (len(current) == 1 and len(fresh) == 1):
+        if is_like_ours or _figure_tags(block) or our_pictures(block) or (len(current) == 1 and len(fresh) == 1):
             edited.append(block)
         else:
             users.append(block)
@@ -126,7 +129,7 @@ def _lost_lines(file: WordFile, edited: Sequence[Element], fresh: Sequence[Eleme
     staying = set(marks.wording(file, *fresh).split("\n"))
     gaps = frozenset(gap for block in edited for _, gap in marks.tagged(block, marks.GAP))
     lines = (line.strip() for block in edited for line in file.text(block, gaps).split("\n"))
-    return [line for line in lines if line and squeezed(line) not in staying]
+    return [line for line in lines if line and plain_signs(squeezed(line)) not in staying]
 
 
 def _is_written(file: WordFile, gap: Element) -> bool:

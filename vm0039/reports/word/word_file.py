@@ -22,6 +22,17 @@ _DAMAGE = (OpcError, XmlchemyError, KeyError, ValueError, SyntaxError, Attribute
 _UNSEEN = frozenset(map(qn, ("w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:sdtPr")))
 _CHARACTERS = {qn("w:br"): " ", qn("w:tab"): " ", qn("w:noBreakHyphen"): "-", qn("w:sym"): "\ufffd"}
 _TEXTS, _MATH_RUN, _PICTURE = (TEXT, qn("m:t")), qn("m:r"), qn("wp:docPr")
+# Signs that look alike, and that programs swap when they save. Those that cannot be seen are dropped.
+_LOOK_ALIKES = {"-": "−‐‑‒–", "'": "‘’′", '"': "“”", "*": "∗", "·": "⋅∙", "/": "∕⁄", "Σ": "∑", "Δ": "∆"}
+_INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u2060\u2061\u2062\ufeff"
+_PLAIN_SIGNS = str.maketrans(
+    {sign: plain for plain, signs in _LOOK_ALIKES.items() for sign in signs} | dict.fromkeys(_INVISIBLE, "")
+)
+
+
+def plain_signs(text: str) -> str:
+    """With one spelling for each dash, quotation mark and operator."""
+    return text.translate(_PLAIN_SIGNS)
 
 
 def squeezed(text: str) -> str:
@@ -30,29 +41,41 @@ def squeezed(text: str) -> str:
 
 
 class WordFile:
-    """Raises InputError if the file is missing, too large or not a Word document."""
+    """Raises InputError if the file is missing, too large or not a Word document.
 
-    def __init__(self, path: Path) -> None:
+    `is_in_project` is for the Word report that a project or submission names, which has a higher limit.
+    """
+
+    def __init__(self, path: Path, *, is_in_project: bool = False) -> None:
         self.path = path
         try:
             content = limits.read_bytes(path, limits.TABLE_BYTES)
         except Fault as fault:
             raise self.error(fault.code, fault.message) from fault
         try:
-            _measure(content)
+            _measure(content, limits.MARKUP_BYTES if is_in_project else limits.WORD_XML_BYTES)
             self.document = docx.Document(io.BytesIO(content))
             self.body: Element = self.document.element.body
             self._styles = {style.get(qn("w:styleId")): style for style in self.document.styles.element}
             self._hides_text = any(inside(root, "w:vanish") for root in (self.body, self.document.styles.element))
         except _DAMAGE as error:
             if isinstance(error, Fault) and error.code == "limit-exceeded":
-                message = "The file is too large once it is unpacked. Check that it is the right file."
+                message = (
+                    "The file is too large once it is unpacked. Check that it is the right file. If it is, move "
+                    "long pasted tables to a file of their own."
+                )
+                if not is_in_project:
+                    message += " A report that project.yaml names under word_report may be larger."
                 raise self.error(error.code, message) from error
-            message = (
-                "The file cannot be read as a Word document. It may be damaged, protected by a password, or of "
-                "another type. Open it in Word, and save it as a .docx file with no password."
-            )
-            raise self.error("unreadable-file", message) from error
+            raise self.unreadable() from error
+
+    def unreadable(self) -> InputError:
+        """The error for a file that is damaged, to raise."""
+        message = (
+            "The file cannot be read as a Word document. It may be damaged, protected by a password, or of "
+            "another type. Open it in Word, and save it as a .docx file with no password."
+        )
+        return self.error("unreadable-file", message)
 
     def error(self, code: str, message: str) -> InputError:
         """An error in this file, to raise."""
@@ -112,12 +135,12 @@ class WordFile:
         return stream.getvalue()
 
 
-def _measure(content: bytes) -> None:
+def _measure(content: bytes, limit: int) -> None:
     package, markup_bytes = Package(content), 0
     for name in package.names:
         member = package.read(name)
         # A part is parsed by its declared type, whatever its name.
         if member[:4096].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] in (b"<", b""):
             markup_bytes += len(member)
-            limits.within(markup_bytes, limits.MARKUP_BYTES, "bytes of text")
+            limits.within(markup_bytes, limit, "bytes of text")
             refuse_entities(member)

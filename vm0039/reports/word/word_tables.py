@@ -11,7 +11,7 @@ from vm0039.reports.content.model import Cell, Facts, ReportTable, Row
 from . import marks
 from .form_specs import Form
 from .runs import Look, runs, word_paragraph
-from .word_file import WordFile, squeezed
+from .word_file import WordFile, plain_signs, squeezed
 from .word_xml import CELL, ROW, Element, children, find, inside, make, value_at
 
 # In twentieths of a point: the width of a portrait page's text, and the indent of the form's answers.
@@ -28,7 +28,7 @@ _LONG_PAIR = re.compile(r"(?<=[a-z]{8})/(?=[a-z]{8})")
 
 def plain(text: str) -> str:
     """A label or heading, for comparing."""
-    return squeezed(text).casefold()
+    return plain_signs(squeezed(text)).casefold()
 
 
 def headings_of(file: WordFile, table: Element) -> list[str]:

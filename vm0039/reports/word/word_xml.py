@@ -12,6 +12,7 @@ Element = Any
 
 PARAGRAPH, RUN, TEXT, TABLE, ROW, CELL = map(qn, ("w:p", "w:r", "w:t", "w:tbl", "w:tr", "w:tc"))
 CONTROL, CONTROL_CONTENT = qn("w:sdt"), qn("w:sdtContent")
+_WRAPPERS = (CONTROL, CONTROL_CONTENT, qn("w:customXml"))
 _REVISIONS = ("ins", "del", "moveFrom", "moveTo", "rPrChange", "pPrChange", "tblPrChange", "trPrChange", "tcPrChange")
 
 
@@ -56,8 +57,13 @@ def children(element: Element, tag: str) -> Iterator[Element]:
     for child in element:
         if child.tag == tag:
             yield child
-        elif child.tag in (CONTROL, CONTROL_CONTENT):
+        elif child.tag in _WRAPPERS:
             yield from children(child, tag)
+
+
+def blocks_in(cell: Element) -> list[Element]:
+    """What a cell holds."""
+    return [child for child in cell if child.tag != qn("w:tcPr")]
 
 
 def tracked_changes(element: Element) -> list[Element]:
@@ -68,3 +74,10 @@ def tracked_changes(element: Element) -> list[Element]:
 def remove(element: Element) -> None:
     """Take an element out of its parent."""
     element.getparent().remove(element)
+
+
+def unwrap(control: Element) -> None:
+    """Take a content control out, and leave what it held in its place."""
+    for child in list(control.find(CONTROL_CONTENT)):
+        control.addprevious(child)
+    remove(control)
