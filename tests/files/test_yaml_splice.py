@@ -51,6 +51,30 @@ def test_any_text_reads_back(typed):
     assert data["version"] == "1.10"
 
 
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize(
+    ("old", "value", "new"),
+    [
+        ("a:  # why\n  Elm\n", "Oak", 'a: "Oak"  # why\n'),
+        ("a:  # why\n  Elm\n", None, "a:  # why\n"),
+        ("a:\n  # why\n  Elm  # who\n", "Oak", 'a: "Oak"\n  # why\n  # who\n'),
+        ("a: |  # why\n  Elm\n  # text\n", "Oak", 'a: "Oak"  # why\n'),
+        ("a: >- # why\n  Elm\n", "Oak\nAsh", 'a: "Oak\\nAsh" # why\n'),
+        ("a:  # why\n  |  # how\n  Elm\n", "Oak", 'a: "Oak"  # why\n  # how\n'),
+        ("a:  # why\n- WI  # home\n- 'M # N'\n", ["IA"], "a:  # why\n  # home\n  - IA\n"),
+        ("a: [WI,  # home\n  MN]  # why\n", ["IA"], "a:  # home\n  # why\n  - IA\n"),
+    ],
+)
+def test_comments_around_a_value_are_kept(newline, old, value, new):
+    before, after = (f"{own}# Next\nb: 1\n".replace("\n", newline) for own in (old, new))
+    assert with_values(before, {("a",): value}) == after
+
+
+def test_a_comment_in_a_list_entry_or_in_braces_is_kept():
+    assert with_values("a:\n- |  # why\n  Elm\n", {("a", 0): "Oak"}) == 'a:\n- "Oak"  # why\n'
+    assert "# why\n" in with_values("a: {b:  # why\n  Elm, c: 1}\n", {("a", "b"): "Oak"})
+
+
 def test_a_change_that_would_reach_another_value_is_refused():
     with pytest.raises(Fault, match="other values"):
         with_values("a: &both {x: 1}\nb: *both\n", {("a", "x"): 2})

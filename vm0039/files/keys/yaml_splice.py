@@ -1,7 +1,8 @@
 """Sets values in YAML by splicing its text, so that comments, order, spelling and line ends stay as they are."""
 
+import itertools
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import yaml
@@ -14,6 +15,7 @@ from .trees import read_yaml
 
 _PLAIN = re.compile(r"(?!(null|Null|NULL)\Z)[A-Za-z0-9][A-Za-z0-9 _./()-]*")
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
+_COMMENT = re.compile(r"[ \t\xa0]*#[^\r\n]*")
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
 
@@ -84,22 +86,62 @@ class _Splicer:
         return self._spliced(at, at, self._block(entry, first.start_mark.column))
 
     def _replaced(self, parent: Any, key: Any, node: Any, path: KeyPath, value: Any) -> str:
-        start, end = node.start_mark.index, self._end(node)
-        if isinstance(node, yaml.ScalarNode) and node.value and not node.style:
-            # Our reader takes the "#14" of "Contract #14" as part of the value.
-            whole, _ = whole_value(dotted(path), node.value, self.text[end : self._line_end(end)])
-            end += len(whole) - len(node.value)
+        start, end = node.start_mark.index, self._value_end(node, path)
         is_on_key_line = key is None or node.start_mark.line == key.end_mark.line
         if not is_on_key_line:
             start = self.text.index(":", key.end_mark.index) + 1
-        start = len(self.text[:start].rstrip(" ")) if key is not None or not parent.flow_style else start
-        comment = self.text[end : self._line_end(end)]
-        if _has_parts(value) and not parent.flow_style:
-            lines = self._block(value, (key or parent).start_mark.column + 2)
-            return self._spliced(start, end + len(comment), comment + lines)
-        if value is None and not parent.flow_style:
-            return self._spliced(start, end, "")
-        return self._spliced(start, end, " " + _flow(value, is_quoted="#" in comment))
+        lead = self.text[:start].rstrip(" ")
+        if lead.endswith((":", "-")):
+            start = len(lead)
+        indent = (key or parent).start_mark.column + 2
+        rest = self.text[end : self._line_end(end)]
+        if parent.flow_style:
+            comments = self._comments(start, end, node, path, indent)
+            line_end = self.newline + " " * indent if comments else " "
+            return self._spliced(start, end, comments + line_end + _flow(value, is_quoted="#" in rest))
+        end += len(rest)
+        comments = self._comments(start, end, node, path, indent)
+        if _has_parts(value):
+            return self._spliced(start, end, comments + self._block(value, indent))
+        if value is None:
+            return self._spliced(start, end, comments)
+        return self._spliced(start, end, f" {_flow(value, is_quoted=bool(comments))}{comments}")
+
+    def _comments(self, start: int, end: int, node: Any, path: KeyPath, indent: int) -> str:
+        """Those in and around a value that is replaced. Each has a line of its own, unless it was on the first."""
+        spans = [span for span in self._text_spans(node, path) if start <= span[0] < end]
+        bounds = [start, *itertools.chain.from_iterable(spans), end]
+        kept = ""
+        for gap_start, gap_end in zip(bounds[::2], bounds[1::2], strict=True):
+            for comment in _COMMENT.finditer(self.text, gap_start, gap_end):
+                if comment.start() < self._line_end(start):
+                    kept += comment[0]
+                else:
+                    kept += self.newline + " " * indent + comment[0].lstrip()
+        return kept
+
+    def _text_spans(self, node: Any, path: KeyPath) -> Iterator[tuple[int, int]]:
+        """Where the keys and values under a node are. A "#" there starts no comment."""
+        if isinstance(node, yaml.MappingNode):
+            for key, own in node.value:
+                yield key.start_mark.index, key.end_mark.index
+                yield from self._text_spans(own, (*path, str(key.value)))
+        elif isinstance(node, yaml.SequenceNode):
+            for position, own in enumerate(node.value):
+                yield from self._text_spans(own, (*path, position))
+        else:
+            start = node.start_mark.index
+            if node.style in ("|", ">"):
+                start = self._line_end(start)
+            yield start, max(start, self._value_end(node, path))
+
+    def _value_end(self, node: Any, path: KeyPath) -> int:
+        """Our reader takes the "#14" of "Contract #14" as part of the value."""
+        end = self._end(node)
+        if not isinstance(node, yaml.ScalarNode) or not node.value or node.style:
+            return end
+        whole, _ = whole_value(dotted(path), node.value, self.text[end : self._line_end(end)])
+        return end + len(whole) - len(node.value)
 
     def _removed(self, parent: Any, key: Any, node: Any) -> str:
         start, end = (key or node).start_mark.index, self._end(node)
