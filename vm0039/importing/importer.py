@@ -1,5 +1,6 @@
 """The path from a contractor's file to a project's rows: all of them, or none. Start reading here."""
 
+import contextlib
 import functools
 import re
 from collections.abc import Mapping
@@ -7,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from vm0039.base.writing import write_files
+from vm0039.base.writing import locked, write_files
 from vm0039.files import limits
 from vm0039.files.formats.decoding import decode
 from vm0039.project.project_files import settings_file
@@ -75,12 +76,15 @@ def import_file(
     file or the mapping cannot be read at all.
     """
     mapping = mapping or file.with_name(f"{file.stem}.mapping.yaml")
-    source, notes = _mapping_source(project, file, mapping, kind, given or {}, first_mapping)
-    outcome, changes = _work_out(project, file, source, redo, replaces)
-    outcome = replace(outcome, findings=grouped([*outcome.findings, *notes]))
-    if dry_run:
-        return outcome
-    return _write(outcome, changes)
+    with contextlib.ExitStack() as stack:
+        if not dry_run:  # two imports at once would each miss the other's records
+            stack.enter_context(locked(settings_file(project).parent))
+        source, notes = _mapping_source(project, file, mapping, kind, given or {}, first_mapping)
+        outcome, changes = _work_out(project, file, source, redo, replaces)
+        outcome = replace(outcome, findings=grouped([*outcome.findings, *notes]))
+        if dry_run:
+            return outcome
+        return _write(outcome, changes)
 
 
 def _work_out(
