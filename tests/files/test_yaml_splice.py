@@ -59,6 +59,7 @@ def test_any_text_reads_back(typed):
         ("a:  # why\n  Elm\n", None, "a:  # why\n"),
         ("a:\n  # why\n  Elm  # who\n", "Oak", 'a: "Oak"\n  # why\n  # who\n'),
         ("a: |  # why\n  Elm\n  # text\n", "Oak", 'a: "Oak"  # why\n'),
+        ("a: &x  # why\n  Elm\n", "Oak", 'a: "Oak"  # why\n'),
         ("a: >- # why\n  Elm\n", "Oak\nAsh", 'a: "Oak\\nAsh" # why\n'),
         ("a:  # why\n  |  # how\n  Elm\n", "Oak", 'a: "Oak"  # why\n  # how\n'),
         ("a:  # why\n- WI  # home\n- 'M # N'\n", ["IA"], "a:  # why\n  # home\n  - IA\n"),

@@ -16,6 +16,7 @@ from .trees import read_yaml
 _PLAIN = re.compile(r"(?!(null|Null|NULL)\Z)[A-Za-z0-9][A-Za-z0-9 _./()-]*")
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
 _COMMENT = re.compile(r"[ \t\xa0]*#[^\r\n]*")
+_ANCHOR_OR_TAG = re.compile(r"[&!]\S*\s+(#[^\r\n]*\s+)*")
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
 
@@ -131,6 +132,8 @@ class _Splicer:
                 yield from self._text_spans(own, (*path, position))
         else:
             start = node.start_mark.index
+            while marked := _ANCHOR_OR_TAG.match(self.text, start):
+                start = marked.end()
             if node.style in ("|", ">"):
                 start = self._line_end(start)
             yield start, max(start, self._value_end(node, path))
