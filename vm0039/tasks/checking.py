@@ -10,7 +10,7 @@ from vm0039.checks.completeness.paperwork import unwritten
 from vm0039.checks.explaining import apply_explanations, stake_key
 from vm0039.checks.running import check_records, check_result
 from vm0039.records.findings import Finding
-from vm0039.reference.rulebook import check_specs
+from vm0039.reference.rulebook import check_specs, keeps_draft
 from vm0039.rules.ledger_building import build_ledger
 from vm0039.rules.result import Result, Stake
 
@@ -65,7 +65,7 @@ def open_kinds(result: Result) -> list[OpenKind]:
         if stake.explanation is None:
             by_code[stake.code].append(stake)
     kinds = [
-        OpenKind(code, stakes, math.fsum(one.tco2e for one in stakes), check_specs()[code].keeps_draft)
+        OpenKind(code, stakes, math.fsum(one.tco2e for one in stakes), keeps_draft(code))
         for code, stakes in by_code.items()
     ]
     return sorted(kinds, key=lambda kind: -kind.tco2e)
