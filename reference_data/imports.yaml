@@ -35,6 +35,7 @@ columns:
       - '^(run|running|operating|operation|operated|engine|engineon|enginerun|ignitionon|work|working|worked|reg|regular|production)(time|hour|hr|duration)?$'
       - '^(hour|hr|time)s?(run|running|operating|operated|engine|work|working|worked|reg|regular|used)$'
       - '^(labor|labour|total|totalengine|equipment|machine)?(hour|hr)$'
+      - '^(hours|hrs|time)?(st|straighttime)(hour|hr)?$'
     overtime: ['^(hours|hrs)?(ot|overtime|dt|doubletime)(hour|hr)?$']
     count: [equipment.count, '^of(machine|unit)$']
     idle: ['^(hours|hrs|time|engine|total)?idl(e|ed|ing)(time|hour|hr|duration|min|minute)?$']

@@ -4,7 +4,8 @@ factors:
     label: Unit of mass
     unit: kg
     source: Exact by definition
-    values: {t: 1000, kg: 1, lb: 0.45359237, short ton: 907.18474}
+    values: {t: 1000, kg: 1, lb: 0.45359237, short ton: 907.18474,
+             cwt: {value: 45.359237, source: The US hundredweight of 100 lb}}
   length:
     label: Unit of length
     unit: m
@@ -20,7 +21,8 @@ factors:
     label: Unit of volume
     unit: m3
     source: Exact by definition
-    values: {m3: 1, L: 0.001, gal: 0.003785411784, ft3: 0.028316846592, yd3: 0.764554857984}
+    values: {m3: 1, L: 0.001, gal: 0.003785411784, ft3: 0.028316846592, yd3: 0.764554857984,
+             Mgal: {value: 3.785411784, source: "1,000 US gallons, as road pay items use it"}}
   bulk_density:
     label: Unit of density
     unit: kg/m3

@@ -30,7 +30,7 @@ Files:
   ambiguous-ton: {level: error, title: A bare "ton" could be short or metric, basis: Reading 21}
   ambiguous-date: {level: error, title: It is not clear whether the day or the month comes first}
   ambiguous-number: {level: error, title: It is not clear whether a comma or period marks decimals or thousands}
-  ambiguous-share: {level: error, title: A share is over 1 and has no percent sign}
+  ambiguous-share: {level: error, title: A share has no percent sign and could be read in two ways}
   spreadsheet-error: {level: error, title: A cell holds a spreadsheet's error value}
   formula-without-result: {level: error, title: A formula has no stored result}
   bad-estimate: {level: error, title: The file named under `estimate` is missing or is not a single estimate}

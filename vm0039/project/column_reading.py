@@ -19,6 +19,7 @@ from vm0039.records.columns import Column
 from vm0039.records.findings import Fault, quoted
 from vm0039.records.table import ColumnData, categorical
 from vm0039.reference.aliases import unit_named
+from vm0039.reference.units import MULTIPLES, ratio
 
 _PLAIN_NUMBERS = re.compile(r"[-0-9.\n]*")
 _BLANKS: dict[str, Any] = {"number": np.float64("nan"), "date": np.datetime64("NaT", "D")}
@@ -176,6 +177,27 @@ def with_written_units(unit: ReadColumn, measured: ReadColumn, header_unit: str 
         except Fault as fault:
             merged.faults[index] = fault
     return merged
+
+
+def multiply_out(unit: ReadColumn, measured: ReadColumn) -> None:
+    """Turns 3 cwt into 300 lb, and 3 Mgal into 3,000 gal."""
+    for multiple in MULTIPLES.keys() & unit.values:
+        plain = MULTIPLES[multiple]
+        rows = np.flatnonzero(look_up((own == multiple for own in unit.values), unit.codes, False))
+        unit.values = [plain if own == multiple else own for own in unit.values]
+        figures = np.array([*measured.values, None], dtype=np.float64)[measured.codes[rows]]
+        rows, figures = rows[~np.isnan(figures)], figures[~np.isnan(figures)]
+        if multiple == "Mgal" and 0 < figures.max(initial=0) < 1:
+            message = (
+                "MGAL is 1,000 gallons in road work, but a million on some water bills, and a figure this small "
+                'could be either. Write it in gallons, with the unit "gal".'
+            )
+            measured.refuse(rows, Fault("unknown-unit", message))
+            continue
+        distinct, codes = np.unique(figures, return_inverse=True)
+        measured.codes = measured.codes.copy()
+        measured.codes[rows] = codes + len(measured.values)
+        measured.values += (distinct * round(ratio(multiple, plain))).tolist()
 
 
 def _one_unit(texts: list[str], choices: tuple[str, ...], tons: str | None) -> str | None:

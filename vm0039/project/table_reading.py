@@ -23,7 +23,7 @@ from vm0039.records.settings import Settings
 from vm0039.records.table import ColumnData, Table
 from vm0039.reference.aliases import proper_name, unit_named
 
-from .column_reading import blank_column, read_column, with_written_units
+from .column_reading import blank_column, multiply_out, read_column, with_written_units
 from .pay_quantities import place_pay_quantities, take_pay_quantities
 from .row_checks import cell_errors, check_rows
 
@@ -74,6 +74,7 @@ def read_table(grid: Grid, model: type[R], settings: Settings) -> tuple[Table[R]
     if model.measured in raw:
         measured, header_unit = read[model.measured], headings[model.measured].unit_text
         read["unit"] = with_written_units(read["unit"], measured, header_unit, settings.tons)
+        multiply_out(read["unit"], measured)
         present |= {"unit"} if header_unit or measured.units else set()
         unit_texts = [header_unit, *set(measured.units.values()), *(raw["unit"].values if "unit" in raw else ())]
         if "t" in read["unit"].column.choices:

@@ -28,6 +28,7 @@ STATES: tuple[str, ...] = get_args(State)
 Trait = Literal[
     "amount",  # how much there was, so that 0 is a statement
     "subject",  # what the row is a record of
+    "dose",  # a small share of the mix, so that 1 under a "%" heading is 1%
     "descriptive",  # losing it changes no figure
     "switch",  # whether it is filled decides something, so "no" and "TBD" count as blank
     "cites-files",  # it may name files in the project's folder

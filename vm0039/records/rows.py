@@ -103,10 +103,11 @@ class Production(Row):
     design_binder: Dose | None = optional(
         "The mix design's binder, as a share of the mix's weight: 2.2% or 0.022. Emulsion includes its water.",
         "lenient",
+        "dose",
         unit="share",
     )
     design_cement: Dose | None = optional(
-        "The mix design's cement, in the same way. 0 if it has none.", "lenient", unit="share"
+        "The mix design's cement, in the same way. 0 if it has none.", "lenient", "dose", unit="share"
     )
     grid_power: YesOrNo | None = optional("Write no for a plant that runs on its own engine or generator.", "lenient")
     contractor: Name | None = optional("Who did the work.", "lenient", "descriptive")

@@ -8,6 +8,8 @@ from vm0039.base.installation import REFERENCE_DATA
 from .factors import Factor, factors_in, read_data
 
 UNITS_FILE = REFERENCE_DATA / "units.yaml"
+# A record holds a figure in one of these as so many of the plainer unit.
+MULTIPLES = {"cwt": "lb", "Mgal": "gal"}
 
 
 @functools.cache

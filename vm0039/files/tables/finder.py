@@ -175,7 +175,7 @@ def _group_headings(table: FoundTable, counts: Ints) -> Ints:
             is_group |= column.codes[lone] >= 0
         elif is_wide:
             is_group |= column.take(lone).where(_is_title)
-    return lone[is_group]
+    return np.compress(is_group, lone)
 
 
 def _is_title(cell: Cell) -> bool:

@@ -221,12 +221,36 @@ def _by_shape(grid: Grid, headers: list[Header]) -> Header | None:
         return len(headings) + over_figures - sum(text not in headings for text in texts)
 
     best = max(headers, key=score, default=None)
-    if best is None or score(best) <= 0 or _is_form(rows_below(best)):
+    if best is None or score(best) <= 0:
+        return None
+    if _has_mixed_values(rows_below(best)) or _is_in_pairs(grid, best, rows_below(best)):
         return None
     return best
 
 
-def _is_form(rows: list[list[Cell | None]]) -> bool:
+def _is_in_pairs(grid: Grid, header: Header, below: list[list[Cell | None]]) -> bool:
+    """Whether the seeming headings are only the wordy rows of a form, with labels and values in turn."""
+    filled = [index for index, text in enumerate(header.texts) if text]
+    if len(filled) % 2:
+        return False
+    labels = [cells[index] for cells in below for index in filled[::2] if cells[index] is not None]
+    if not all(map(is_words, labels)) or len(set(labels)) < len(labels):
+        return False
+
+    def is_pairs(row: int) -> bool:
+        texts = [cell_text(cell) for cell in _cells(grid, row)]
+        # A line such as "Job: 2614" stands above tables too.
+        has_labels = all(is_words(texts[index]) and not texts[index].endswith(":") for index in filled[::2])
+        return has_labels and [index for index, text in enumerate(texts) if text] == filled
+
+    if is_pairs(header.row - 1) and not header.is_helped:
+        return True
+    # Two rows of words may well be headings, but not over labels such as "Depth (in)".
+    has_units = any(without_unit(cell_text(label)) != cell_text(label) for label in labels)
+    return has_units and len(header.rows) > 1 and all(map(is_pairs, header.rows))
+
+
+def _has_mixed_values(rows: list[list[Cell | None]]) -> bool:
     """In a sheet of labels and values, figures are mixed with words and have no column to themselves."""
     columns = [[cell for cell in column if cell is not None] for column in zip(*rows, strict=True)]
     shares = [sum(not is_words(cell) for cell in column) / len(column) for column in columns if column]

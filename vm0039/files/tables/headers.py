@@ -1,7 +1,7 @@
 """Which column a heading means, and the unit that it states: the one matcher for tables and imported files."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from vm0039.files.grid import column_letter
@@ -9,7 +9,7 @@ from vm0039.records.columns import Column, columns_of
 from vm0039.records.findings import Finding, Level, Place, either, nearest, quoted
 from vm0039.records.rows import ROW_MODELS, Row
 from vm0039.reference.aliases import proper_name, spelling_key, spellings, unit_named
-from vm0039.reference.units import convertible
+from vm0039.reference.units import MULTIPLES, convertible
 
 _BRACKETED = re.compile(r"(.+?)\s*[(\[](.*)[)\]]\W*", re.DOTALL)
 _NUMBER_OF = re.compile(r"^#[#\s]*(of\s+)?", re.IGNORECASE)
@@ -23,7 +23,7 @@ _OUR_COLUMN = re.compile(r"([a-z]+)\.([a-z_]+)")
 # One unit each of weight, fuel, time and energy, for `unit_in`.
 MEASURES = ("kg", "gal", "h", "kWh")
 # On a timecard, ST is straight time and not short tons.
-STRAIGHT_TIME = re.compile(r"(?<![A-Za-z])(?:ST(?![a-z])|[Ss]t(?![A-Za-z])|[Ss][./][Tt](?![A-Za-z]))")
+_STRAIGHT_TIME = re.compile(r"(?<![A-Za-z])(?:ST(?![a-z])|[Ss]t(?![A-Za-z])|[Ss][./][Tt](?![A-Za-z]))")
 _TIME_WORD = re.compile(r"(?<![a-z])(hours?|hrs?)\b|(?-i:Hours|Hrs)", re.IGNORECASE)
 _CAPITALS_INSIDE = re.compile(r"(?<![a-z])(?:[kmg]?wh|[km]?m?btu|mgal)(?![a-z])|kwh", re.IGNORECASE)
 # These are words as often as units: "Time in", "Min depth", "Hour meter", "Haul from yard".
@@ -95,15 +95,16 @@ def heading_fits(text: str, wanted: str) -> bool:
     return bool(re.search(wanted, spelling_key(bracketed[1] if bracketed else text)))
 
 
-def unit_in(heading: str, among: Sequence[str] = ()) -> str | None:
+def unit_in(heading: str, among: Sequence[str] = (), *, is_time: bool = False) -> str | None:
     """The unit that a heading states, as in "Depth (cm)", "Net Short Tons" or "Gallons used".
 
     A reader that expects certain kinds of unit gives one of each in `among`. Only those are then found, but they are
     found anywhere in the heading, as in "TonsNetWeight". Otherwise "10 Ton Roller" would be a weight.
+    `is_time` says that the column should hold hours, so that ST is straight time.
     """
     heading = heading[: 2 * _LONGEST]
-    if _TIME_WORD.search(heading):
-        heading = STRAIGHT_TIME.sub(" ", heading)
+    if is_time or _TIME_WORD.search(heading):
+        heading = _STRAIGHT_TIME.sub(" ", heading)
     phrases = _all_phrases(heading) if among else _outer_phrases(heading)
     units = [unit for unit in map(unit_named, phrases) if unit]
     if among:
@@ -111,6 +112,12 @@ def unit_in(heading: str, among: Sequence[str] = ()) -> str | None:
         # In "Hours (min)" and "Hour 1 kWh", the hour is not the unit.
         units.sort(key=lambda unit: unit == "h")
     return next(iter(units), None)
+
+
+def is_straight_time(heading: str, headings: Iterable[str]) -> bool:
+    """Whether the heading has ST where another has OT, as "Paver (ST)" does beside "Paver (OT)"."""
+    twin, mentions = _STRAIGHT_TIME.subn("OT", heading)
+    return bool(mentions) and any(spelling_key(other) == spelling_key(twin) for other in headings)
 
 
 def _all_phrases(heading: str) -> list[str]:
@@ -147,9 +154,9 @@ def match_headings(
     matched: dict[str, Heading] = {}
     findings = []
     readings = [read_heading(index, text, model) for index, text in enumerate(texts) if text]
-    for heading in sorted(filter(None, readings), key=lambda heading: not heading.is_exact):
+    for heading in sorted(filter(None, readings), key=_rank):
         first = matched.setdefault(heading.column.name, heading)
-        if first is not heading and first.is_exact == heading.is_exact:
+        if first is not heading and _rank(first) == _rank(heading):
             message = (
                 f"Columns {column_letter(first.index)} and {column_letter(heading.index)} ({quoted(first.text)} and "
                 f"{quoted(heading.text)}) both mean {first.column.name}."
@@ -165,6 +172,11 @@ def match_headings(
         if text and index not in used:
             findings.append(_unused_column(text, has_data[index], absent, place))
     return matched, findings
+
+
+def _rank(heading: Heading) -> tuple[bool, bool]:
+    """Of two headings for one column, our own name leads, and "Tons" comes before "CWT"."""
+    return not heading.is_exact, unit_named(heading.unit_text or "") in MULTIPLES
 
 
 def _worded_loosely(texts: Sequence[str], matched: Mapping[str, Heading], model: type[Row]) -> dict[str, Heading]:

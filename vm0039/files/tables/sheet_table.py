@@ -1,5 +1,6 @@
 """A found table as a mapping reads it: columns by name, and cells that are filled down."""
 
+import functools
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ from vm0039.records.findings import Finding, Place
 
 from .finder import RowKind, table_under, unheaded_cells
 from .header_rows import Header, header_at, without_brackets, without_unit
+from .headers import is_straight_time, unit_in
 
 _LETTER = re.compile(r"column ([a-z]{1,3})")
 
@@ -44,6 +46,11 @@ class SheetTable:
     def name(self) -> str:
         """The name on its tab. A CSV file's one sheet has the file's name."""
         return tab_name(self.grid)
+
+    @functools.cached_property
+    def units(self) -> list[str | None]:
+        """The unit that each heading states."""
+        return [unit_in(heading, is_time=is_straight_time(heading, self.headings)) for heading in self.headings]
 
     def index(self, heading: str) -> int | None:
         """The column with this heading, or with this letter, as in "column H"."""

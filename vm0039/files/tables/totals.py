@@ -56,7 +56,17 @@ def total_labels(column: RawColumn, pattern: re.Pattern[str] = _LABEL) -> Mask:
     text = column.joined_text().lower()
     if not any(word in text for word in _LABEL_PARTS):
         return np.zeros(len(column.codes), dtype=bool)
-    return column.where(lambda cell: isinstance(cell, str) and pattern.fullmatch(cell[:200]))
+    suspects: Sequence[int] = range(len(column.values))
+    if column.is_plain:
+        # One "Total" among a million ticket numbers is found in their joined text, with no call for each.
+        line_ends = np.flatnonzero(np.frombuffer(text.encode("ascii", "replace"), dtype=np.uint8) == ord("\n"))
+        starts = [found.start() for word in _LABEL_PARTS for found in re.finditer(word, text)]
+        suspects = np.unique(np.searchsorted(line_ends, starts)).tolist()
+    is_label = np.zeros(len(column.values) + 1, dtype=bool)
+    for index in suspects:
+        cell = column.values[index]
+        is_label[index] = isinstance(cell, str) and bool(pattern.fullmatch(cell[:200]))
+    return is_label[column.codes]
 
 
 def total_rows(grid: Grid, rows: Ints, signs: RecordSigns | None = None) -> Ints:
@@ -93,7 +103,8 @@ def _lack_names(grid: Grid, labeled: Ints, sample: Ints) -> Mask:
     for column in reversed(grid.columns):
         own = column.take(labeled)
         starts_with_label = np.where(own.codes >= 0, total_labels(own, _BARE_LABEL), starts_with_label)
-    return starts_with_label | (_name_counts(grid, labeled) < usual)
+    has_fewer: Mask = _name_counts(grid, labeled) < usual
+    return starts_with_label | has_fewer
 
 
 def _lack_signs(grid: Grid, labeled: Ints, sample: Ints, signs: RecordSigns) -> Mask:
@@ -116,7 +127,8 @@ def _lack_signs(grid: Grid, labeled: Ints, sample: Ints, signs: RecordSigns) -> 
 
 
 def _name_counts(grid: Grid, rows: Ints) -> Ints:
-    return np.sum([column.take(rows).where(_is_name) for column in grid.columns], axis=0, dtype=np.intp)
+    counts: Ints = np.sum([column.take(rows).where(_is_name) for column in grid.columns], axis=0, dtype=np.intp)
+    return counts
 
 
 def _nameless(grid: Grid, rows: Ints, sample: Ints) -> Ints:

@@ -23,6 +23,8 @@ def is_two_rows(grid: Grid, top: int) -> bool:
     upper, lower = grid.cells(top), grid.cells(top + 1)
     if not _could_be_headings(upper) or not _could_be_headings(lower) or _is_title(upper):
         return False
+    if _is_group_heading(grid, top + 1):
+        return False
     own = [index for index, cell in enumerate(lower) if cell is not None and cell != upper[index]]
     if any(_NO_VALUE.fullmatch(cell_text(lower[index])) and upper[index] for index in own):
         return False
@@ -107,6 +109,18 @@ def _are_figures(cells: Sequence[Cell]) -> bool:
 def _could_be_headings(cells: Sequence[Cell | None]) -> bool:
     filled = [cell for cell in cells if cell is not None]
     return not all(map(is_rule, filled)) and not any(map(_is_figure, filled))
+
+
+def _is_group_heading(grid: Grid, row: int) -> bool:
+    """A lone cell in a column that the first record leaves blank, as in an accounting report."""
+    filled = [index for index, cell in enumerate(grid.cells(row)) if cell is not None]
+    if len(filled) != 1:
+        return False
+    for below in range(row + 1, min(row + 1 + _ROWS_SAMPLED, grid.height)):
+        cells = grid.cells(below)
+        if sum(cell is not None for cell in cells) > 1:
+            return cells[filled[0]] is None and all(cell is None for cell in cells[: filled[0]])
+    return False
 
 
 def _is_title(cells: Sequence[Cell | None]) -> bool:

@@ -11,7 +11,7 @@ from vm0039.records.findings import Fault, Finding, Place, did_you_mean, either,
 from vm0039.records.narrative import PLACEHOLDER, is_stated
 from vm0039.records.typed_text import NO_WORDS, YES_WORDS, yes_or_no
 from vm0039.reference.aliases import other_names, proper_name, unit_named
-from vm0039.reference.units import convertible, ratio
+from vm0039.reference.units import MULTIPLES, convertible, ratio
 
 from .dates import read_date
 from .numbers import NumberStyle, read_number
@@ -26,6 +26,8 @@ _SPECIAL_TEXT = re.compile(_SPECIAL, re.IGNORECASE)
 _CAPITAL_T = re.compile(r"(?<![^\W\d_])T[.)\]]*$", re.MULTILINE)
 # In a switch column, these say that it does not apply.
 _SWITCHED_OFF = (*NO_WORDS, "na", "not excluded", "included", "include", "ok", "keep")
+# No mix has less than 0.1% of a binder that it uses, or more than 15%.
+_DOSE_EITHER_WAY = (0.1, 0.15)
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ def read_choice(cell: Cell, choices: tuple[str, ...]) -> str:
 
 
 def read_unit(text: str, choices: tuple[str, ...], tons: str | None) -> str:
-    """The unit that the text names. `tons` says what a bare "ton" means."""
+    """The unit that the text names: a choice, or a multiple of one. `tons` says what a bare "ton" means."""
     unit = unit_named(text)
     if unit == "ton" and "t" in choices:
         if tons is None:
@@ -109,7 +111,7 @@ def read_unit(text: str, choices: tuple[str, ...], tons: str | None) -> str:
                 'Write "short ton" or "t", or set `tons: short` or `tons: metric` in project.yaml.',
             )
         return "short ton" if tons == "short" else "t"
-    if unit not in choices:
+    if unit is None or MULTIPLES.get(unit, unit) not in choices:
         raise Fault("unknown-unit", f"{quoted(text)} is not a unit for this column. Use {either(choices)}.")
     return unit
 
@@ -146,6 +148,8 @@ def in_unit_of(column: Column, value: float, written: str | None, header_unit: s
     """A figure in the column's own unit, given the unit in its cell or else in its header."""
     unit = written or header_unit
     if column.unit == "share":
+        if unit == "%" and not written and "dose" in column.traits:
+            return dose_under_percent(value)
         # Under a "%" header, 0.63 is a cell that Excel shows as 63%.
         if unit == "%" and not written and value <= 1:
             return as_share(value, None)
@@ -156,6 +160,17 @@ def in_unit_of(column: Column, value: float, written: str | None, header_unit: s
         wanted = f"Give it in {column.unit}." if column.unit else "Write a plain number."
         raise Fault("unknown-unit", f"{column.name} cannot be measured in {unit}. {wanted}")
     return value * ratio(unit, column.unit)
+
+
+def dose_under_percent(value: float) -> float:
+    """A bare dose of binder or cement under a "%" heading, as a fraction: 1 is 1%, and 0.025 is Excel's 2.5%."""
+    low, high = _DOSE_EITHER_WAY
+    if value < low:
+        return value
+    if value <= high:
+        message = f"{value:g} could mean {value:g}% or {value * 100:g}%. Type it as text, with its percent sign."
+        raise Fault("ambiguous-share", message)
+    return value / 100
 
 
 def as_share(value: float, unit: str | None) -> float:

@@ -198,14 +198,14 @@ class Export:
         self.require(np.isnat(days), role)
         return days
 
-    def figures(self, role: str, heading: str | None = None) -> tuple[Floats, Texts]:
+    def figures(self, role: str, heading: str | None = None, *, is_time: bool = False) -> tuple[Floats, Texts]:
         """Each record's number, or NaN, and the unit in its cell or heading. `heading` picks among several columns."""
         heading = heading or self.heading(role)
         column = self.column_at(self._indexes[name_key(heading)]) if heading else self.column(role)
         conventions = self._conventions_in(column, heading)
         pairs = self.read(column, heading, functools.partial(cells.read_figure, conventions=conventions))
         pairs = [pair or (math.nan, None) for pair in pairs]
-        stated = unit_in(heading, MEASURES)
+        stated = unit_in(heading, MEASURES, is_time=is_time)
         values = look_up((value for value, _ in pairs), column.codes, math.nan)
         return values, look_up((unit or stated for _, unit in pairs), column.codes, None)
 

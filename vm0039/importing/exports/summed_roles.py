@@ -38,7 +38,7 @@ def total_of(parts: list[Floats], length: int) -> Floats:
 
 def in_unit(export: Export, heading: str, unit: str, otherwise: str | None, beside: Texts | None) -> Floats:
     """The figures of one column, as `quantity` reads them."""
-    values, written = export.figures("", heading)
+    values, written = export.figures("", heading, is_time=unit == "h")
     if is_share(heading):
         message = (
             f"{quoted(heading)} holds percentages, which cannot be read as {unit}. Name a column of {unit} in the "

@@ -7,7 +7,7 @@ import numpy as np
 
 from vm0039.files.grid import Grid, RawColumn, cell_text
 from vm0039.files.tables.header_rows import Header, find_header, header_at
-from vm0039.files.tables.headers import MEASURES, unit_in
+from vm0039.files.tables.headers import MEASURES, is_straight_time, unit_in
 from vm0039.importing.exports.export import Export
 from vm0039.importing.exports.export_mapping import Columns, ExportKind, Kind, headings_by_role
 from vm0039.importing.exports.summed_roles import is_share, unit_of
@@ -149,6 +149,9 @@ class _Guesser:
             return not self._suits("unit", heading)
         if role == "product":
             return unit_in(heading, MEASURES) not in ("gal", "L")
+        if role == "run" and fits("^st$", heading):
+            # With no OT beside it, ST may be a state or short tons.
+            return is_straight_time("ST", self.headings)
         if role in ("gross", "tare", "net"):
             return not fits("time$|date$", heading)
         if role == "time":

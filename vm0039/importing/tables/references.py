@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from vm0039.files.grid import Cell, cell_text, column_letter
-from vm0039.files.tables.headers import unit_in
 from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.files.values.cells import Conventions, unwrapped
 from vm0039.files.values.numbers import NumberStyle
@@ -146,7 +145,7 @@ def is_per_each(name: str) -> bool:
 def read_cell(sheet: SheetTable, row: int, index: int, is_under_heading: bool = True) -> CellReading:
     """A cell with its place, and the unit that its heading states."""
     if is_under_heading:
-        raw, place, unit = sheet.cell(row, index), sheet.place(row, index), _unit_of(sheet.headings[index])
+        raw, place, unit = sheet.cell(row, index), sheet.place(row, index), sheet.units[index]
     else:
         raw, place, unit = sheet.grid.columns[index][row], replace(sheet.place(row), column=column_letter(index)), None
     if raw is None:
@@ -158,9 +157,6 @@ def read_cell(sheet: SheetTable, row: int, index: int, is_under_heading: bool = 
     if cell is None or (isinstance(cell, str) and _NOTHING.fullmatch(cell)):
         return CellReading(None, place, unit, says_none=True)
     return CellReading(cell, place, unit)
-
-
-_unit_of = functools.cache(unit_in)
 
 
 def fixed_cell(sheet: SheetTable, name: str) -> tuple[int, int] | None:
