@@ -286,11 +286,18 @@ def test_a_figure_with_two_readings_is_refused(design, slip, code, column):
     assert (found["code"], found["column"]) == (code, column)
 
 
-@pytest.mark.parametrize("row", [",99000", "2026 total,105600", "Total CIR jobs,105600", "Prices good for 30 days,"])
+@pytest.mark.parametrize("row", [",99000", "2026 total,99000", "Total CIR jobs,99000", "Prices good for 30 days,"])
 def test_a_total_or_a_remark_never_becomes_a_job(design, tmp_path, row):
     (tmp_path / "jobs.csv").write_text(f"job,area (sqyd)\nA,70400\nB,35200\n{row}\n")
     (found,) = run_json("estimate", design(jobs="jobs.csv"), code=1)["findings"]
     assert (found["level"], found["row"]) == ("error", 4)
+
+
+@pytest.mark.parametrize("label", ["2026 total", "Total CIR jobs", ""])
+def test_a_total_that_adds_up_is_skipped(design, tmp_path, label):
+    (tmp_path / "jobs.csv").write_text(f"job,area (sqyd)\nA,70400\nB,35200\n{label},105600\n")
+    output = run_json("estimate", design(jobs="jobs.csv"))
+    assert [found["row"] for found in output["findings"] if found["code"] == "total-row"] == [4]
 
 
 @pytest.mark.parametrize(
