@@ -2,7 +2,13 @@
 # bracketed unit, spaces, punctuation and a final "s" taken out.
 
 # Figures under such a heading must not be added up.
-running_total: 'cumul|accum|todate|^ytd|lifetime|totalizer|running(total|weight|net|ton)|(daily|job|order)(total|ton|load)|hou?rs?meter|meter(hour|hr|read)|odometer|^(smu|smr)'
+to_date: '^cum|cum$|cumul|accum|todate|ytd|lifetime|totalizer|running(total|weight|net|ton)|hou?rs?meter|meter(hour|hr|read)|(start|end|begin)\w*meter|odometer|^(smu|smr)'
+# Beside numbered tickets or receipts, nor must these. In a daily report they are the day's own.
+subtotal: '(daily|job|order)(total|ton|load)'
+# A heading that may be a meter's, if its figures only rise. This one is searched for in the heading as it is written.
+meter_words: 'meter\b|(?<!sp)read(ing)?s?\b|register|index|engine.?hours'
+# The heading of numbers that each stand for one weighing, as an invoice's does not.
+scale_ticket: 'ticket|tkt|^bol|lading|slip'
 # A heading that fits this is never guessed for any role.
 never: 'utc|expir|certif|costcode|revision|price|cost$|^rate'
 
@@ -78,7 +84,6 @@ void_column: '^(is|date)?(void|voided|cancel|cancell?ed|deleted|rejected)(date|t
 # One part of a day's or a bill's electricity.
 usage_part: 'peak|shoulder|tier|tou|^(day|night|weekend|weekday)|^\d{1,4}(am|pm)?(kwh|wh)?$|^(he|hour|hr)\d\d?(kwh)?$'
 usage_heading: 'usage|kwh|consum|energy|deliver|receiv|generat|export'
-register: 'read|register|index'
 # Columns that a mapping does not use: those of status codes, those whose numbers are names or times, and those whose
 # figures cannot change a record.
 status_column: 'statu$|(?<!truck)(?<!vehicle)(?<!equipment)(?<!machine)type$|flag$|^is[a-z]+ed$|void|cancel|reject|direction|inout$|disposition'

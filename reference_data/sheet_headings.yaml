@@ -25,7 +25,3 @@ roles:
 machine_columns:
   hours: '(engine |operating |run )?(hours?|hrs?|h)'
   gallons: '(diesel |fuel )?gal(lon)?s?'
-
-# Columns whose rows must not be added up, and those that may be such a column.
-running_total: '\b(cum|cumulative|accumulated|running total|to date|ytd|reading|smu|lifetime|(start|end|begin)\w* (hour )?meter)\b'
-meter: '\b(meter|odometer|engine hours)\b'

@@ -230,7 +230,7 @@ def test_the_reconciliation_adds_up():
 
 
 def test_a_status_must_be_used_or_ignored_and_each_of_its_values_named():
-    assert {finding.code for finding in of_level(cement(STATUSES), "warning")} == {"column-ignored", "row-doubtful"}
+    assert only(cement(STATUSES), "warning").code == "column-ignored"
     assert '"Held"' in only(cement(STATUSES + "Held", more=INCLUDE), "error").message
 
 
@@ -254,7 +254,9 @@ def test_a_ticket_counts_once():
     recipe = "table: loads, site: A, ticket: <No>, date: <Date>, weight: <Net lb>"
     text = "No,Date,Net lb\n7,2025-07-01,40000\n7,2025-07-01,"
     assert written(one_recipe(sheet(text + "40000"), recipe), "loads", "ticket", "weight") == [("7", 40000)]
-    assert only(one_recipe(sheet(text + "41000"), recipe), "error").code == "import-conflict"
+    reweighed = one_recipe(sheet(text + "39000"), recipe)
+    assert written(reweighed, "loads", "weight") == [(39000,)]
+    assert only(reweighed, "warning").code == "ticket-repeated"
 
 
 def test_electricity_from_two_meter_readings():

@@ -48,7 +48,7 @@ def convert(
     if mapping is None:
         from vm0039.importing.tables.table_conversion import convert_sheets
 
-        return convert_sheets(grids, prepared.tree, project, original)
+        return convert_sheets(grids, prepared.tree, project, original, redo_command)
     if prepared.gaps:
         return Converted(findings=prepared.gaps)
     work = Conversion(prepared.exports[0], mapping, prepared.places, project, original, redo_command)

@@ -7,17 +7,16 @@ import numpy as np
 import pandas as pd
 
 from vm0039.importing.outcome import Tally
-from vm0039.importing.screening.held import doubt_changes, drop_held, held_rows, keyed, paired
-from vm0039.importing.screening.meters import doubt_register, is_register, refuse_running_total, use_between_readings
+from vm0039.importing.screening.identities import keyed
 from vm0039.importing.vocabulary import fits, patterns
 from vm0039.records.arrays import Floats, Ints, Mask
-from vm0039.records.fields import name_key, number_key
 from vm0039.records.findings import quoted
 from vm0039.records.typed_text import yes_or_no
 
 from .billing_periods import Days, drop_other_blocks, has_time, in_repeated_hour, periods
 from .conversion import Conversion, entries_for, summed
 from .export import Export, Texts
+from .meter_readings import use_between_readings
 from .summed_roles import in_unit, total_of
 
 _HOURS = 24
@@ -34,30 +33,38 @@ def convert_bills(work: Conversion) -> None:
         return
     message = "This is power sent to the grid, not power used, so it was not imported."
     export.drop(drop_other_blocks(export), "sent to the grid", "not-electricity", message)
+    work.drop_voids()
     _drop_other_services(work)
     start, end = periods(export)
     meters = _meters(export)
-    meter_codes = pd.factorize(meters)[0]
     is_timed = has_time(export)
-    _drop_repeats(work, start, end, meter_codes, is_timed)
+    copy_of = np.where(in_repeated_hour(export, start), np.arange(len(export)), export.first_twins())
     if "usage" in export:
-        says_so = fits(patterns()["register"], export.heading("usage"))
-        is_running = says_so and is_register(export.figures("usage")[0], meter_codes, start)
-        refuse_running_total(export, "usage", is_running, "reading")
-        doubt_register(export, "usage", meter_codes, start)
         read, kwh = _usage(work)
     else:
-        read, start = _rise(work, meter_codes, end)
+        read, start = _rise(work, pd.factorize(meters)[0], end)
         kwh = read
     is_estimated = _flag_estimates(export)
 
-    rows = work.records(start=start, end=end, kwh=kwh, meter=meters, subregion=mapping.subregion, **owner)
-    _doubt_shared_days(work, rows)
-    rows, leaders = summed(rows, ["meter", "start", "end"], "kwh", len(export))
-    rows["note"] = np.where(rows.index.isin(leaders[is_estimated]), _ESTIMATED, "")
-    _doubt_short_days(work, rows[is_timed[rows.index]], leaders)
-    _drop_held_bills(work, rows, leaders)
-    work.add("electricity", rows[export.live[rows.index]], leaders)
+    def add_up(readings: pd.DataFrame) -> tuple[pd.DataFrame, Ints]:
+        rows, leaders = summed(readings, ["meter", "start", "end"], "kwh", len(export))
+        _doubt_short_days(export, rows[is_timed[rows.index]], leaders)
+        return rows.assign(note=np.where(rows.index.isin(leaders[is_estimated]), _ESTIMATED, "")), leaders
+
+    screened = work.screen(
+        export.added_columns("usage", read, instead="reading"),
+        add_up,
+        table="electricity",
+        start=start,
+        end=end,
+        kwh=kwh,
+        meter=meters,
+        subregion=mapping.subregion,
+        **owner,
+        copy_of=copy_of,
+        is_stamped=is_timed,
+    )
+    work.add("electricity", screened.new, screened.leaders)
     work.reconcile(read, "kWh")
     if below_zero := float(np.nansum((read - kwh)[export.live])):
         work.reconciliation.drop("negative use counts as 0", Tally(0, {"kWh": below_zero}))
@@ -112,21 +119,6 @@ def _meters(export: Export) -> Texts:
     return keyed(np.where(pd.isna(meters), account, meters), lambda text: text[:_LONGEST_NAME])
 
 
-def _drop_repeats(work: Conversion, start: Days, end: Days, meters: Ints, is_timed: Mask) -> None:
-    """Readings with no time of day may well be equal, so there a day's likeness shows no repeat."""
-    export = work.export
-    twins = export.first_twins()
-    is_first = twins == np.arange(len(export))
-    in_day = pd.Series(is_first).groupby([meters, start], dropna=False).transform("size").to_numpy()
-    is_unclear = ~is_timed & (start == end) & (in_day > 2)
-    message = (
-        "This row is the same as an earlier one, but the day has many readings and no times to tell them apart. They "
-        "all count. If the export has a column of times, name it as `time` in the mapping."
-    )
-    export.flag(is_unclear & ~is_first, "warning", "row-repeated", message)
-    export.drop_repeats(~is_unclear & ~in_repeated_hour(export, start))
-
-
 def _usage(work: Conversion) -> tuple[Floats, Floats]:
     """The kWh as read, and as counted."""
     export, beside = work.export, work.export.texts("unit")
@@ -168,13 +160,7 @@ def _flag_estimates(export: Export) -> Mask:
     return is_estimated & export.live
 
 
-def _doubt_shared_days(work: Conversion, rows: pd.DataFrame) -> None:
-    is_second = rows.duplicated(["meter", "start", "end"]) & (rows["start"] != rows["end"])
-    message = "An earlier row bills the same meter for the same days. Both count, so check them."
-    work.export.flag(work.mask(rows.index[is_second]), "warning", "row-repeated", message)
-
-
-def _doubt_short_days(work: Conversion, days: pd.DataFrame, leaders: Ints) -> None:
+def _doubt_short_days(export: Export, days: pd.DataFrame, leaders: Ints) -> None:
     days = days[days["start"] == days["end"]]
     counts = np.bincount(leaders + 1, minlength=len(leaders) + 1)[1:]
     usual = statistics.median_high(counts[days.index].tolist() or [0])
@@ -182,21 +168,10 @@ def _doubt_short_days(work: Conversion, days: pd.DataFrame, leaders: Ints) -> No
         return
     # Readings that come more than once a day come at least hourly, and the day when the clocks go forward has 23.
     usual = max(usual, _HOURS)
-    is_short = work.mask(days.index) & (counts < usual * (_HOURS - 1) // _HOURS)
+    is_short = export.mask(days.index) & (counts < usual * (_HOURS - 1) // _HOURS)
 
     def message(at: int) -> str:
         day = days["start"][at].date()
         return f"{day} has {counts[at]} readings, but a whole day has {usual}. Export the whole day."
 
-    work.export.flag(is_short, "warning", "reads-missing", message)
-
-
-def _drop_held_bills(work: Conversion, rows: pd.DataFrame, leaders: Ints) -> None:
-    pairs = paired(rows, held_rows(work, "electricity"), {"start": None, "end": None})
-    ours, theirs = keyed(pairs["meter"], number_key), keyed(pairs["held_meter"], number_key)
-    owner = keyed(pairs["held_production"].combine_first(pairs["held_plant"]), name_key)
-    same_owner = owner == name_key(work.mapping.production or work.mapping.plant or "")
-    # One meter under another owner is a corrected mapping, and must not count twice.
-    pairs = pairs[np.where((ours != "") & (theirs != ""), ours == theirs, same_owner)]
-    drop_held(work, pairs, "kwh", leaders)
-    doubt_changes(work, "electricity", pairs, ("production", "plant", "subregion"))
+    export.flag(is_short, "warning", "reads-missing", message)

@@ -1,7 +1,8 @@
 """What the kinds of export share: looking names up in the mapping, and accounting for every record."""
 
+import functools
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -10,13 +11,18 @@ import pandas as pd
 
 from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.importing.outcome import BY_TICKET, Reconciliation, citation, cited_sheet, tally_of
-from vm0039.importing.screening.marks import marked_void
+from vm0039.importing.screening.candidates import VOID
+from vm0039.importing.screening.held import Holdings
+from vm0039.importing.screening.running_totals import AddedColumn
+from vm0039.importing.screening.step import AddUp, Screened, screen
+from vm0039.importing.screening.voids import Marks, drop_marked, read_marks
 from vm0039.records.arrays import Floats, Ints, Mask, members
+from vm0039.records.columns import columns_of
 from vm0039.records.document import key_name
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, Place, did_you_mean, quoted
 from vm0039.records.project import KeyPlaces, Project
-from vm0039.records.rows import Production
+from vm0039.records.rows import ROW_MODELS, Production
 
 from .export import Export, Labels, Texts
 from .export_mapping import SKIP, ExportMapping, Job
@@ -71,12 +77,29 @@ class Conversion:
         for code in np.unique(labels.codes[is_open & self.export.live]):
             label = labels.texts[code]
             self.gap(key.replace("{}", label), message.replace("{}", quoted(label)))
-        self.export.live &= ~is_open
+        self.export.set_aside(is_open)
 
-    def drop_voids(self) -> Mask:
-        """Drop the void records, and say which they are."""
+    @property
+    def holdings(self) -> Holdings:
+        """What the sheet's records are compared with."""
+        return Holdings(self.project, self.rows, self.redo_command)
+
+    @functools.cached_property
+    def _marks(self) -> Marks:
         export = self.export
-        is_void = marked_void(export)
+        indexes = range(len(export.grid.columns))
+        return read_marks(
+            [export.column_at(index) for index in indexes],
+            export.header.texts,
+            read=export.indexes(*export.headings),
+            statuses=export.indexes("status"),
+            numbers=export.indexes("ticket", "receipt"),
+        )
+
+    def drop_voids(self) -> None:
+        """Drop the void records first, since they need not be readable."""
+        export = self.export
+        is_void = self._marks.is_void.copy()
         if "status" in export:
             labels = export.labels("status")
             statuses = entries_for(self.mapping.statuses, labels)
@@ -84,8 +107,7 @@ class Conversion:
             message = "The mapping does not say what the status {} means. Write count or void."
             self.require_entries(labels, is_open, "statuses.{}", message)
             is_void |= labels.where([status == "void" for status in statuses])
-        export.drop(is_void, "void", "ticket-void", "This row is void, so it was not imported.")
-        return is_void
+        drop_marked(export, is_void)
 
     def owners(self) -> Owners:
         """Place each record. Those of a job that the mapping skips, or does not place, go out of play."""
@@ -101,7 +123,7 @@ class Conversion:
         sites: list[str | None] = [None] * len(jobs)
         for code in np.unique(labels.codes[self.export.live]):
             productions[code], sites[code] = self._owner(labels.texts[code], jobs[code])
-        self.export.live &= labels.where(productions)
+        self.export.set_aside(~labels.where(productions))
         names = labels.spread([record and record.production for record in productions])
         is_central_plant = labels.where([record and record.process == "CCPR" for record in productions])
         return Owners(labels, jobs, names, labels.spread(sites), is_central_plant)
@@ -136,17 +158,20 @@ class Conversion:
         has_words = bool(re.search(r"\d\s*[A-Za-z]", export.column(role).joined_text()))
         return bool(self.mapping.unit or "unit" in export or unit_in(export.heading(role), MEASURES) or has_words)
 
-    def records(self, **columns: Any) -> pd.DataFrame:
-        """The live records as a frame of these columns, indexed by position."""
-        frame = pd.DataFrame(index=pd.RangeIndex(len(self.export)))
-        for name, values in columns.items():
+    def screen(self, columns: Sequence[AddedColumn], add_up: AddUp | None, **cells: Any) -> Screened:
+        """Hand every record to the screening step. `cells` are the columns of its frame."""
+        export = self.export
+        cells |= {"is_void": export.dropped.get(VOID, False), "remark": self._marks.remark}
+        frame = pd.DataFrame(index=pd.RangeIndex(len(export)))
+        for name, values in cells.items():
             is_text = isinstance(values, np.ndarray) and values.dtype == object
             frame[name] = pd.Series(values, index=frame.index, dtype=object if is_text else None)
-        return frame[self.export.live]
+        return screen(export, frame, self.holdings, columns, add_up)
 
     def add(self, table: str, rows: pd.DataFrame, leaders: Ints | None = None) -> None:
         """Add rows that are indexed by position. `leaders` gives, for each record, the one that it was summed into."""
         if len(rows):
+            rows = rows[[name for name in rows if name in columns_of(ROW_MODELS[table])]]
             self.rows.setdefault(table, []).append(rows.assign(evidence=self._evidence(rows.index.to_numpy(), leaders)))
 
     def _evidence(self, positions: Ints, leaders: Ints | None) -> str | list[str]:
@@ -158,12 +183,6 @@ class Conversion:
             return [f"{sheet} row {row}" for row in (body[positions] + grid.first_row).tolist()]
         summed_into = members(leaders, len(body))
         return [citation(self.original, grid, body[summed_into[at]].tolist()) for at in positions]
-
-    def mask(self, positions: Any) -> Mask:
-        """The records at these positions."""
-        rows = np.zeros(len(self.export), dtype=bool)
-        rows[np.asarray(positions, dtype=np.intp)] = True
-        return rows
 
     def reconcile(self, amounts: Floats, units: Texts | str) -> None:
         """Account for every record, given the amount of each as it was read."""

@@ -20,17 +20,17 @@ from vm0039.files.tables.totals import RecordSigns
 from vm0039.files.values import cells
 from vm0039.files.values.dates import read_date
 from vm0039.files.values.numbers import NumberStyle, doubt_commas
+from vm0039.importing.screening.candidates import Candidates
+from vm0039.importing.screening.running_totals import AddedColumn
 from vm0039.importing.vocabulary import patterns
 from vm0039.project.table_reading import conventions_of
 from vm0039.records.arrays import Floats, Ints, Mask, distinct_rows, look_up, members
 from vm0039.records.fields import name_key
-from vm0039.records.findings import LISTED_SINGLY, ROWS_KEPT, Fault, Finding, Level, Place, either
+from vm0039.records.findings import Fault, Place, either
 from vm0039.records.settings import Settings
 
 # The labels of a blank cell, and of every row where there is no such column.
 BLANK, EVERY_ROW = "(blank)", "(all)"
-# A finding's text, or a function that words it for the record at a position.
-Message = str | Callable[[int], str]
 # Text, with None for a blank.
 Texts = NDArray[Any]
 
@@ -56,7 +56,7 @@ class Labels:
         return self.texts[int(self.codes[at])]
 
 
-class Export:
+class Export(Candidates):
     """The records under a header. Every array has one item for each of them, and `live` marks those still in play."""
 
     def __init__(
@@ -76,21 +76,12 @@ class Export:
         signs = RecordSigns(dates, dates, never_total=self.indexes("machine", "ticket", "receipt"))
         self.table = table_under(grid, header, signs)
         self.body: Ints = self.table.entries
-        self.live: Mask = np.ones(len(self.body), dtype=bool)
-        # The records that were dropped, by the reason.
-        self.dropped: dict[str, Mask] = {}
+        super().__init__([grid.source], np.zeros(len(self.body), dtype=np.intp), self.body + grid.first_row)
         # An export's own title lines are no news.
-        self.findings: list[Finding] = [
-            *grid.findings,
-            *self.table.row_notes(),
-            *unheaded_cells(grid, header, self.body),
-        ]
+        self.findings += [*grid.findings, *self.table.row_notes(), *unheaded_cells(grid, header, self.body)]
         read = {name_key(text) for own in headings.values() for text in own}
         self.unused = {index: text for index, text in enumerate(texts) if text and name_key(text) not in read}
         self._taken: dict[int, RawColumn] = {}
-
-    def __len__(self) -> int:
-        return len(self.body)
 
     def __contains__(self, role: str) -> bool:
         return role in self.headings
@@ -126,39 +117,10 @@ class Export:
         """The lines above the header."""
         return [row_text(self.grid.cells(row)) for row in range(self.header.row)]
 
-    def row_number(self, at: int) -> int:
-        """The record's row, as a spreadsheet numbers it."""
-        return int(self.body[at]) + self.grid.first_row
-
     def place(self, at: int | None = None, role: str = "") -> Place:
         """The place of a record, or with no position that of the header."""
         row = self.header.row if at is None else self.body[at]
         return replace(self.grid.place(row), column=self.heading(role) or role or None)
-
-    def flag(self, rows: Mask, level: Level, code: str, message: Message, role: str = "") -> None:
-        """Give a finding to each live record among `rows`, or one to them all if they are many."""
-        positions = np.flatnonzero(rows & self.live)
-        groups = [positions] if len(positions) > LISTED_SINGLY else positions.reshape(-1, 1)
-        for group in groups:
-            first = int(group[0])
-            text = message if isinstance(message, str) else message(first)
-            finding = self.place(first, role).finding(level, code, text)
-            if len(group) > 1:
-                finding = replace(finding, count=len(group), rows=tuple(map(self.row_number, group[:ROWS_KEPT])))
-            self.findings.append(finding)
-
-    def refuse(self, rows: Mask, code: str, message: Message, role: str = "") -> None:
-        """Give these records an error, and take them out of play."""
-        self.flag(rows, "error", code, message, role)
-        self.live &= ~rows
-
-    def drop(self, rows: Mask, reason: str, code: str | None = None, message: Message = "") -> None:
-        """Leave these records out, with a note if there is a code. `reason` is for the reconciliation."""
-        if code:
-            self.flag(rows, "note", code, message)
-        if (rows & self.live).any():
-            self.dropped[reason] = self.dropped.get(reason, False) | (rows & self.live)
-        self.live &= ~rows
 
     def require(self, is_blank: Mask, role: str) -> None:
         """Refuse the records that lack this value."""
@@ -236,15 +198,13 @@ class Export:
         numbers, firsts = distinct_rows([column.codes[self.body] for column in self.grid.columns], len(self))
         return firsts[numbers]
 
-    def drop_repeats(self, among: Mask) -> None:
-        """Drop those of these records that repeat an earlier one in every cell."""
-        twins = self.first_twins()
-        self.drop(
-            among & (twins != np.arange(len(self))),
-            "repeated",
-            "row-repeated",
-            lambda at: f"This row repeats row {self.row_number(twins[at])} in every cell, so it counts only once.",
-        )
+    def added_columns(self, role: str, figures: Floats, instead: str | None = None) -> list[AddedColumn]:
+        """The role's columns, for the test for running totals. `instead` is the role that reads one."""
+        columns = [AddedColumn(text, figures, self.place(None, text)) for text in self.headings.get(role, ())]
+        if instead is None:
+            return columns
+        fix = f"In the mapping, name it as `{instead}` and leave `{role}` blank, so that only its rise counts."
+        return [replace(column, fix=fix) for column in columns]
 
     def named(self, role: str) -> str:
         """The role's headings, for a message."""

@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from vm0039.importing.screening.held import doubt_changes, doubt_held, held_rows, keyed, paired
+from vm0039.importing.screening.held import doubt_changes, doubt_held, paired
+from vm0039.importing.screening.identities import keyed
 from vm0039.records.fields import name_key, number_key
 
 from .conversion import Conversion, Owners
@@ -21,7 +22,7 @@ def add_trips(
     # A ticket that was typed has its trip typed too.
     rows = rows.drop(twins.loc[~twins["held_is_imported"].astype(bool), "at"].unique())
     at = rows.index.to_numpy()
-    is_mix, is_new = rows["is_mix"].to_numpy(dtype=bool), work.export.live[at]
+    is_mix, is_new = (rows["table"] == "loads").to_numpy(), work.export.live[at]
     job_codes, product_codes = owners.labels.codes[at], labels.codes[at]
     # A job's haul is that of its mix. It serves for supplies only where the job has no mix.
     job_haul_fits = is_mix | ~np.isin(job_codes, job_codes[is_mix])
@@ -35,7 +36,7 @@ def add_trips(
 
     trips = rows[["production", "date", "ticket"]].assign(
         # Supplies for plant mix go to the plant, whichever job they were bought for.
-        site=rows["site"].where(is_mix | ~owners.is_central_plant[at], None),
+        site=rows["job"].where(is_mix | ~owners.is_central_plant[at], None),
         trips=1.0,
         distance=of_haul("haul_miles").astype(float),
         unit="mi",
@@ -58,7 +59,7 @@ def add_trips(
 
 
 def _without_held(work: Conversion, trips: pd.DataFrame) -> pd.DataFrame:
-    held = held_rows(work, "trips")
+    held = work.holdings.rows("trips")
     held = held[held["is_imported"].astype(bool) & held["ticket"].notna()]
     pairs = paired(trips, held, {"ticket": number_key, "production": name_key})
     same_cargo = keyed(pairs["cargo"], name_key) == keyed(pairs["held_cargo"], name_key)
@@ -67,6 +68,9 @@ def _without_held(work: Conversion, trips: pd.DataFrame) -> pd.DataFrame:
     # Two suppliers may give one number on one day.
     pairs = pairs.assign(same_cargo=same_cargo)[(same_cargo & same_day) | (ticket_is_held & (same_cargo | same_day))]
     pairs = pairs.sort_values("same_cargo", ascending=False, kind="stable").drop_duplicates("at")
-    doubt_held(work, pairs[pairs["distance"] == NO_TRIPS], "This mapping gives the ticket no trip")
-    doubt_changes(work, "trips", pairs[pairs["distance"] != NO_TRIPS], ("site", "distance", "unit", *_ROUTE))
+    doubt_held(
+        work.export, work.holdings, pairs[pairs["distance"] == NO_TRIPS], "This mapping gives the ticket no trip"
+    )
+    with_trip = pairs[pairs["distance"] != NO_TRIPS]
+    doubt_changes(work.export, work.holdings, "trips", with_trip, ("site", "distance", "unit", *_ROUTE))
     return trips.drop(pairs["at"])

@@ -1,21 +1,23 @@
 """Equipment timecards to equipment rows: one for each machine, job and day."""
 
+import functools
+
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from vm0039.importing.screening.held import doubt_changes, drop_held, held_rows, keyed, paired
-from vm0039.importing.screening.marks import doubt_marks
-from vm0039.importing.screening.meters import is_hour_meter, refuse_running_total, use_between_readings
+from vm0039.importing.screening.identities import keyed
+from vm0039.importing.screening.repeats import has_time_of_day
+from vm0039.importing.screening.running_totals import AddedColumn
 from vm0039.importing.vocabulary import fits, patterns
 from vm0039.records.arrays import Floats, Ints
-from vm0039.records.fields import name_key, number_key
+from vm0039.records.fields import number_key
 from vm0039.records.findings import quoted
 from vm0039.reference.rulebook import check_specs
 
 from .conversion import Conversion, refuse_negative, summed
 from .export import Export
-from .machine_columns import DESCRIPTION, drop_skipped_machines, machine_columns
+from .machine_columns import drop_skipped_machines, machine_columns
+from .meter_readings import use_between_readings
 from .summed_roles import quantity
 
 
@@ -25,40 +27,47 @@ def convert_timecards(work: Conversion) -> None:
     work.drop_voids()
     labels, machines = drop_skipped_machines(work)
     days = export.dates("date")
-    export.drop_repeats(export.live)
+    added: list[AddedColumn] = []
     if "run" in export or "meter" not in export:
         columns = machine_columns(work, labels, machines)
-        each = _card_hours(export, labels.codes, days)
+        each, added = _card_hours(export)
     else:
         # Before the jobs that the mapping skips go, since their readings close the gaps.
         each, _ = use_between_readings(export, "meter", labels.codes, days)
         columns = machine_columns(work, labels, machines)
     export.drop(each == 0, "no hours", "no-hours", "The machine neither ran nor idled, so this row was not imported.")
-    doubt_marks(export)
     hours = each * _count(export)
     names = labels.spread(labels.texts)
-    rows = work.records(**columns, hours=hours, each=each, basis=work.mapping.basis, date=days, ticket=names)
-    keys = ["date", keyed(rows["ticket"], number_key), "production", "site"]
-    if "meter" not in export:
-        _doubt_long_days(work, summed(rows, keys, "each", len(export))[0])
-    rows, leaders = summed(rows.drop(columns="each"), keys, "hours", len(export))
-
-    held = held_rows(work, "equipment")
-    same = {"date": None, "ticket": number_key, "production": name_key, "site": name_key}
-    pairs = paired(rows, held[held["basis"] != "fuel"], same)
-    drop_held(work, pairs, "hours", leaders)
-    doubt_changes(work, "equipment", pairs, (*DESCRIPTION, "basis"))
-    work.add("equipment", rows[export.live[rows.index]], leaders)
+    screened = work.screen(
+        added,
+        functools.partial(_days_added_up, export),
+        table="equipment",
+        **columns,
+        hours=hours,
+        each=each,
+        basis=work.mapping.basis,
+        date=days,
+        ticket=names,
+        machine=names,
+        copy_of=export.first_twins(),
+        is_stamped=export.column("date").where(has_time_of_day),
+    )
+    work.add("equipment", screened.new, screened.leaders)
     work.reconcile(hours, "h")
 
 
-def _card_hours(export: Export, machines: Ints, days: NDArray[np.datetime64]) -> Floats:
-    """The hours of one machine on each card."""
+def _days_added_up(export: Export, cards: pd.DataFrame) -> tuple[pd.DataFrame, Ints]:
+    keys = ["date", keyed(cards["ticket"], number_key), "production", "site"]
+    if "meter" not in export:
+        _doubt_long_days(export, summed(cards, keys, "each", len(export))[0])
+    return summed(cards, keys, "hours", len(export))
+
+
+def _card_hours(export: Export) -> tuple[Floats, list[AddedColumn]]:
+    """The hours of one machine on each card, and the columns that they are added up from."""
     if "run" not in export:
-        return _meter_hours(export)
+        return _meter_hours(export), []
     run, overtime, idle, down = (_hours(export, role) for role in ("run", "overtime", "idle", "down"))
-    for role, hours, instead in (("run", run, "meter"), ("idle", idle, None)):
-        refuse_running_total(export, role, is_hour_meter(hours, machines, days), instead)
     is_only_down = (down > 0) & ~(idle > 0)
     export.require(np.isnan(run) & ~(overtime > 0) & ~is_only_down, "run")
     running = np.nan_to_num(run) + np.nan_to_num(overtime)
@@ -72,7 +81,8 @@ def _card_hours(export: Export, machines: Ints, days: NDArray[np.datetime64]) ->
                 f"those hours may count twice. If so, leave `{role}` blank and list that column under `ignore`."
             )
             export.findings.append(export.place(None, role).warning("hours-overlap", message))
-    return running + np.nan_to_num(idle)
+    added = [*export.added_columns("run", run, instead="meter"), *export.added_columns("idle", idle)]
+    return running + np.nan_to_num(idle), added
 
 
 def _meter_hours(export: Export) -> Floats:
@@ -105,9 +115,9 @@ def _count(export: Export) -> Floats:
     return count
 
 
-def _doubt_long_days(work: Conversion, days: pd.DataFrame) -> None:
+def _doubt_long_days(export: Export, days: pd.DataFrame) -> None:
     def message(at: int) -> str:
         return f"{quoted(days['ticket'][at])} has {days['each'][at]:g} hours on one day. They count, so check the card."
 
-    is_long = work.mask(days.index[days["each"] > check_specs()["long-day"]["hours"]])
-    work.export.flag(is_long, "warning", "long-day", message, "run")
+    is_long = export.mask(days.index[days["each"] > check_specs()["long-day"]["hours"]])
+    export.flag(is_long, "warning", "long-day", message, "run")

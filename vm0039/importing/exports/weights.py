@@ -7,7 +7,6 @@ import pandas as pd
 
 from vm0039.base.formatting import figure
 from vm0039.files.values.cells import capital_t, read_unit
-from vm0039.importing.screening.meters import refuse_running_total
 from vm0039.records.arrays import Floats, Ints, Mask, look_up
 from vm0039.records.findings import Fault
 from vm0039.reference.aliases import unit_named
@@ -50,7 +49,6 @@ def weigh(work: Conversion, is_mix: Mask, tickets: Ints) -> Weights:
     export = work.export
     _doubt_capital_t(work)
     main = "net" if "net" in export else "gross"
-    refuse_running_total(export, main)
     beside = export.texts("unit")
     net, net_written = export.figures("net")
     gross, gross_written = export.figures("gross")
@@ -127,7 +125,7 @@ def _units(work: Conversion, written: Texts, role: str) -> Texts:
             elif (export.live & (codes == code)).any():
                 seen = 'says only "ton"' if text else "gives no unit"
                 work.gap("unit", f"The export {seen} for its weights. Write lb, short ton, t or kg.")
-                export.live &= codes != code
+                export.set_aside(codes == code)
     return look_up(units, codes, None)
 
 

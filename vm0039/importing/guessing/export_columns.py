@@ -11,7 +11,7 @@ from vm0039.files.tables.headers import MEASURES, is_straight_time, unit_in
 from vm0039.importing.exports.export import Export
 from vm0039.importing.exports.export_mapping import Columns, ExportKind, Kind, headings_by_role
 from vm0039.importing.exports.summed_roles import is_share, unit_of
-from vm0039.importing.screening.meters import is_hour_meter
+from vm0039.importing.screening.running_totals import is_hour_meter, says_running_total
 from vm0039.importing.unused_columns import figures_in
 from vm0039.importing.vocabulary import fits, patterns
 from vm0039.records.fields import name_key
@@ -137,7 +137,7 @@ class _Guesser:
         if (
             role not in _METER_ROLES
             and role in patterns()["figure_roles"]
-            and fits(patterns()["running_total"], heading)
+            and says_running_total(heading, is_numbered=True)
         ):
             return False
         if role in patterns()["figure_roles"] and is_share(heading):

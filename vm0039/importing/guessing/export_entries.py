@@ -9,7 +9,7 @@ import numpy as np
 from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.importing.exports.export import BLANK, EVERY_ROW, Export
 from vm0039.importing.exports.export_mapping import DIESEL, MIX, SKIP, ExportKind
-from vm0039.importing.screening.marks import void_columns
+from vm0039.importing.screening.voids import is_void_column
 from vm0039.importing.unused_columns import figures_in, harmless_columns, in_other_units
 from vm0039.importing.vocabulary import fits, patterns
 from vm0039.records.fields import name_key
@@ -61,8 +61,7 @@ def guess_entries(kind: ExportKind, exports: Sequence[Export], project: Project)
 
 def unread_columns(export: Export) -> dict[int, str]:
     """The headings, by column, that have no role and void no row."""
-    voiding = void_columns(export)
-    return {index: heading for index, heading in export.unused.items() if index not in voiding}
+    return {index: heading for index, heading in export.unused.items() if not is_void_column(heading)}
 
 
 def guess_ignore(exports: Sequence[Export]) -> list[str]:

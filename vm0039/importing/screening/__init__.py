@@ -1,1 +1,1 @@
-"""Voids, repeats, running totals and records that the project has already."""
+"""Voids, repeats, running totals and records that the project has already. Start at `step.py`."""

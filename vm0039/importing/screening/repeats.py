@@ -1,186 +1,175 @@
-"""Tells which drafts the project has already, so that no record is added twice."""
+"""Records that one file gives more than once."""
 
-import math
-import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+import datetime
 
 import numpy as np
+import pandas as pd
 
-from vm0039.importing.tables.drafts import Draft
-from vm0039.records.carried import SHARE_TOLERANCE, SHARED_AMOUNTS, carried_rows, share_in
-from vm0039.records.fields import name_key, number_key
-from vm0039.records.findings import Finding, Place, either
-from vm0039.records.project import Project
-from vm0039.records.rows import Row
+from vm0039.files.grid import Cell, cell_text
+from vm0039.records.arrays import Mask
+from vm0039.records.fields import name_key
+from vm0039.records.findings import either, quoted
 
-# Two rows with the same in these columns, and the same owner, are the same record.
-_IDENTITY = {
-    "productions": (),
-    "sites": (),
-    "loads": ("ticket", "date"),
-    "materials": ("material", "date", "ticket"),
-    "trips": ("cargo", "date", "ticket"),
-    "equipment": ("equipment", "manufacturer", "model", "date", "ticket"),
-    "electricity": ("plant", "meter", "start", "end"),
-}
-# Two like rows of these are one record. In the other tables they may be two loads or two machines.
-_ONE_OF_EACH = ("productions", "sites", "loads")
-_CITATION = re.compile(r"(?P<file>[^;]*?originals/\S+)(?: sheet (?P<sheet>[^;]*?))? rows? (?P<row>\d+)")
-_REDO = "If the project's row is the wrong one, redo its import with --redo, or delete it if you typed it."
+from .candidates import REPEATED, Candidates
+from .identities import (
+    HOURS,
+    MIX,
+    POWER,
+    RESTARTING,
+    SITE,
+    describing_columns,
+    differences,
+    given,
+    keyed,
+)
 
-
-@dataclass(frozen=True, eq=False)
-class Held:
-    """A row of the project."""
-
-    record: Row
-    place: Place
+# A day with more readings than this may well have two that are equal.
+_FEW_READINGS = 2
 
 
-@dataclass
-class Sorting:
-    """Sorts a file's drafts into new, known and repeated ones."""
+def drop_repeated_tickets(candidates: Candidates, records: pd.DataFrame, keys: pd.DataFrame) -> None:
+    """A number may come again for another item of the same ticket. Otherwise the row that credits less counts."""
+    is_ticket = keys["is_ticket"].to_numpy() & candidates.live
+    shared = keys.loc[keys["number"][is_ticket].duplicated(keep=False).loc[lambda again: again].index]
+    if shared.empty:
+        return
+    order = np.where(shared["sort"] == MIX, shared["amount"], -shared["amount"])
+    shared = shared.assign(at=shared.index, order=order).sort_values("order", kind="stable")
+    shared["job"] = given(records, "job", "")[shared.index]
+    where = ["day", "production", "site", "job"]
+    shared["where"] = shared.groupby(where, dropna=False).ngroup()
+    whole = shared.groupby(["number", "series"])[["at", "where"]].transform("first")
+    item = shared.groupby(["number", "where", "line", "sort", "subject"])[["at", "amount"]].transform("first")
 
-    project: Project
-    new: list[Draft] = field(default_factory=list)
-    known: list[Draft] = field(default_factory=list)
-    repeated: list[Draft] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
-    _held: list[Held] = field(default_factory=list)
-    _matched: set[Held] = field(default_factory=set)
-    _settled_sites: set[str] = field(default_factory=set)
+    def also_in(twins: pd.DataFrame, at: int) -> str:
+        return f"Ticket {quoted(records['ticket'][at])} is also in {candidates.row_seen_from(twins['at'][at], at)}"
 
-    def sort(self, table: str, records: Mapping[Draft, Row]) -> None:
-        """Sort the drafts of one table."""
-        own = self.project.tables[table]
-        held: dict[object, list[Held]] = {}
-        for position, record in enumerate(own.all_records):
-            self._held.append(Held(record, own.place(position)))
-            held.setdefault(_identity(record), []).append(self._held[-1])
-        groups: dict[object, list[Draft]] = {}
-        if table == "sites":
-            self._settled_sites = _settled_sites(self.project, records.values())
-        for draft, record in records.items():
-            if self._settled_sites and name_key(getattr(record, "site", None) or "") in self._settled_sites:
-                self.known.append(draft)
-            else:
-                groups.setdefault(_identity(record), []).append(draft)
-        for identity, drafts in groups.items():
-            unique = self._first_only(drafts, records) if table in _ONE_OF_EACH else drafts
-            self._sort_group(unique, held.get(identity, []), records)
+    candidates.refuse(
+        candidates.mask(shared.index[(shared["where"] != whole["where"]) & (shared["series"] != RESTARTING)]),
+        "import-conflict",
+        lambda at: (
+            f"{also_in(whole, at)}, for another job or day. Delete the wrong row. If the numbers start again for each "
+            "job and day, set `ticket_numbers_restart: yes` in the mapping. In a mapping of `kind: table`, put the job "
+            'and the day in the number, as in "<Job>/<Date>/<Ticket>".'
+        ),
+    )
+    is_repeat = candidates.mask(shared.index[shared["at"] != item["at"]]) & candidates.live
+    other_weight = candidates.mask(shared.index[shared["amount"] != item["amount"]])
+    candidates.flag(
+        other_weight,
+        "warning",
+        "ticket-repeated",
+        lambda at: (
+            f"{also_in(item, at)}, with another weight. Only that row counts, because it earns fewer credits. If "
+            "they are separate items of one ticket, name the column that numbers them as `line` in the mapping, or "
+            "add them up with `combine` in a mapping of `kind: table`."
+        ),
+    )
+    candidates.drop(other_weight, REPEATED)
+    candidates.drop(is_repeat, REPEATED, "ticket-repeated", lambda at: f"{also_in(item, at)}, so it counts only once.")
+    drop_riders(candidates, keys, is_repeat, REPEATED)
+    _doubt_relabeled(candidates, shared[candidates.live[shared.index]].sort_index())
 
-    def _first_only(self, drafts: list[Draft], records: Mapping[Draft, Row]) -> list[Draft]:
-        first, *others = drafts
-        for draft in others:
-            self.repeated.append(draft)
-            if changed := _differences(draft, records[draft], records[first]):
+
+def drop_riders(candidates: Candidates, keys: pd.DataFrame, dropped: Mask, reason: str) -> None:
+    """Where a row's ticket is dropped, so is whatever else the row gave, such as its trip."""
+    if dropped.any():
+        still_counts = candidates.beside(keys["is_ticket"].to_numpy() & candidates.live)
+        candidates.drop(candidates.beside(dropped) & ~still_counts, reason)
+
+
+def _doubt_relabeled(candidates: Candidates, tickets: pd.DataFrame) -> None:
+    """One number and weight under two products is more likely a corrected ticket than two items."""
+    message = (
+        "This ticket is on an earlier row too, with the same weight but another product. Both count. If one row "
+        "corrects the other, delete the wrong one."
+    )
+    tickets = tickets.assign(row=candidates.row[tickets.index])
+    same = ["number", "where", "line", "amount"]
+    is_relabeled = tickets.duplicated(same) & ~tickets.duplicated([*same, "row"])
+    candidates.flag(candidates.mask(tickets.index[is_relabeled]), "warning", "ticket-repeated", message)
+
+
+def drop_copies(candidates: Candidates, records: pd.DataFrame, keys: pd.DataFrame) -> None:
+    """Rows that equal an earlier one in every cell.
+
+    A day's work is reported once. But a machine may take the same gallons twice in a day, and two deliveries or two
+    readings may be equal, so there only a time or a number shows a true repeat.
+    """
+    if "copy_of" not in records:
+        return
+    first = records["copy_of"].to_numpy()
+    is_copy = first != np.arange(len(first))
+    if not is_copy.any():
+        return
+    sort, is_summed = keys["sort"].to_numpy(), given(records, "is_summed", False)
+    is_sure = candidates.beside(given(records, "is_stamped", False) | _is_whole_bill(keys, is_copy))
+    is_card = (sort == HOURS) & keys["day"].notna().to_numpy()
+    is_days_work = candidates.beside(given(records, "is_daily", False) | is_card)
+
+    def repeats(at: int) -> str:
+        return f"This row repeats {candidates.row_seen_from(first[at], at)} in every cell"
+
+    candidates.drop(is_copy & is_sure, REPEATED, "row-repeated", lambda at: f"{repeats(at)}, so it counts only once.")
+    candidates.flag(
+        is_copy & is_days_work,
+        "warning",
+        "row-repeated",
+        lambda at: (
+            f"{repeats(at)}, so it counts only once. If it is a second machine or more work, add a cell that tells "
+            "the two rows apart, and import the file again with --redo."
+        ),
+    )
+    candidates.drop(is_copy & is_days_work, REPEATED)
+    candidates.flag(
+        is_copy & ((sort < SITE) | is_summed),
+        "warning",
+        "row-repeated",
+        lambda at: (
+            f"{repeats(at)}, with no ticket number or time to tell them apart. Both count. If it is a repeat, "
+            "delete it."
+        ),
+    )
+
+
+def has_time_of_day(date: Cell) -> bool:
+    """Whether the cell of a date has a time too, which tells a repeat from a second record."""
+    return isinstance(date, datetime.datetime) or ":" in cell_text(date)
+
+
+def _is_whole_bill(keys: pd.DataFrame, is_copy: Mask) -> Mask:
+    """Electricity that is not one of a day's many readings."""
+    power = keys[keys["sort"] == POWER]
+    in_day = power.groupby(["number", "day"], dropna=False)["sort"].transform("size")
+    is_whole = (power["day"] != power["end"]) | (in_day <= _FEW_READINGS)
+    return is_copy & np.isin(keys.index, power.index[is_whole])
+
+
+def doubt_shared_days(candidates: Candidates, keys: pd.DataFrame) -> None:
+    """Two bills of one meter for the same days."""
+    bills = keys[candidates.live & (keys["sort"] == POWER) & (keys["day"] != keys["end"])]
+    is_second = bills.duplicated(["owner", "number", "day", "end"])
+    message = "An earlier row bills the same meter for the same days. Both count, so check them."
+    candidates.flag(candidates.mask(bills.index[is_second]), "warning", "row-repeated", message)
+
+
+def drop_repeated_names(candidates: Candidates, rows: pd.DataFrame) -> pd.DataFrame:
+    """Gives the rows with each site and production once. Its other rows must agree with the first."""
+    for table, name in (("productions", "production"), ("sites", "site")):
+        own = rows[rows["table"] == table] if name in rows else rows[:0]
+        if own.empty:
+            continue
+        first = own.index.to_series().groupby(keyed(own[name], name_key)).transform("first")
+        first = first[first != first.index]
+        pairs = own.loc[first.index].join(own.loc[first].set_axis(first.index).add_prefix("held_"))
+        changed = differences(table, pairs, describing_columns(table))
+        for number, (at, other) in enumerate(zip(first.index, first, strict=True)):
+            if names := [column for column, differs in changed.items() if differs[number]]:
                 message = (
-                    f"This row and {first.place} are the same record of {draft.recipe.table}, but they differ in "
-                    f"{either(changed, 'and')}. Correct one of them. To add rows up, use `combine` in the mapping."
+                    f"This row and {candidates.place(other)} are the same record of {table}, but they differ in "
+                    f"{either(names, 'and')}. Correct one of them. To add rows up, use `combine` in the mapping."
                 )
-                self.findings.append(draft.place.error("import-conflict", message))
-            elif draft.recipe.table == "loads":
-                message = f"The ticket is also in row {first.place.row}, and counts once."
-                self.findings.append(draft.place.note("ticket-repeated", message))
-        return [first]
-
-    def _sort_group(self, drafts: list[Draft], held: list[Held], records: Mapping[Draft, Row]) -> None:
-        free, unmatched = list(held), []
-        for draft in drafts:
-            twin = next((own for own in free if not _differences(draft, records[draft], own.record)), None)
-            if twin is None:
-                unmatched.append(draft)
-            else:
-                free.remove(twin)
-                self.known.append(draft)
-                self._matched.add(twin)
-        for draft, twin in zip(unmatched, free, strict=False):
-            self._conflict(draft, twin, _differences(draft, records[draft], twin.record))
-        self.new += unmatched[len(free) :]
-
-    def _conflict(self, draft: Draft, twin: Held, changed: Sequence[str]) -> None:
-        self._matched.add(twin)
-        message = (
-            f"The project has this record in {twin.place}, but the two differ in {either(changed, 'and')}. "
-            f"Check which is right. {_REDO}"
-        )
-        place = draft.places.get(changed[0], draft.place)
-        self.findings.append(place.error("import-conflict", message))
-
-    def compare_with_earlier_versions(self, original: str, records: Mapping[Draft, Row]) -> None:
-        """A row whose date or name was corrected looks new, and would count beside the one that it replaces."""
-        new_at: dict[tuple[object, ...], list[Draft]] = {}
-        for draft in self.new:
-            new_at.setdefault((draft.recipe.table, draft.place.sheet, draft.place.row), []).append(draft)
-        for held, sheet, row in self._leftovers(original):
-            rivals = new_at.get((held.record.table, sheet, row), [])
-            if rivals:
-                draft = min(rivals, key=lambda own: len(_differences(own, records[own], held.record)))
-                self._conflict(draft, held, _differences(draft, records[draft], held.record) or ["source"])
-            else:
-                message = f"The file that this row came from no longer gives it, but it still counts. {_REDO}"
-                self.findings.append(held.place.warning("import-differs", message))
-
-    def _leftovers(self, original: str) -> Iterator[tuple[Held, str | None, int]]:
-        """Rows that came from this file or an earlier version of it, and that it does not give again."""
-        cited = [(held, found) for held in self._held if (found := _CITATION.match(held.record.evidence or ""))]
-        rows = Counter(found["file"] for _, found in cited)
-        matched = Counter(found["file"] for held, found in cited if held in self._matched)
-        versions = {file for file, count in rows.items() if matched[file] * 2 >= count} | {original}
-        for held, found in cited:
-            if found["file"] in versions and held not in self._matched:
-                yield held, found["sheet"], int(found["row"])
-
-
-def _settled_sites(project: Project, sites: Iterable[Row]) -> set[str]:
-    """Those that an earlier period claimed from a production that it carried over. They have had their share of it."""
-
-    def key(site: Row) -> tuple[object, ...]:
-        return tuple(_comparable(getattr(site, column)) for column in ("site", "production", "start", "end"))
-
-    carried = {
-        name_key(row.production)
-        for row in project.productions.records(np.flatnonzero(carried_rows(project.productions)))
-    }
-    claimed = {key(site) for site in project.claimed_sites if name_key(site.production) in carried}
-    return {name_key(dict(site)["site"]) for site in sites if key(site) in claimed}
-
-
-def _identity(record: Row) -> tuple[object, ...]:
-    cells = dict(record)
-    owner = ("site", cells["site"]) if cells.get("site") else ("production", cells.get("production"))
-    # A machine's hours and its fuel may come from different files.
-    is_fuel = cells.get("basis") == "fuel"
-    return (is_fuel, *map(_comparable, (*owner, *(cells[name] for name in _IDENTITY[record.table]))))
-
-
-def _comparable(cell: object) -> object:
-    if isinstance(cell, str):
-        return number_key(cell)
-    return cell
-
-
-def _differences(draft: Draft, record: Row, other: Row) -> list[str]:
-    """The columns that differ. One that the mapping leaves out may have been filled in by hand since."""
-    names = [name for name, cell in record if cell is not None or name in draft.recipe.values]
-    if "site" in draft.cells and "production" not in draft.cells:
-        names = [name for name in names if name != "production"]
-    compared = (name for name in names if name not in ("evidence", "note"))
-    changed = (name for name in compared if not _is_same(getattr(record, name), getattr(other, name)))
-    return [name for name in changed if not _is_carried_share(name, record, other)]
-
-
-def _is_carried_share(column: str, record: Row, other: Row) -> bool:
-    """A carried row holds only the share of its record that earlier periods did not charge."""
-    whole, held = getattr(record, column), getattr(other, column)
-    if column not in SHARED_AMOUNTS or not (whole and held) or (share := share_in(other.note)) == 1:
-        return False
-    return math.isclose(whole * share, held, rel_tol=SHARE_TOLERANCE)
-
-
-def _is_same(cell: object, other: object) -> bool:
-    if isinstance(cell, float) and isinstance(other, float):
-        return math.isclose(cell, other, rel_tol=1e-9)
-    return _comparable(cell) == _comparable(other)
+                candidates.refuse(candidates.mask([at]), "import-conflict", message)
+        candidates.drop(candidates.mask(first.index), REPEATED)
+        rows = rows.drop(first.index)
+    return rows

@@ -1,12 +1,14 @@
 """Follows the mapping down the rows of one sheet."""
 
-import re
-from collections.abc import Callable, Iterator
+import contextlib
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from vm0039.checks.duplicates.double_counts import VOID_WORD
+import numpy as np
+
 from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.files.values.cells import Conventions
+from vm0039.importing.screening.voids import Marks, read_marks
 from vm0039.records.findings import Finding, quoted
 from vm0039.records.project import KeyPlaces
 from vm0039.records.typed_text import yes_or_no
@@ -14,12 +16,11 @@ from vm0039.records.typed_text import yes_or_no
 from .column_filling import fill_column, settle_basis, settle_unit
 from .drafts import Draft, quantity_columns
 from .references import CellReading, ColumnStyles, Problem, Scope
-from .selection import Selection, columns_read, turns_of
+from .selection import Selection, all_columns_read, columns_of_values, columns_read, turns_of
 from .steps import Skipped, Steps
 from .table_mapping import LookUp, Recipe, Value
 
 NO_QUANTITY = "no quantity"
-_TOTAL_WORD = re.compile(r"\b(sub-?)?totals?\b", re.IGNORECASE)
 
 
 @dataclass
@@ -28,8 +29,9 @@ class Drafting:
 
     places: KeyPlaces
     find_sheet: Callable[[LookUp], SheetTable | None]
+    # With the void ones, which the screening step drops.
     drafts: list[Draft] = field(default_factory=list)
-    # By the reason. A dropped draft has only its quantities.
+    # By the reason. A dropped draft has only those cells that could be read.
     dropped: dict[str, list[Draft]] = field(default_factory=dict)
     # As a set in order: a fault of the mapping is listed once, however many rows meet it.
     findings: dict[Finding, None] = field(default_factory=dict)
@@ -41,16 +43,20 @@ class Drafting:
         turns = {key: turns_of(recipe, sheet) for key, recipe in recipes}
         own_columns = _own_columns(selection)
         self.findings.update(dict.fromkeys(sheet.slipped_rows()))
-        for row in sheet.body:
-            before = len(self.drafts)
+        marks = _marks(selection)
+        for at, row in enumerate(sheet.body):
             for key, recipe in recipes:
                 for each in turns[key]:
                     steps = Steps(Scope(sheet, row, self.places, conventions, styles, each), self.find_sheet)
-                    self._draft(Draft(recipe, key, [(sheet, row)]), steps, selection, own_columns[key])
-            if len(self.drafts) > before:
-                self.findings.update(dict.fromkeys(_doubtful_marks(sheet, row)))
+                    draft = Draft(recipe, key, [(sheet, row)], each, remark=marks.remark[at])
+                    if marks.is_void[at]:
+                        self._keep_void(draft, steps)
+                    else:
+                        self._draft(draft, steps, selection, own_columns[key], marks.has_void_status[at])
 
-    def _draft(self, draft: Draft, steps: Steps, selection: Selection, own_columns: set[int]) -> None:
+    def _draft(
+        self, draft: Draft, steps: Steps, selection: Selection, own_columns: set[int], has_void_status: bool
+    ) -> None:
         recipe = draft.recipe
         quantities = quantity_columns(recipe)
         try:
@@ -64,12 +70,16 @@ class Drafting:
                 return
         except Skipped as skipped:
             self._skip(draft, steps, str(skipped))
+            if has_void_status:
+                self._keep_void(draft, steps)
             return
         except Problem as problem:
             self.findings[problem.finding] = None
             return
         settle_unit(draft)
         settle_basis(draft)
+        if has_void_status:
+            draft.remark = "A column under `include` marks this row as void"
         if draft.sources[0][0].header:
             draft.sources += steps.scope.cited
         else:
@@ -106,15 +116,26 @@ class Drafting:
 
     def _skip(self, draft: Draft, steps: Steps, reason: str) -> None:
         """Its quantities are read all the same, so that the reconciliation can say how much was left out."""
-        try:
-            for name in (*quantity_columns(draft.recipe), draft.recipe.model.measured or "", "unit", "material"):
-                if name in draft.recipe.values:
-                    self._fill(draft, name, steps)
-        except (Problem, Skipped):
-            pass  # a row that does not count need not be readable
-        settle_unit(draft)
+        self._fill_leniently(
+            draft, steps, (*quantity_columns(draft.recipe), draft.recipe.model.measured or "", "unit", "material")
+        )
+        draft.is_skipped = True
         self.dropped.setdefault(reason, []).append(draft)
         self.findings[draft.place.note("row-skipped", f"The row was not imported, because {reason}.")] = None
+
+    def _keep_void(self, draft: Draft, steps: Steps) -> None:
+        """Its ticket is read, since that voids other rows too."""
+        self._fill_leniently(draft, steps, draft.recipe.values)
+        draft.is_void = True
+        self.drafts.append(draft)
+
+    def _fill_leniently(self, draft: Draft, steps: Steps, names: Iterable[str]) -> None:
+        """A row that does not count need not be readable."""
+        for name in names:
+            if name in draft.recipe.values and name not in draft.cells:
+                with contextlib.suppress(Problem, Skipped):
+                    self._fill(draft, name, steps)
+        settle_unit(draft)
 
     def _pass_over(self, draft: Draft, quantity: CellReading, own_columns: set[int]) -> None:
         """No quantity makes no row. That is in doubt if the rest of the record is there, as a supplier's name is."""
@@ -153,12 +174,17 @@ def _own_columns(selection: Selection) -> dict[str, set[int]]:
     return own
 
 
-def _doubtful_marks(sheet: SheetTable, row: int) -> Iterator[Finding]:
-    """Warns of a row that counts, though it says void, or starts like a total."""
+def _marks(selection: Selection) -> Marks:
+    """What each record's cells say of it. The columns under `include` are the mapping's to judge."""
+    sheet, rule = selection.sheet, selection.rule
+    body = np.array(sheet.body, dtype=np.intp)
     if not sheet.header:
-        return
-    filled = [(index, cell) for index, cell in enumerate(sheet.grid.cells(row)) if cell is not None]
-    for index, cell in filled:
-        if isinstance(cell, str) and (VOID_WORD.search(cell) or (index == filled[0][0] and _TOTAL_WORD.search(cell))):
-            message = f"The cell says {quoted(cell)}, and the row counts. If it should not, leave it out with include."
-            yield sheet.place(row, index).warning("row-doubtful", message)
+        return Marks(np.zeros(len(body), dtype=bool), np.zeros(len(body), dtype=bool), np.full(len(body), None))
+    includes = filter(None, [rule.include, *(recipe.include for recipe in rule.write)])
+    return read_marks(
+        [column.take(body) for column in sheet.grid.columns],
+        sheet.headings,
+        read=all_columns_read(selection),
+        statuses=columns_of_values(includes, sheet),
+        numbers={index for recipe in rule.write for index in columns_read(recipe, sheet, ["ticket"])},
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from vm0039.files.grid import Cell
 from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.importing.outcome import Tally, citation
 from vm0039.records.findings import Place
@@ -31,11 +32,28 @@ class Draft:
     key: str
     # The rows that it was made from. The first is its own.
     sources: list[tuple[SheetTable, int]]
+    # The name from `for_each` whose turn it was.
+    each: str | None = None
     cells: dict[str, Any] = field(default_factory=dict)
     # A constant has no entry.
     places: dict[str, Place] = field(default_factory=dict)
     # Each figure with its unit, where it can be read.
     figures: dict[str, tuple[float, str | None]] = field(default_factory=dict)
+    # What its row's cells say of it. A void draft has only those cells that could be read.
+    is_void: bool = False
+    remark: str | None = None
+    # The mapping leaves it out.
+    is_skipped: bool = False
+
+    @property
+    def sheet(self) -> SheetTable:
+        """The sheet of its own row."""
+        return self.sources[0][0]
+
+    def source_cells(self) -> tuple[Cell | None, ...]:
+        """Every cell of its own row, read or not."""
+        sheet, row = self.sources[0]
+        return tuple(sheet.cell(row, index) for index in range(len(sheet.grid.columns)))
 
     @property
     def place(self) -> Place:

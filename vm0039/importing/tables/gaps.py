@@ -1,19 +1,13 @@
 """What a mapping leaves open or gets wrong, found before any row is read."""
 
-import itertools
-import re
 from collections.abc import Iterator, Sequence
 
-from vm0039.files.tables.sheet_table import SheetTable
-from vm0039.files.tables.totals import figure_in
-from vm0039.importing.guessing.meanings import heading_words, words_of
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, did_you_mean, either, quoted
 from vm0039.records.project import KeyPlaces
 
-from .drafts import quantity_columns
 from .references import is_per_each, names_in
-from .selection import Selection, columns_read, turns_of
+from .selection import Selection, turns_of
 from .table_mapping import Recipe, SheetRule, TableMapping, Value
 
 # A constant in one of these that is also a heading was meant as that column.
@@ -64,34 +58,6 @@ def _blanks(value: Value, key: str, meaning: str) -> Iterator[tuple[str, str]]:
             )
         if blank := [quoted(name) for name, result in (own.translate or {}).items() if result is None]:
             yield f"{own_key}.translate", f"Fill in the value for {either(blank, 'and')}. {meaning}"
-
-
-def running_totals(selection: Selection, places: KeyPlaces) -> Iterator[Finding]:
-    """A meter's readings, or totals to date, would count each hour or ton many times over."""
-    sheet = selection.sheet
-    for number, recipe in enumerate(selection.rule.write, 1):
-        for name in quantity_columns(recipe) or ("amount", "area_sqyd"):
-            value = recipe.values.get(name)
-            if value is None or value.minus or (recipe.model.key and not value.combine):
-                continue
-            for index in sorted(columns_read(recipe, sheet, [name])):
-                if _is_running(sheet, index):
-                    message = (
-                        f"{quoted(sheet.headings[index])} is a running total or a meter's reading, so its rows cannot "
-                        "be added up. Use the column for the day, or subtract the earlier reading with `minus`."
-                    )
-                    yield places[f"{selection.key}.write.{number}.{name}"].error("running-total", message)
-
-
-def _is_running(sheet: SheetTable, index: int) -> bool:
-    """The heading says so. A column that only names a meter may be the day's use, unless it rises in every row."""
-    words = words_of(sheet.headings[index])
-    if re.search(heading_words()["running_total"], words):
-        return len(sheet.body) > 1
-    if not re.search(heading_words()["meter"], words):
-        return False
-    figures = [figure for row in sheet.body if (figure := figure_in(sheet.cell(row, index))) is not None]
-    return len(figures) > 2 and all(before < after for before, after in itertools.pairwise(figures))
 
 
 def misfits(selections: Sequence[Selection], places: KeyPlaces) -> Iterator[Finding]:

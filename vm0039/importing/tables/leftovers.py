@@ -11,6 +11,7 @@ from vm0039.files.grid import Grid, cell_text, row_text
 from vm0039.files.tables.sheet_table import SheetTable, tab_name
 from vm0039.files.tables.totals import differing_totals, figure_in
 from vm0039.importing.guessing.meanings import our_column
+from vm0039.importing.screening.voids import is_void_column
 from vm0039.importing.unused_columns import Unaccounted, figures_in, unaccounted_columns
 from vm0039.records.findings import Finding, either, quoted
 from vm0039.reference.aliases import unit_named
@@ -75,6 +76,7 @@ def unread_columns(use: Use) -> list[Unaccounted]:
     """The columns of quantities or status codes that are neither read nor ignored."""
     sheet = use.sheet
     unused = {index: heading for index, heading in enumerate(sheet.headings) if index not in use.read | use.ignored}
+    unused = {index: heading for index, heading in unused.items() if not is_void_column(heading)}
     header, body = sheet.header.stop - 1, np.array(sheet.body, dtype=np.intp)
     found = unaccounted_columns(sheet.grid, header, body, unused, ())
     for index, heading in unused.items():

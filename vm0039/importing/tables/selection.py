@@ -128,9 +128,14 @@ def columns_read(recipe: Recipe, sheet: SheetTable, only: Collection[str] | None
     """The sheet's columns that a recipe reads, for all of our columns or for `only` some."""
     values = [value for _, value in recipe.walk("")]
     if only is not None:
-        values = [inner for name in only if name in recipe.values for _, inner in recipe.values[name].walk("")]
-    indexes = {sheet.index(heading_for(name, each)) for name in _names(values) for each in turns_of(recipe, sheet)}
-    return {index for index in indexes if index is not None}
+        values = [recipe.values[name] for name in only if name in recipe.values]
+    return {index for each in turns_of(recipe, sheet) for index in columns_of_values(values, sheet, each)}
+
+
+def columns_of_values(values: Iterable[Value], sheet: SheetTable, each: str | None = None) -> set[int]:
+    """The sheet's columns that these values read, on one turn of `for_each`."""
+    names = _names(inner for value in values for _, inner in value.walk(""))
+    return {index for name in names if (index := sheet.index(heading_for(name, each))) is not None}
 
 
 def all_columns_read(selection: Selection) -> set[int]:

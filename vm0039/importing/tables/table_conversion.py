@@ -1,7 +1,8 @@
 """A file's sheets and their mapping, to rows of our tables."""
 
 import functools
-from collections.abc import Iterable, Mapping, Sequence
+import itertools
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -12,26 +13,31 @@ from vm0039.files.tables.sheet_table import SheetTable, tab_name
 from vm0039.files.values.cells import Conventions
 from vm0039.files.values.numbers import doubt_commas
 from vm0039.importing.outcome import Converted, Reconciliation, Tally
-from vm0039.importing.screening.repeats import Sorting
+from vm0039.importing.screening.candidates import REPEATED
+from vm0039.importing.screening.held import Holdings
 from vm0039.importing.unused_columns import Unaccounted
 from vm0039.project.table_reading import conventions_of
 from vm0039.records.findings import Finding, did_you_mean, either, has_errors, quoted
 from vm0039.records.project import KeyPlaces, Project
-from vm0039.records.rows import ROW_MODELS, Row
+from vm0039.records.rows import ROW_MODELS
 from vm0039.records.settings import Settings
 
-from .combining import combined
 from .drafting import Drafting
 from .drafts import Draft, tally
-from .gaps import misfits, open_questions, running_totals
+from .gaps import misfits, open_questions
 from .leftovers import check_totals, unread_columns, unread_rows, unread_sheets, uses_of
-from .proofing import proofread
 from .references import ColumnStyles
+from .screened_drafts import screen_drafts
 from .selection import Selection, columns_read, grids_for, select, sheet_to_look_in
 from .table_mapping import LookUp, TableMapping, matches
 
+# As this kind has always worded them in its JSON.
+_REASONS = {REPEATED: "repeated in the file"}
 
-def convert_sheets(grids: Sequence[Grid], tree: Tree, project: Project, original: str) -> Converted:
+
+def convert_sheets(
+    grids: Sequence[Grid], tree: Tree, project: Project, original: str, redo_command: Callable[[str], str] | None = None
+) -> Converted:
     """The rows that the project lacks. `original` names the file's copy in the project, which each row cites."""
     mapping, findings = read_document(tree, TableMapping)
     if mapping is None:
@@ -50,22 +56,16 @@ def convert_sheets(grids: Sequence[Grid], tree: Tree, project: Project, original
         conventions, styles, doubts = _conventions(selection, project.settings.model_copy(update={"date_order": order}))
         drafting.read(selection, conventions, styles)
         findings += [doubt for doubt in doubts if doubt not in findings]
-    records, errors = _records(combined(drafting.drafts), project.settings, tree.places)
-    findings += [*drafting.findings, *errors]
-    sorting = Sorting(project)
-    if not has_errors(findings):
-        for table in ROW_MODELS:
-            if own := {draft: record for draft, record in records.items() if record.table == table}:
-                sorting.sort(table, own)
-        sorting.compare_with_earlier_versions(original, records)
+    findings += drafting.findings
+    holdings = Holdings(project, redo_command=redo_command)
+    screened = screen_drafts(drafting.drafts, holdings, tree.places, original, is_whole_file=not has_errors(findings))
 
     looked_up = [(sheet, look_up) for look_up in _look_ups(mapping) if (sheet := find_sheet(look_up))]
     unaccounted, doubts = _leftovers(mapping, grids, selections, looked_up)
-    fresh = set(sorting.new)
-    new = _by_table(draft for draft in records if draft in fresh)
+    new = _by_table(screened.new)
     rows = {table: [draft.row(original) for draft in drafts] for table, drafts in new.items()}
-    account = _reconciliation(selections, drafting, sorting, new)
-    return Converted(rows, [*findings, *sorting.findings, *doubts], unaccounted, account)
+    account = _reconciliation(selections, drafting, screened.dropped, new)
+    return Converted(rows, [*findings, *screened.findings, *doubts], unaccounted, account)
 
 
 def _selections(
@@ -97,7 +97,6 @@ def _selections(
                 findings.append(places[key].error("incomplete-mapping", message))
         if own:
             findings += misfits(own, places)
-            findings += dict.fromkeys(fault for selection in own for fault in running_totals(selection, places))
         selections += own
     return selections, findings
 
@@ -125,19 +124,6 @@ def _conventions(selection: Selection, settings: Settings) -> tuple[Conventions,
     # A cell outside these columns, such as one that is looked up, is read by what the file as such shows.
     elsewhere = whole_sheet.numbers.in_column((), *hints)
     return Conventions(settings.tons, elsewhere, whole_sheet.date_orders or frozenset({"month-first"})), styles, doubts
-
-
-def _records(drafts: list[Draft], settings: Settings, places: KeyPlaces) -> tuple[dict[Draft, Row], list[Finding]]:
-    by_recipe: dict[str, list[Draft]] = {}
-    for draft in drafts:
-        by_recipe.setdefault(draft.key, []).append(draft)
-    records: dict[Draft, Row] = {}
-    errors: list[Finding] = []
-    for own in by_recipe.values():
-        read, faults = proofread(own, settings, places)
-        records |= read
-        errors += faults
-    return {draft: records[draft] for draft in drafts if draft in records}, errors
 
 
 def _look_ups(mapping: TableMapping) -> list[LookUp]:
@@ -176,16 +162,17 @@ def _by_table(drafts: Iterable[Draft]) -> dict[str, list[Draft]]:
 
 
 def _reconciliation(
-    selections: list[Selection], drafting: Drafting, sorting: Sorting, new: Mapping[str, list[Draft]]
+    selections: list[Selection],
+    drafting: Drafting,
+    screened_out: Mapping[str, list[Draft]],
+    new: Mapping[str, list[Draft]],
 ) -> Reconciliation:
     """One row of a sheet may give several of ours, so it is the totals that add up, and not the counts."""
     rows = {(id(own.sheet.grid), row) for own in selections for row in own.sheet.body}
-    everything = [*drafting.drafts, *(draft for drafts in drafting.dropped.values() for draft in drafts)]
+    everything = dict.fromkeys(itertools.chain(drafting.drafts, *drafting.dropped.values()))
     account = Reconciliation(Tally(len(rows), tally(everything).totals))
-    dropped = drafting.dropped | {"repeated in the file": sorting.repeated, "already in the project": sorting.known}
-    for reason, drafts in dropped.items():
-        if drafts:
-            account.drop(reason, tally(drafts))
+    for reason, drafts in (*drafting.dropped.items(), *screened_out.items()):
+        account.drop(_REASONS.get(reason, reason), tally(drafts))
     for table, drafts in new.items():
         account.write(table, tally(drafts))
     return account

@@ -1,0 +1,112 @@
+"""Made-up sheets with voids, repeats and unlike units, read as `kind: table`."""
+
+import pytest
+
+from tests.importing.exports import Desk
+from tests.support.sheets import convert, of_level, only, sheet, written
+
+LOADS = "write: [{table: loads, site: A, ticket: <Ticket>, date: <Date>, weight: <Net>, unit: t}]"
+SUMMED_SITE = """
+    - write:
+        - {table: sites, site: <Job>, production: P, project_type: roadway, state: WI, unit: t,
+           start: {value: <Date>, combine: earliest}, end: {value: <Date>, combine: latest},
+           amount: {value: <Placed>, combine: sum}}
+    """
+CEMENT = "table: materials, production: P, material: cement"
+
+
+def tickets(status, weight=21):
+    return sheet(f"Ticket,Date,Net,Status\n1,2025-07-01,20,\n2,2025-07-01,{weight},{status}\n3,2025-07-01,22,")
+
+
+@pytest.mark.parametrize("status", ["VOID", "rejected"])
+@pytest.mark.parametrize("weight", [21, "see office"])
+def test_a_void_ticket_is_not_credited(status, weight):
+    converted = convert(tickets(status, weight), f"- {{{LOADS}}}")
+    assert written(converted, "loads", "weight") == [(20,), (22,)]
+    assert converted.reconciliation.dropped["void"].rows == 1
+
+
+def test_a_void_that_the_mapping_leaves_out_takes_its_ticket_with_it():
+    grid = sheet("Ticket,Date,Net,Status\n1,2025-07-01,20,OK\n2,2025-07-01,21,OK\n2,2025-07-01,21,VOID")
+    converted = convert(grid, f"- {{include: {{value: <Status>, translate: {{OK: yes, VOID: no}}}}, {LOADS}}}")
+    assert written(converted, "loads", "weight") == [(20,)]
+    assert converted.reconciliation.read.totals == {"t": 62}
+    assert sum(own.totals["t"] for own in converted.reconciliation.dropped.values()) == 42
+
+
+def test_a_void_that_the_mapping_lets_through_counts_with_a_warning():
+    entry = f"- {{include: {{value: <Status>, translate: {{Held: no}}, otherwise: yes}}, {LOADS}}}"
+    converted = convert(tickets("VOID"), entry)
+    assert len(written(converted, "loads", "weight")) == 3
+    assert only(converted, "warning").code == "row-doubtful"
+
+
+def test_a_file_of_nothing_but_voids_adds_nothing():
+    converted = convert(sheet("Ticket,Date,Net,Remark\n1,2025-07-01,20,VOID"), f"- {{{LOADS}}}")
+    assert written(converted, "loads", "weight") == []
+
+
+def test_a_daily_row_pasted_twice_is_added_once():
+    grid = sheet("Job,Date,Placed\nA,2025-07-01,510\nA,2025-07-02,487\nA,2025-07-02,487\nA,2025-07-03,450")
+    converted = convert(grid, SUMMED_SITE)
+    assert written(converted, "sites", "amount") == [(1447,)]
+    warning = only(converted, "warning")
+    assert (warning.code, warning.row) == ("row-repeated", 4)
+
+
+def test_equal_loads_among_many_of_a_day_all_count_with_a_warning():
+    converted = convert(sheet("Job,Date,Placed\n" + "A,2025-07-01,22\n" * 6), SUMMED_SITE)
+    assert written(converted, "sites", "amount") == [(132,)]
+    assert {own.code for own in of_level(converted, "warning")} == {"row-repeated"}
+
+
+def test_a_void_day_of_a_job_is_left_out_with_a_warning():
+    converted = convert(sheet("Job,Date,Placed,Notes\nA,2025-07-01,510,\nA,2025-07-02,487,Rejected"), SUMMED_SITE)
+    assert written(converted, "sites", "amount") == [(510,)]
+    assert only(converted, "warning").code == "row-doubtful"
+
+
+def test_every_delivery_on_an_invoice_counts():
+    grid = sheet("Invoice,Date,Qty\n7,2025-07-01,25\n7,2025-07-01,24\n7,2025-07-02,25")
+    converted = convert(grid, f"- write: [{{{CEMENT}, ticket: <Invoice>, date: <Date>, quantity: <Qty>, unit: t}}]")
+    assert written(converted, "materials", "quantity") == [(25,), (24,), (25,)]
+
+
+def test_the_items_of_a_ticket_may_be_combined():
+    grid = sheet("Ticket,Date,Net\n1,2025-07-01,12\n1,2025-07-01,9\n1,2025-07-01,9")
+    converted = convert(grid, "- " + LOADS.replace("<Net>", "{value: <Net>, combine: sum}"))
+    assert written(converted, "loads", "weight") == [(21,)]
+
+
+def test_figures_in_unlike_units_are_not_combined():
+    entry = f"- write: [{{{CEMENT}, quantity: {{value: <Qty>, combine: sum}}}}]"
+    converted = convert(sheet("Qty\n2 t\n500 lb\n3 t"), entry)
+    assert written(converted, "materials", "quantity") == [("5 t",), ("500 lb",)]
+
+
+def test_a_site_whose_days_are_in_unlike_units_is_an_error():
+    grid = sheet("Job,Date,Placed\nA,2025-07-01,510 t\nA,2025-07-02,900000 lb")
+    assert only(convert(grid, SUMMED_SITE.replace(" unit: t,", "")), "error").code == "import-conflict"
+
+
+CARDS = "Date,Job,Machine,Hours\n2025-07-01,A,Cat AP1055F,8\n2025-07-02,A,Cat AP1055F,6.5\n"
+MAPPINGS = {
+    "cards": """kind: timecards
+columns: {date: Date, job: Job, machine: Machine, run: Hours}
+jobs: {A: {site: A}}
+machines: {Cat AP1055F: {equipment: paver}}""",
+    "table": """kind: table
+sheets:
+- write: [{table: equipment, site: <Job>, equipment: paver, model: <Machine>, date: <Date>, hours: <Hours>,
+           basis: operating}]""",
+}
+
+
+@pytest.mark.parametrize("order", [("cards", "table"), ("table", "cards")], ids=" then ".join)
+def test_timecards_that_are_read_both_ways_count_once(tmp_path, order):
+    desk = Desk(tmp_path)
+    for name, text in zip(order, (CARDS, CARDS + "2025-07-03,A,Cat AP1055F,4\n"), strict=True):
+        (tmp_path / f"{name}.yaml").write_text(f"format: 1\n{MAPPINGS[name]}\n")
+        desk.bring(text, "--mapping", tmp_path / f"{name}.yaml", name=f"{name}.csv")
+    assert desk.total("equipment", "hours") == 18.5
