@@ -67,6 +67,18 @@ def test_a_void_day_of_a_job_is_left_out_with_a_warning():
     assert only(converted, "warning").code == "row-doubtful"
 
 
+@pytest.mark.parametrize(
+    ("heading", "cell", "codes"),
+    [("Notes", "Rejected", ["row-doubtful"]), ("Rejected", "2 loads", ["row-doubtful"]), ("Notes", "VOID", [])],
+)
+def test_hours_are_dropped_without_a_warning_only_for_the_word_void(heading, cell, codes):
+    grid = sheet(f"Date,Hours,{heading}\n2025-07-01,8,\n2025-07-02,7,{cell}")
+    entry = "- write: [{table: equipment, site: A, equipment: paver, hours: <Hours>, basis: operating, date: <Date>}]"
+    converted = convert(grid, entry)
+    assert written(converted, "equipment", "hours") == [(8,)]
+    assert [own.code for own in of_level(converted, "warning")] == codes
+
+
 def test_every_delivery_on_an_invoice_counts():
     grid = sheet("Invoice,Date,Qty\n7,2025-07-01,25\n7,2025-07-01,24\n7,2025-07-02,25")
     converted = convert(grid, f"- write: [{{{CEMENT}, ticket: <Invoice>, date: <Date>, quantity: <Qty>, unit: t}}]")

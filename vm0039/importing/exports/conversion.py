@@ -161,7 +161,8 @@ class Conversion:
     def screen(self, columns: Sequence[AddedColumn], add_up: AddUp | None, **cells: Any) -> Screened:
         """Hand every record to the screening step. `cells` are the columns of its frame."""
         export = self.export
-        cells |= {"is_void": export.dropped.get(VOID, False), "remark": self._marks.remark}
+        cells["is_void"] = export.dropped.get(VOID, False)
+        cells |= {"remark": self._marks.remark, "void_remark": self._marks.void_remark}
         frame = pd.DataFrame(index=pd.RangeIndex(len(export)))
         for name, values in cells.items():
             is_text = isinstance(values, np.ndarray) and values.dtype == object

@@ -3,8 +3,9 @@
 A caller gives a frame with one row for each of its `Candidates`, indexed by position. The frame has a column `table`,
 and whichever of our columns the file gives, such as site, date, ticket, weight and unit. It may have these too:
 
-    is_void     The file marks the record as void. `voids.read_marks` finds this and the next in a sheet's cells.
+    is_void     The file marks the record as void. `voids.read_marks` finds this and the next two in a sheet's cells.
     remark      A cell that casts doubt on the record, worded for a message.
+    void_remark The same, for a cell that voids the record in another word than "void".
     series      Ticket numbers are unique among the records with one code. RESTARTING: only within a job and a day.
     line        A code that tells apart the items of one ticket.
     copy_of     The position of the first record whose row of the file equals this one's in every cell.
@@ -31,7 +32,7 @@ from .held import Holdings, check_left_out, find_held
 from .identities import identify
 from .repeats import doubt_shared_days, drop_copies, drop_repeated_names, drop_repeated_tickets
 from .running_totals import AddedColumn, check_running_total
-from .voids import doubt_remarks, drop_voids
+from .voids import doubt_remarks, doubt_voids, drop_voids
 
 # Makes one row of several. Also gives each record's leader, the record that it was added into, or -1 if it has none.
 AddUp = Callable[[pd.DataFrame], tuple[pd.DataFrame, Ints]]
@@ -68,6 +69,7 @@ def screen(
 
     # 1. A void record goes, and so does any other with its ticket number.
     drop_voids(candidates, keys)
+    doubt_voids(candidates, records, keys)
 
     # 2. Repeats go before anything is added up, since a sum would hide them.
     drop_repeated_tickets(candidates, records, keys)

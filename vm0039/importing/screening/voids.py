@@ -46,6 +46,8 @@ class Marks:
     has_void_status: Mask
     # Worded for a message, or None.
     remark: NDArray[Any]
+    # The same, for a cell that voids the row in another word than "void", such as "Rejected".
+    void_remark: NDArray[Any]
 
 
 def read_marks(
@@ -63,7 +65,7 @@ def read_marks(
     """
     length = len(columns[0].codes)
     is_void, has_void_status, has_begun = (np.zeros(length, dtype=bool) for _ in range(3))
-    remark = np.full(length, None, dtype=object)
+    remark, void_remark = (np.full(length, None, dtype=object) for _ in range(2))
     for index, (column, heading) in enumerate(zip(columns, headings, strict=True)):
         is_first = ~has_begun
         has_begun |= column.codes >= 0
@@ -71,20 +73,27 @@ def read_marks(
             has_void_status |= column.where(_is_flagged if is_void_column(heading) else _says_void)
             continue
         if index not in read and is_void_column(heading):
-            is_void |= column.where(_is_flagged)
+            is_void |= (is_flagged := column.where(_is_flagged))
+            if "void" not in heading.lower():
+                _quote(void_remark, is_flagged, column, heading)
         if not _may_have_marks(column):
             continue
         is_doubtful = column.where(lambda cell: VOID_WORD.search(cell_text(cell)))
         if index in numbers:
             is_void |= is_doubtful
         if index not in read or not statuses:
-            is_void |= column.where(_says_void)
+            is_void |= (says_void := column.where(_says_void))
+            _quote(void_remark, says_void & ~is_doubtful, column, heading)
         if index not in read:
             is_doubtful = column.where(_is_doubtful)
         is_doubtful |= is_first & column.where(lambda cell: _TOTAL_WORD.search(cell_text(cell)))
-        for at in np.flatnonzero(is_doubtful & ~is_void):
-            remark[at] = f"The column {quoted(heading)} says {quoted(cell_text(column[at]))}"
-    return Marks(is_void, has_void_status, remark)
+        _quote(remark, is_doubtful & ~is_void, column, heading)
+    return Marks(is_void, has_void_status, remark, void_remark)
+
+
+def _quote(remarks: NDArray[Any], rows: Mask, column: RawColumn, heading: str) -> None:
+    for at in np.flatnonzero(rows):
+        remarks[at] = f"The column {quoted(heading)} says {quoted(cell_text(column[at]))}"
 
 
 def is_void_column(heading: str) -> bool:
@@ -115,6 +124,23 @@ def drop_voids(candidates: Candidates, keys: pd.DataFrame) -> None:
     is_voided = candidates.mask(voiding.dropna().index) & candidates.live
     candidates.drop(is_voided, VOID, "ticket-void", message)
     drop_riders(candidates, keys, is_voided, VOID)
+
+
+def doubt_voids(candidates: Candidates, records: pd.DataFrame, keys: pd.DataFrame) -> None:
+    """On a row that is no ticket, "Rejected" may be said of a test or a load, while the machines ran all the same."""
+
+    def message(at: int) -> str:
+        return (
+            f"{records['void_remark'][at]}, so the row was not imported. If it should count, name that column as "
+            "`status` in the mapping, or under `include` in a mapping of `kind: table`."
+        )
+
+    if "void_remark" in records and records["void_remark"].notna().any():
+        # Only live records are flagged, and these have been dropped.
+        everything = Candidates(candidates.sheets, candidates.sheet, candidates.row)
+        is_doubtful = records["void_remark"].notna().to_numpy() & ~candidates.beside(keys["is_ticket"].to_numpy())
+        everything.flag(is_doubtful, "warning", "row-doubtful", message)
+        candidates.findings += everything.findings
 
 
 def doubt_remarks(candidates: Candidates, records: pd.DataFrame) -> None:

@@ -48,7 +48,8 @@ class Drafting:
             for key, recipe in recipes:
                 for each in turns[key]:
                     steps = Steps(Scope(sheet, row, self.places, conventions, styles, each), self.find_sheet)
-                    draft = Draft(recipe, key, [(sheet, row)], each, remark=marks.remark[at])
+                    draft = Draft(recipe, key, [(sheet, row)], each)
+                    draft.remark, draft.void_remark = marks.remark[at], marks.void_remark[at]
                     if marks.is_void[at]:
                         self._keep_void(draft, steps)
                     else:
@@ -179,7 +180,8 @@ def _marks(selection: Selection) -> Marks:
     sheet, rule = selection.sheet, selection.rule
     body = np.array(sheet.body, dtype=np.intp)
     if not sheet.header:
-        return Marks(np.zeros(len(body), dtype=bool), np.zeros(len(body), dtype=bool), np.full(len(body), None))
+        unmarked, no_remarks = np.zeros(len(body), dtype=bool), np.full(len(body), None)
+        return Marks(unmarked, unmarked, no_remarks, no_remarks)
     includes = filter(None, [rule.include, *(recipe.include for recipe in rule.write)])
     return read_marks(
         [column.take(body) for column in sheet.grid.columns],

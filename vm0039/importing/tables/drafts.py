@@ -42,6 +42,7 @@ class Draft:
     # What its row's cells say of it. A void draft has only those cells that could be read.
     is_void: bool = False
     remark: str | None = None
+    void_remark: str | None = None
     # The mapping leaves it out.
     is_skipped: bool = False
 

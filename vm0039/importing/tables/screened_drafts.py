@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from vm0039.files.grid import cell_text
-from vm0039.importing.screening.candidates import VOID, Candidates
+from vm0039.importing.screening.candidates import Candidates
 from vm0039.importing.screening.held import Holdings
 from vm0039.importing.screening.identities import RESTARTING
 from vm0039.importing.screening.repeats import has_time_of_day
@@ -77,14 +77,7 @@ def screen_drafts(
     if is_whole_file and not has_errors(candidates.findings):
         compare_with_earlier_versions(candidates, screened, original)
     dropped = {reason: list(itertools.compress(drafts, own)) for reason, own in candidates.dropped.items()}
-    findings = [*candidates.findings, *_doubt_void_jobs(dropped.get(VOID, ()))]
-    return ScreenedDrafts([rows[at] for at in screened.new.index], dropped, list(dict.fromkeys(findings)))
-
-
-def _doubt_void_jobs(voids: Sequence[Draft]) -> Iterator[Finding]:
-    """In a list of jobs or days, "Rejected" may be said of a test, and not of the work."""
-    message = "This row is marked void, so it was not imported. If it should count, name that column under `include`."
-    return (draft.place.warning("row-doubtful", message) for draft in voids if draft.recipe.model.key)
+    return ScreenedDrafts([rows[at] for at in screened.new.index], dropped, list(dict.fromkeys(candidates.findings)))
 
 
 def _records(drafts: list[Draft], settings: Settings, places: KeyPlaces) -> tuple[dict[Draft, Row], list[Finding]]:
@@ -143,7 +136,7 @@ def _cells(draft: Draft) -> dict[str, Any]:
     cells = draft.cells | {name: _figure(draft, name) for name in draft.figures}
     if (measured := draft.recipe.model.measured) and measured in draft.figures:
         cells["unit"] = draft.figures[measured][1]
-    return cells | {"table": draft.recipe.table, "remark": draft.remark}
+    return cells | {"table": draft.recipe.table, "remark": draft.remark, "void_remark": draft.void_remark}
 
 
 def _figure(draft: Draft, name: str) -> float:
