@@ -2,7 +2,7 @@
 
 import contextlib
 import functools
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, cast
 
@@ -19,6 +19,7 @@ from vm0039.records.rows import ROW_MODELS, Row
 from vm0039.records.settings import Settings
 from vm0039.records.table import Table
 
+from .gathered import add_jobs
 from .links import link
 from .named_files import evidence_files, with_claimed_sites, with_named_estimate
 from .project_files import Source, Sources, find_sources, imports_folder, settings_file
@@ -64,8 +65,11 @@ def project_in_memory(settings: Mapping[str, Any], tables: Mapping[str, Rows | N
     return assemble(sources)
 
 
-def assemble(sources: Sources, progress: Progress = silent) -> Project:
-    """Read the settings and every table, and link the rows to their sites and productions."""
+def assemble(sources: Sources, progress: Progress = silent, stopped: Sequence[tuple[str, str]] = ()) -> Project:
+    """Read the settings and every table, add the gathered jobs, and link the rows to their sites and productions.
+
+    `stopped` has the sites or productions of gathered jobs that must wait, each with the reason.
+    """
     settings, findings = read_settings(sources.settings)
     if settings.estimate:
         settings = with_named_estimate(settings, sources, findings)
@@ -80,12 +84,14 @@ def assemble(sources: Sources, progress: Progress = silent) -> Project:
             parts.append(table)
             findings += found
         tables[name] = joined(parts) if parts else empty_table(model, sources.home_of(name))
+    season = add_jobs(tables, sources, settings, findings, stopped)
     linked, found = link(tables)
     texts = list(settings.citations().values())
     for table in tables.values():
         for column in table.columns_with("cites-files"):
             texts += table.labels(column)
-    evidence = evidence_files(texts, sources.folder)
+    texts += [answer.evidence for job in (*season.jobs, *season.plants) for answer in job.answers if answer.evidence]
+    evidence = evidence_files(dict.fromkeys(texts), sources.folder)
     cited = {file.name for files in evidence.values() for file in files}
     return Project(
         settings=settings,
@@ -96,6 +102,7 @@ def assemble(sources: Sources, progress: Progress = silent) -> Project:
         files=tuple(sources.files),
         evidence=evidence,
         claimed_sites=claimed_sites,
+        season=season,
     )
 
 

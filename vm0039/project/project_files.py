@@ -16,6 +16,7 @@ from vm0039.files.grid import Grid
 from vm0039.files.keys.key_sheets import read_key_sheet
 from vm0039.files.keys.trees import Tree, read_yaml
 from vm0039.files.opening import open_sheets
+from vm0039.jobs.entry_files import FACTS, RECORDS, is_answers
 from vm0039.records.findings import Fault, Finding, InputError, Place, either, faults_at, quoted
 from vm0039.records.rows import ROW_MODELS
 from vm0039.reference.aliases import spelling_key
@@ -27,6 +28,8 @@ _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".x
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 _SETTINGS_NAME = re.compile(r"project\.(ya?ml|xls[xm])", re.IGNORECASE)
 _TABLES = {spelling_key(name): name for name in ROW_MODELS}
+_IMPORTED = _TABLES | {spelling_key(name): name for name in (FACTS, RECORDS)}
+ANSWERS = "answers"
 # Sheets of the blank workbook that hold no records.
 HELP_SHEETS = ("guide", "lists")
 
@@ -47,6 +50,8 @@ class Sources:
     settings: Tree
     files: list[str] = field(default_factory=list)
     tables: dict[str, list[Source]] = field(default_factory=dict)
+    # The files of facts and records that imports wrote, and that of the answers, by which of the three they are.
+    entries: dict[str, list[Source]] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
     # Files that look like tables and are none. They are reported unless they turn out to be evidence.
     strays: dict[str, Finding] = field(default_factory=dict)
@@ -120,6 +125,23 @@ def imports_folder(settings: Path) -> Path:
     return as_on_disk(settings.parent / name)
 
 
+def answers_file(settings: Path) -> Path:
+    """Where the user's answers are kept. Workbooks may share a folder, so each has its own."""
+    name = f"{ANSWERS}.csv" if settings.stem.lower() == "project" else f"{settings.stem}-{ANSWERS}.csv"
+    return as_on_disk(settings.parent / name)
+
+
+def _add_answers(path: Path, sources: Sources) -> None:
+    if not path.is_file():
+        return
+    with faults_at(Place(path.name)):
+        is_ours = is_answers(top_of(path))
+    if is_ours:
+        sources.entries[ANSWERS] = [_file_source(path, path.name, ANSWERS)]
+        sources.files.append(path.name)
+        sources.strays.pop(path.name, None)
+
+
 def find_sources(path: Path) -> Sources:
     """Find a project's settings, tables and imported rows."""
     file = settings_file(path)
@@ -130,7 +152,8 @@ def find_sources(path: Path) -> Sources:
     imported = imports_folder(file)
     for table, source in imported_sources(imported):
         sources.files.append(str(source.place.file))
-        sources.tables.setdefault(table, []).append(source)
+        (sources.tables if table in ROW_MODELS else sources.entries).setdefault(table, []).append(source)
+    _add_answers(answers_file(file), sources)
     receipts, unreadable = read_receipts(imported)
     sources.files += [*receipts, *(str(finding.file) for finding in unreadable)]
     sources.findings += [*unreadable, *open_warnings(receipts.values(), imported, sources.files)]
@@ -148,11 +171,11 @@ def find_sources(path: Path) -> Sources:
 
 
 def imported_sources(imported: Path) -> Iterator[tuple[str, Source]]:
-    """The files of rows in a folder of imports, each with its table."""
+    """The files of rows in a folder of imports, each with its table, or with FACTS or RECORDS."""
     if not imported.is_dir():
         return
     for rows in _visible_files(imported):
-        table = _TABLES.get(spelling_key(rows.name.partition("-")[0]))
+        table = _IMPORTED.get(spelling_key(rows.name.partition("-")[0]))
         if table and rows.suffix.lower() in _TABLE_SUFFIXES:
             name = f"{imported.name}/{rows.name}"
             yield table, Source(Place(name, is_imported=True), functools.partial(_imported_grid, rows, name, table))

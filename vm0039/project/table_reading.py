@@ -154,10 +154,11 @@ def joined(tables: Sequence[Table[R]]) -> Table[R]:
         return pd.api.types.union_categoricals(texts) if texts else np.concatenate(parts)
 
     faulty = {name for table in tables for name in table.faulty}
+    sources_before = np.cumsum([0, *(len(table.sources) for table in tables)])
     return Table(
         tables[0].model,
-        tuple(table.sources[0] for table in tables),
-        np.concatenate([table.source + number for number, table in enumerate(tables)]),
+        tuple(source for table in tables for source in table.sources),
+        np.concatenate([table.source + before for table, before in zip(tables, sources_before, strict=False)]),
         np.concatenate([table.row for table in tables]),
         {name: column(name) for name in tables[0].columns},
         {name: np.concatenate([~table.sound(name) for table in tables]) for name in faulty},

@@ -7,6 +7,7 @@ from typing import Literal
 
 from .findings import Finding, Place
 from .rows import ROW_MODELS, Electricity, Equipment, Load, Material, Production, Row, Site, Trip
+from .season import Season
 from .settings import Settings
 from .table import Table
 
@@ -58,6 +59,8 @@ class Project:
     evidence: Mapping[str, tuple[EvidenceFile, ...]] = field(default_factory=dict)
     # The rows of the earlier periods' files of sites.
     claimed_sites: tuple[Site, ...] = ()
+    # The jobs that were gathered from imported facts and records, and from the answers.
+    season: Season = field(default_factory=Season)
 
     @property
     def tables(self) -> Mapping[str, Table[Row]]:

@@ -1,40 +1,15 @@
 """Which sites are near one another, or on the same road."""
 
-import functools
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from vm0039.records.program_settings import county_key
 from vm0039.records.rows import Site
+from vm0039.reference.road_names import short_road_name
 from vm0039.rules.made_and_laid import SiteWork
 
 _METERS_PER_DEGREE = 111_195
-# In the order in which they are applied.
-_SHORT_FORMS = {
-    r"(no|number) (?=\d)": "",
-    "road": "rd",
-    "highway": "hwy",
-    "route|rte": "rt",
-    r"(county|cnty|cty|co) (state aid |trunk )?(rd|hwy|rt)|csah|cth|ch|c r": "cr",
-    r"state (trunk )?(rd|hwy|rt)|sth|sh|s r": "sr",
-    r"(us|u s)( hwy| rt)?|ush": "us",
-    r"interstate( hwy)?|ih": "i",
-    r"farm to market( rd)?|fm rd": "fm",
-    r"(township|twp) (rd|hwy)": "tr",
-    "street": "st",
-    "avenue|av": "ave",
-    "boulevard": "blvd",
-    "parkway": "pkwy",
-    "drive": "dr",
-    "lane": "ln",
-    "north": "n",
-    "south": "s",
-    "east": "e",
-    "west": "w",
-}
-_SPELLINGS = [(re.compile(rf"\b(?:{words})\b"), short) for words, short in _SHORT_FORMS.items()]
 
 
 def meters_between(one: Site, other: Site) -> float:
@@ -52,7 +27,7 @@ def days_between(one: Site, other: Site) -> int:
 
 def road_key(site: Site) -> tuple[str, str]:
     """The same for every spelling of a road's name in one state. A site with no road is often named for its road."""
-    return site.state, _short_name(site.road or site.site)
+    return site.state, short_road_name(site.road or site.site)
 
 
 def may_share_county(one: Site, other: Site) -> bool:
@@ -63,14 +38,6 @@ def may_share_county(one: Site, other: Site) -> bool:
 def on_same_road(one: Site, other: Site) -> bool:
     """Many counties have a road of the same name."""
     return road_key(one) == road_key(other) and may_share_county(one, other)
-
-
-@functools.lru_cache(maxsize=4096)
-def _short_name(road: str) -> str:
-    name = " ".join(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<!\d)\.(?=\w\b)", "", road.casefold())))
-    for spelling, short in _SPELLINGS:
-        name = spelling.sub(short, name)
-    return name or road
 
 
 def earlier_neighbors(

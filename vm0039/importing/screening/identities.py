@@ -59,7 +59,7 @@ def without_void_word(ticket: str) -> str:
     return VOID_WORD.sub("", ticket).strip(" -*()")
 
 
-def identify(rows: pd.DataFrame, project: Project) -> pd.DataFrame:
+def identify(rows: pd.DataFrame, project: Project | None) -> pd.DataFrame:
     """The keys of each row, and its `amount` in one unit for its sort. A blank key is "".
 
     `number` is the ticket's or the meter's, and `subject` is the material, the cargo or the machine.
@@ -86,7 +86,7 @@ def identify(rows: pd.DataFrame, project: Project) -> pd.DataFrame:
         "production": _keys(rows, "production", "plant"),
     }
     has_site = texts["site"] != ""
-    if (is_open := has_site & (texts["production"] == "")).any():
+    if project and (is_open := has_site & (texts["production"] == "")).any():
         makers = {name_key(site.site or ""): name_key(site.production or "") for site in project.sites.all_records}
         texts["production"][is_open] = keyed(texts["site"][is_open], lambda site: makers.get(site, ""))
     texts["owner"] = np.where(has_site, texts["site"], texts["production"])

@@ -54,19 +54,10 @@ class Screened:
     held: pd.DataFrame
 
 
-def screen(
-    candidates: Candidates,
-    records: pd.DataFrame,
-    holdings: Holdings,
-    columns: Sequence[AddedColumn] = (),
-    add_up: AddUp | None = None,
-) -> Screened:
-    """Drop what must not count, and doubt what might not. The reasons and the findings are left in `candidates`.
-
-    `columns` are the file's columns that the quantities come from.
-    """
-    keys = identify(records, holdings.project)
-
+def screen_within_file(
+    candidates: Candidates, records: pd.DataFrame, keys: pd.DataFrame, columns: Sequence[AddedColumn] = ()
+) -> None:
+    """The steps that need nothing but the file. Records that are gathered by job meet other files' only later."""
     # 1. A void record goes, and so does any other with its ticket number.
     drop_voids(candidates, keys)
     doubt_voids(candidates, records, keys)
@@ -80,6 +71,22 @@ def screen(
     for column in columns:
         check_running_total(candidates, keys, column)
     doubt_remarks(candidates, records)
+
+
+def screen(
+    candidates: Candidates,
+    records: pd.DataFrame,
+    holdings: Holdings,
+    columns: Sequence[AddedColumn] = (),
+    add_up: AddUp | None = None,
+) -> Screened:
+    """Drop what must not count, and doubt what might not. The reasons and the findings are left in `candidates`.
+
+    `columns` are the file's columns that the quantities come from.
+    """
+    keys = identify(records, holdings.project)
+
+    screen_within_file(candidates, records, keys, columns)
 
     # 4. The records become the rows that would be written.
     held = holdings.rows_like(records)

@@ -1,0 +1,151 @@
+# What a column or a form's label is likely to mean, by its heading and its cells. The entries are model-labelled.
+#
+# Headings are matched as in trade_words.yaml. A column takes the first entry that fits. Where a sheet can have only one
+# column of a role, the earlier entry wins.
+#
+# has, also   the heading has both of these, as whole words        not   it has none of these
+# cells       number, date, text, unit, job, state, process, mix, machine, product, work, position or any
+# of          the heading also names a cargo, from `cargoes`, which goes before the role
+
+cargoes:
+  fly ash: 'fly ?ash'
+  emulsion: 'emul\w*|css\w*'
+  bitumen: 'bitumen|pg|foam\w* (oil|ac|asphalt|binder)|asphalt cement|^foam (tons?|tn|gal\w*|%)'
+  binder: 'oil|binder|ac|agent|liquid|terminal|refinery|asph\w* (%|content|gal\w*|used)'
+  cement: 'cement|cem|portland|pc'
+  lime: 'lime'
+  water: 'water|h2o'
+  RAP: 'rap|millings'
+  crushed rock: 'agg\w*|stone|rock'
+  mix: 'mix|ccpr|cir|fdr|fsb|plant to \w+|to (job|site)|from plant'
+
+to_date: 'to ?date|cum\w*|running|[yjic]td|td|accum\w*'
+one_day: 'today|daily|day'
+# Hours under such a heading have the idle time and the overtime in them.
+all_hours: 'engine|eng|total|tot|meter|smu|ignition|key on|incl\w*'
+# What is left of a heading without these may be a machine's name.
+machine_measures:
+  machine gallons: 'diesel|dsl|fuel|gal\w*'
+  machine hours: 'h|hrs?|hours?|run|time|meter|engine|operating|used|total'
+
+roles:
+  - {role: lb per gal, has: '(lbs?|wt|weight) per gal\w*', cells: number}
+  - {role: density, has: 'dry|field|in ?place|core|nuke|nuclear|gauge|avg|average|compacted', also: &density 'dens\w*|pcf|unit (wt|weight)|lbs? per (ft3?|cf|cu)',
+     not: &not_density '%|pct|percent|max\w*|rice|gmm|proctor|wet|design|target|lab|jmf|tests?|hma|min\w*|spec', cells: number}
+  - {role: density, has: *density, not: *not_density, cells: number}
+  - {role: design density, has: *density, also: 'design|target|jmf', not: '%|pct|percent|wet|max\w*', cells: number}
+  - {role: ignore, has: *density}
+  - {role: ignore, has: '\$|prices?|usd|dollars?|per (ton|tn|gal\w*|hr|hour|sy|unit|mile|mi|day|load|kwh)|mpg|gph|tph', not: 'cost (code|type)'}
+  - {role: ignore, has: 'cost|costs', not: 'code|type|cat\w*|desc\w*|class|center|acc\w*|item|job cost', cells: number}
+
+  # Facts that are figures
+  - {role: coordinates, has: 'lat\w*|gps|coord\w*|location', cells: position}
+  - {role: latitude, has: 'lat|latitude', not: end, cells: number}
+  - {role: longitude, has: 'lon|long|lng|longitude', not: end, cells: number}
+  - {role: depth, has: &depth 'depth|dpth|thick\w*|thk|lift|^in$|^inches$', not: 'plan\w*|design|spec\w*|target|nominal|bid|(pre)?mill\w*|overlay|hma|surface|exist\w*|lift (no|#|number)|tol\w*|var\w*', cells: number}
+  - {role: plan depth, has: *depth, also: 'plan\w*|design|spec\w*|target|nominal|bid', not: 'overlay|hma|mill\w*', cells: number}
+  - {role: layer coefficient, has: 'coeff?\w*', cells: number}
+  - {role: residue, has: 'residue|residual', not: 'tons?|content', cells: number}
+  - {role: dose, of: true, has: '%|pct|percent|frac\w*|content|rate|dos\w+', also: 'design|target|jmf|plan\w*', not: 'lbs?|gal\w*|tons?', cells: number}
+  - {role: dose, of: true, has: '%|pct|percent|frac\w*|content|dos\w+', not: 'actual|act|yield|used|lbs?|gal\w*|tons?|var\w*', cells: number}
+  - {role: ignore, has: '%|pct|percent|frac\w*|moist\w*|its|tsr|psi|stability|temp\w*|voids|compaction|gradation|sieve|passing|offset|yield|rate', not: 'type|desc\w*', cells: number}
+
+  # A machine's name over its hours or its gallons
+  - {role: machine named, cells: number}
+
+  # Dates
+  - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|report date|entered|created|updated|modified|approved|sched\w*|planned|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', cells: date}
+  - {role: period, has: 'range|period|for|dates covered', cells: dates}
+  - {role: dates, has: 'dates?|days|worked|when|duration', cells: dates}
+  - {role: start, has: 'start\w*|begin\w*|began|first|from|1st|date in|on site', not: 'week|wk', cells: date}
+  - {role: period end, has: 'week|wk|w e|we|period|estimate|est|pay|cutoff', not: 'service|bill\w*', cells: date}
+  - {role: end, has: 'end\w*|finish\w*|last|complet\w*|done|to|thru|through|stop|date out|read', cells: date}
+  - {role: test date, has: 'test\w*|sampl\w*|core\w*', cells: date}
+  - {role: date, has: 'work\w*|ship\w*|deliver\w*|ticket|tkt|actual|trans?|transaction|rec\w*|load\w*|service', cells: date}
+  - {role: date, has: 'date|day|dt|time ?stamp', not: 'post\w*|gl|invoice|inv|acct\w*', cells: date}
+  - {role: period end, has: 'post\w*|gl|invoice|inv|acct\w*', cells: date}
+  - {role: month, has: 'month|mth|mo|period', cells: month}
+
+  # Which job, and whose
+  - {role: contractor, has: 'contractor|sold to|bill to|prepared for|account name|service address', not: 'job|no|#|id|number|ref|po|sub|rep', cells: text}
+  - {role: customer, has: 'customer|cust|client|company', not: 'job|no|#|id|number|ref|po', cells: text}
+  - {role: job, has: 'job|jobs|jobsite', not: 'name|desc\w*|status|type|total|cost|title|state|county|hours|miles', cells: job}
+  - {role: job, has: 'project|proj|prj', not: 'name|desc\w*|status|type|total|cost|title|manager', cells: job}
+  - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charge to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total', cells: job}
+  - {role: job, has: 'order|ship to|location|csj|pin|pid|des', not: 'qty|quantity|name|desc\w*', cells: job}
+  - {role: job name, has: 'job|project|proj|order|contract|geofence|site|jobsite|ship to|^name$', not: 'status|type|manager|mgr|state|county|engineer', cells: text}
+  - {role: state, has: 'state|st', not: 'merchant|vendor|supplier|origin', cells: state}
+  - {role: county, has: 'county|parish|cnty', cells: text}
+  - {role: road, has: 'road|route|rte|street|highway|hwy|roadway|location|where', not: 'name of|merchant', cells: any}
+  - {role: project type, has: 'type', cells: project type}
+  - {role: ownership, has: 'ownership|agreement', cells: text}
+  - {role: subregion, has: 'subregion|egrid', cells: text}
+
+  # What a row is
+  - {role: status, has: 'status|void\w*|cancel\w*|reject\w*|disposition', cells: any}
+  - {role: estimate, has: '^(pay )?(est|estimate|app|application|voucher)( (no|#|number|num|nbr))?$', cells: any}
+  - {role: unit, has: 'units?|um|uom|u m|measure', cells: unit}
+  - {role: cost type, has: 'type|ct|cat\w*|class|resource', cells: cost type}
+  - {role: entry type, has: '^(trans\w* |doc\w* |txn |tran )?type$', cells: entry type}
+  - {role: work code, has: &work 'cost ?code|phase|cc|activity|task|operation|^code$|cost acc\w*|work code|account|acct', not: 'number of|name|desc\w*', cells: code}
+  - {role: work, has: *work, not: 'name of|account (name|number)', cells: text}
+  - {role: process, has: 'process|type|work|scope|method|treatment|service|kind|product|dept|department|division', cells: process}
+  - {role: mix type, has: 'stabiliz\w*|agent|binder|oil|mix type|mix', not: 'supplier|source|vendor|design (no|#|id)', cells: mix}
+  - {role: from, of: true, has: 'from|source|supplier|origin|terminal|vendor|address', cells: text}
+  - {role: from, has: 'origin|ship from|shipped from|loaded at', cells: text}
+  - {role: to, has: 'destination|dest|deliver\w* to', cells: text}
+  - {role: supplier, has: 'vendor|supplier|carrier|hauler|payee|source', cells: any}
+  - {role: employee, has: 'employee|emp|operator|worker|foreman|driver|inspector|tech\w*|by', not: 'hours|hrs', cells: any}
+  - {role: horsepower, has: 'hp|horse ?power', cells: number}
+  - {role: machine, has: &machine 'equip\w*|eq|eqp|machine|unit|asset|vehicle|fleet|model|iron', not: &not_machine 'hours?|hrs?|units|price|status|odometer', cells: machine}
+  - {role: machine, has: *machine, also: 'desc\w*|name|model', not: *not_machine, cells: text}
+  - {role: machine number, has: *machine, not: 'hours?|hrs?|units|fuel|gal\w*|type|class|make|year|odometer|serial|vin|model', cells: any}
+  - {role: make, has: 'make|manufacturer|mfr|mfg', cells: text}
+  - {role: ticket, has: 'ticket|tkt|bol|b l|lading|manifest|slip|(load|delivery|shipment) (no|#|number|id)', not: 'time|date|count|tickets|of|type', cells: any}
+  - {role: invoice, has: 'invoice|inv|receipt|ref\w*|num|trans\w* (id|no|#|number)|doc\w*', not: 'date|amt|amount|total|qty', cells: any}
+  - {role: meter, has: 'meter|account', not: 'read\w*|hours?|hrs?|start|end|begin\w*|name|in|out|type', cells: any}
+  - {role: item number, has: '(item|line|product|material|prod|mat\w*) ?(no|#|number|num|id|code)', cells: any}
+  - {role: item number, has: 'pay item|bid item|^item$|^line$', cells: code}
+  - {role: item, has: 'product|prod|material|item|commodity|grade|fuel type|mix', also: 'desc\w*|name', cells: text}
+  - {role: item, has: 'product|prod|material|matl|item|commodity|grade|fuel type|mix', cells: text}
+  - {role: item, has: 'desc\w*|memo|detail|what', cells: text}
+  - {role: ignore, has: 'notes?|remarks?|comments?|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days', not: 'hours?|hrs?|tons?|gal\w*|miles?|mi|run time|idle time|sy|loads|kwh|ft|feet'}
+
+  # Figures that are not what was built or used
+  - {role: ignore, has: &planned 'bid|plan|planned|orig\w*|budget\w*|est|estimated|contract|authorized|auth|ordered|remain\w*|prev\w*|prior|last (est\w*|period)|var\w*|over ?run|under|theor\w*|target|design|forecast|revised|projected|balance|on hand|inventory|opening|closing', not: 'this|meter|read\w*|smu', cells: number}
+  - {role: ignore, has: 'tack|fog|prime|hma|hot ?mix|overlay|chip|def|gas|gasoline|unleaded|labor|man|crew|payroll|down\w*|standby|stand by|repair|travel|mob\w*|trucking|wast\w+|reject\w*|avg|average|odometer', not: 'miles?|mi', cells: number}
+  - {role: ignore, has: 'amount|amt|revenue|paid|fees?|tax|margin|retain\w*|value|ext\w*|charges?|discount|earned|debit|credit|billed|freight|frt|^total$', not: 'tons?|tn|gal\w*|sy|qty|quantity|hours|hrs|units|lbs?|kwh|miles?|mi|loads', cells: number}
+
+  # Hauls
+  - {role: round trip miles, of: true, has: &miles 'miles?|mi|dist\w*|mileage|haul', also: &round 'round|rt|r t', cells: number}
+  - {role: round trip miles, has: *miles, also: *round, cells: number}
+  - {role: lane miles, has: 'lane ?mi\w*|ln ?mi\w*', cells: number}
+  - {role: length, has: 'length|centerline|cl|lane (ft|feet)|lf|lin\w* (ft|feet)', cells: number}
+  - {role: width, has: 'width|wide', cells: number}
+  - {role: miles, of: true, has: *miles, not: 'total|loads|tons?|hours|hrs', cells: number}
+  - {role: miles, has: *miles, not: 'total|loads|tons?|hours|hrs', cells: number}
+  - {role: loads, of: true, has: 'loads?|lds|trips|trucks|tankers|deliveries', cells: number}
+  - {role: loads, has: 'loads|lds|trips|tickets', cells: number}
+
+  # Amounts
+  - {role: kwh, has: 'kwh|kilowatt hours?', not: 'read\w*|peak|tier|gen\w*|export\w*|solar|received', cells: number}
+  - {role: ignore, has: 'read|reading', also: 'prev\w*|curr\w*|present|prior|kwh', not: 'hours?|hrs?|smu', cells: number}
+  - {role: meter start, has: 'start\w*|beg\w*|in|open\w*', also: &meter 'meter|smu|hours?|hrs?|reading', not: 'idle', cells: number}
+  - {role: meter end, has: 'end\w*|stop|finish|out|clos\w+', also: *meter, not: 'idle', cells: number}
+  - {role: ignore, has: 'idl\w+', also: 'fuel|gal\w*', not: 'incl\w*', cells: number}
+  - {role: idle, has: 'idl\w+', not: 'incl\w*|with|w|plus|and|excl\w*', cells: number}
+  - {role: overtime, has: 'ot|overtime|dt|double ?time', cells: number}
+  - {role: hours, has: 'engine|eng|equip\w*|eq|machine|smu', also: 'hours?|hrs?|time|h', cells: number}
+  - {role: hours, has: 'operat\w*|oper|op|run\w*|work\w*|reg\w*|st|straight|prod\w*|used', also: 'hours?|hrs?|time|h', cells: number}
+  - {role: hours, has: 'hours?|hrs?|run ?time|^(reg|st|operating|operated|run|smu)$', cells: number}
+  - {role: gallons, has: 'diesel|dsl|fuel|ulsd', not: 'level|type|economy', cells: number}
+  - {role: area, has: 'sy|sq ?y\w*|square y\w+|yd2|syd|area|sf|sq ?f\w*|square f\w+', cells: number}
+  - {role: amount, of: true, has: 'used|usage|consumed|placed|made|produced', cells: number}
+  - {role: amount, of: true, has: '\w+', not: 'no|#|id|design|type|code', cells: number}
+  - {role: mix, has: 'tons?|tonnage|tn|tonnes?', also: 'processed|recycled|placed|produced|made|laid|paved|treated|reclaimed|production', cells: number}
+  - {role: gross, has: 'gross', not: 'gal\w*', cells: number}
+  - {role: tare, has: 'tare', cells: number}
+  - {role: net, has: 'net', not: 'tons?|tn|gal\w*|qty|quantity', cells: number}
+  - {role: quantity, has: 'net|actual|final|placed|installed|shipped|delivered|received|measured', also: &quantity 'qty|quantity|quan\w*|units|tons?|tn|tonnage|tonnes?|gal\w*|lbs?|pounds|weight|wt|volume', cells: number}
+  - {role: quantity, has: *quantity, cells: number}
+  - {role: quantity, has: 'to ?date|this (period|est\w*|month)|placed|installed|actual|final|completed|usage', cells: number}

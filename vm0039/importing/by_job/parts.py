@@ -1,0 +1,177 @@
+"""Splits a sheet into its tables, and the labels and values around them."""
+
+import datetime
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from vm0039.files.grid import Cell, Grid, RawColumn, cell_text, row_text
+from vm0039.files.tables.finder import FoundTable, RowKind, find_table, table_under
+from vm0039.files.tables.header_rows import Header, header_at, is_words
+from vm0039.files.tables.two_row_headers import is_two_rows
+from vm0039.records.arrays import Ints
+from vm0039.reference.aliases import unit_named
+from vm0039.reference.trade_words import plain_words, process_named
+
+from .heading_roles import candidates_for
+from .roles import CARGOES, IGNORE
+
+# Sheets with several tables are made by hand, and so are short.
+_SEARCHED_ROWS = 1500
+_INLINE = re.compile(r"([^\W\d][^:=]{0,40}?)\s*[:=]\s*(\S.*)")
+_NOT_LABELS = (IGNORE, "machine hours", "machine gallons", "gallons", "item", "machine", "machine number", *CARGOES)
+
+
+@dataclass(eq=False)
+class Part:
+    """A table, or a form taken as a table of one row. Rows are counted from 0, as in the grid."""
+
+    grid: Grid
+    headings: list[str]
+    # With a cell for each of `rows`.
+    columns: list[RawColumn]
+    rows: Ints
+    # None for a form.
+    table: FoundTable | None = None
+    # For a form: the row of each label, and the lines that are no label and value.
+    label_rows: Sequence[int] = ()
+    lines: list[str] = field(default_factory=list)
+
+    @property
+    def group_rows(self) -> list[tuple[int, str]]:
+        """The headings between a table's rows."""
+        rows = self.table.rows(RowKind.GROUP).tolist() if self.table else []
+        return [(row, row_text(dict.fromkeys(self.grid.cells(row)))) for row in rows]
+
+
+def parts_of(grid: Grid, known: frozenset[str] = frozenset()) -> list[Part]:
+    """The sheet's forms and tables, from the top down. `known` has the headings of a mapping, as plain words."""
+    counts = grid.filled_counts()
+    headers = _headers(grid, counts, known)
+    parts, top = [], 0
+    for header, following in zip(headers, [*headers[1:], None], strict=False):
+        first = header.row - header.is_helped
+        end = _end_of_table(grid, counts, header, following.row - following.is_helped if following else grid.height)
+        table = table_under(grid, header, end=end)
+        rows = table.records
+        filled = [at for at, column in enumerate(grid.columns) if header.texts[at] or (column.codes[rows] >= 0).any()]
+        parts += _form(grid, counts, range(top, first))
+        parts.append(
+            Part(grid, [header.names[at] for at in filled], [grid.columns[at].take(rows) for at in filled], rows, table)
+        )
+        top = end
+    return parts + _form(grid, counts, range(top, grid.height))
+
+
+def _headers(grid: Grid, counts: Ints, known: frozenset[str]) -> list[Header]:
+    found = find_table(grid)
+    main = [found.header] if found and not _starts_form(grid, counts, found.header.rows) else []
+    if grid.height > _SEARCHED_ROWS and main:
+        return main
+    headers: list[Header] = []
+    wide = np.flatnonzero(counts[:_SEARCHED_ROWS] > 1).tolist()
+    for row in wide:
+        if headers and row < headers[-1].rows.stop:
+            continue
+        if main and row in range(main[0].row - main[0].is_helped, main[0].rows.stop):
+            headers += main
+        elif _is_heading_row(grid, counts, row, known, is_first=not headers):
+            headers.append(header_at(grid, range(row, row + (2 if is_two_rows(grid, row) else 1))))
+    return headers
+
+
+def _filled(grid: Grid, row: int) -> list[Cell]:
+    """A merged cell stands in each of its columns, and is given once."""
+    cells = [cell for cell in grid.cells(row) if cell is not None]
+    is_merged = any(first[0] <= row <= last[0] for first, last in grid.merges)
+    return [
+        cell for at, cell in enumerate(cells) if not (is_merged and at and is_words(cell) and cell == cells[at - 1])
+    ]
+
+
+def _is_heading_row(grid: Grid, counts: Ints, row: int, known: frozenset[str], *, is_first: bool) -> bool:
+    cells = _filled(grid, row)
+    if len(cells) < 2 or not all(is_words(cell) or isinstance(cell, datetime.date) for cell in cells):
+        return False
+    words = [cell for cell in cells if isinstance(cell, str)]
+    recognized = sum(plain_words(text) in known or bool(candidates_for(text)) for text in words)
+    if recognized < max(2, len(words) * 0.6) or 0 < len(cells) - len(words) < 3:
+        return False
+    follows_break = is_first or counts[row - 1] <= 1 or "total" in row_text(grid.cells(row - 1)).casefold()
+    below = next((own for own in range(row + 1, min(row + 4, grid.height)) if counts[own] > 1), None)
+    has_figures = below is not None and not all(map(is_words, _filled(grid, below)))
+    return bool(follows_break and has_figures and not _starts_form(grid, counts, range(row, row + 1)))
+
+
+def _starts_form(grid: Grid, counts: Ints, rows: range) -> bool:
+    """Whether seeming headings are a form's labels and values, as the labels under them show."""
+    cells = _filled(grid, rows.start)
+    if any(cell_text(cell).endswith(":") for cell in cells[:1]) and not all(
+        cell_text(cell).endswith(":") for cell in cells
+    ):
+        return True
+    below = [row for row in range(rows.stop, min(rows.stop + 6, grid.height)) if counts[row] > 1]
+    labels = {cell_text(_filled(grid, row)[0]) for row in below if _is_label(_filled(grid, row)[0])}
+    has_value = any(process_named(cell_text(cell)) and len(cell_text(cell)) < 5 for cell in cells[1:2])
+    return len(labels) * 2 >= max(len(below), 3) or (has_value and _is_label(cells[0]))
+
+
+def _is_label(cell: Cell) -> bool:
+    """Whether the cell names a fact, as no machine, product or job does."""
+    if not isinstance(cell, str) or not is_words(cell) or re.search(r"\d{2}", cell) or len(cell.split()) > 5:
+        return False
+    roles = [candidate.role for candidate in candidates_for(cell)]
+    return cell.endswith(":") or bool(roles and roles[0] not in (*_NOT_LABELS, "road", "county", "from", "job name"))
+
+
+def _end_of_table(grid: Grid, counts: Ints, header: Header, limit: int) -> int:
+    """Without the titles of the next table, or a form that follows after a blank row."""
+    end = limit
+    while end > header.rows.stop:
+        blanks = np.flatnonzero(counts[header.rows.stop : end] == 0)
+        top = header.rows.stop + (int(blanks[-1]) + 1 if len(blanks) else 0)
+        if top == header.rows.stop or end - top > 40:
+            break
+        rows = [_filled(grid, row) for row in range(top, end)]
+        if sum(len(cells) == 1 or _is_label(cells[0]) for cells in rows) * 2 < len(rows):
+            break
+        end = top - 1
+    while limit < grid.height and end > header.rows.stop and len(_filled(grid, end - 1)) <= 1:
+        end -= 1
+    return end
+
+
+def _form(grid: Grid, counts: Ints, rows: range) -> list[Part]:
+    pairs: dict[str, tuple[Cell, int]] = {}
+    lines: list[str] = []
+    for row in rows[:_SEARCHED_ROWS]:
+        for label, value in _pairs_in(_filled(grid, row)) if counts[row] else ():
+            if value is None:
+                lines.append(label)
+            else:
+                pairs[f"{label} again in row {row + grid.first_row}" if label in pairs else label] = (value, row)
+    if not pairs and not lines:
+        return []
+    columns = [RawColumn(np.zeros(1, dtype=np.intp), [value]) for value, _ in pairs.values()]
+    label_rows = [row for _, row in pairs.values()]
+    return [Part(grid, list(pairs), columns, np.array([rows.start]), label_rows=label_rows, lines=lines)]
+
+
+def _pairs_in(cells: list[Cell]) -> Iterator[tuple[str, Cell | None]]:
+    """Each label with its value. A line that is no label comes with None."""
+    while cells:
+        text = cell_text(cells.pop(0))
+        phrases = re.split(r"\s{2,}|\s[|·]\s", text)
+        if any(map(_INLINE.fullmatch, phrases)):
+            for phrase in phrases:
+                inline = _INLINE.fullmatch(phrase)
+                yield (inline[1], inline[2]) if inline else (phrase, None)
+        elif cells and is_words(text) and not cell_text(cells[0]).endswith(":"):
+            label, value = text.rstrip(": "), cells.pop(0)
+            if cells and not is_words(value) and unit_named(cell_text(cells[0])):
+                label += f" ({cell_text(cells.pop(0))})"
+            yield label, value
+        else:
+            yield text, None

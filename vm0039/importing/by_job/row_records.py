@@ -1,0 +1,294 @@
+"""The records that one row holds: a ticket, a ledger's line, or a day's figures in several columns."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import replace
+
+from vm0039.files.grid import cell_text
+from vm0039.records.findings import Fault, quoted
+from vm0039.records.job_entries import (
+    AREA,
+    GALLONS,
+    HOURS,
+    KWH,
+    LOADS,
+    MIX,
+    OTHER_WORK,
+    RECYCLING,
+    UNKNOWN,
+    Record,
+    Span,
+)
+from vm0039.reference.trade_words import says
+from vm0039.reference.units import convertible, ratio
+
+from . import field_values
+from .heading_roles import machine_in
+from .roles import CARGOES, USUAL_UNITS
+from .row_meanings import (
+    MIX_OR_OIL,
+    cargo_hauled,
+    cost_type_of,
+    machine_purpose,
+    miles_in,
+    purpose_of,
+    ticket_in,
+    what_of,
+)
+from .rows import Row
+
+_WHAT = {
+    "area": AREA, "lane miles": AREA, "length": AREA, "hours": HOURS, "meter end": HOURS, "machine hours": HOURS,
+    "day's hours": HOURS, "gallons": GALLONS, "machine gallons": GALLONS, "kwh": KWH,
+}  # fmt: skip
+_KEPT_UNITS = ("ton", "short ton", "t", "lb", "kg", "gal", "sqyd", "h", "kWh", LOADS)
+_DAY_HOURS = 24
+
+
+def records_in(row: Row) -> Iterator[Record]:
+    """One for each of the row's amounts. A cell that cannot be read gives a record with a `problem`."""
+    base = _base(row)
+    for at in row.mapped.amount_columns:
+        record = _described(row, at, base)
+        try:
+            amount = _amount(row, at)
+            if amount is None and not _needs_amount(row, at):
+                continue
+            if amount is None:
+                raise Fault("missing-value", "The amount is blank.")
+            yield _measured(row, at, record, *amount)
+        except Fault as fault:
+            unit = _unit(row, at, None)
+            record = _classified(row, at, record, unit if unit in _KEPT_UNITS else "ton")
+            yield replace(
+                record,
+                problem=fault.message,
+                origin=replace(record.origin, column=fault.column or record.origin.column),
+            )
+
+
+def work_in(row: Row) -> tuple[str, str]:
+    """The row's cost code with its name, and what that shows."""
+    code, name = row.text("work code"), row.text("work")
+    work = name if name.startswith(code) else f"{code} {name}".strip()
+    return work, work and purpose_of(name)
+
+
+def _base(row: Row) -> Record:
+    work, purpose = work_in(row)
+    record = Record(
+        "", None, "", row.origin(), job=row.text("job"), contractor=row.text("contractor"), work=work, purpose=purpose
+    )
+    if says("not_delivered", row.text("entry type")):
+        record = replace(record, left_out=f"{row.text('entry type').lower()}, which is no delivery")
+    try:
+        date, until, span = _dates(row)
+    except Fault as fault:
+        return replace(record, problem=f"Under {quoted(fault.column)}, {fault.message}")
+    return replace(record, date=date, until=until, span=span)
+
+
+def _dates(row: Row) -> tuple[datetime.date | None, datetime.date | None, Span]:
+    mapped = row.mapped
+    if day := row.date("date"):
+        return day, None, "day"
+    if "date" in row.above and not mapped.has("date"):
+        return mapped.day(row.above["date"]), None, "day"
+    month = row.read("month", lambda cell: field_values.month_in(cell, mapped.style, mapped.year))
+    if days := month or row.read("period", lambda cell: field_values.days_in(cell, mapped.style, mapped.year)):
+        return days[0], days[1], "total"
+    first, last = row.date("start"), row.date("end") or row.date("period end")
+    if first is None and last is None and "period" in row.above:
+        first, last = field_values.days_in(row.above["period"], mapped.style, mapped.year)
+    return first or last, last if first else None, "total"
+
+
+def _described(row: Row, at: int, base: Record) -> Record:
+    role, heading = row.mapped.roles[at], row.mapped.part.headings[at]
+    record = replace(base, origin=row.origin(at), layout=row.mapped.layout_of(at))
+    if role.name.startswith("machine "):
+        return replace(record, item=machine_in(heading)[0], at_plant=says("at_plant", heading))
+    if role.is_to_date:
+        record = replace(
+            record, span="to date", ticket=row.text("estimate"), until=None, date=record.until or record.date
+        )
+    if role.name in CARGOES or role.name == "kwh":
+        return replace(record, ticket=record.ticket or row.text("meter") or row.text("ticket"))
+    machine = " ".join(dict.fromkeys(filter(None, (_make(row), row.text("machine")))))
+    if role.name in ("quantity", "gross"):
+        item, number = row.text("item") or machine, row.text("machine number")
+    elif _WHAT[role.name] == AREA:
+        item, number = row.text("item"), ""
+    else:
+        item, number = machine, row.text("machine number")
+    ticket = record.ticket or row.text("ticket") or ticket_in(item) or row.text("estimate")
+    return replace(record, item=item, number=number, ticket=ticket, at_plant=says("at_plant", record.work))
+
+
+def _make(row: Row) -> str:
+    make = row.text("make")
+    return "" if make.casefold() in row.text("machine").casefold() else make
+
+
+def _needs_amount(row: Row, at: int) -> bool:
+    """A ticket or a machine's day with no figure is missing data. A blank in a daily report means none that day."""
+    role = row.mapped.roles[at].name
+    if any(row.at(other) is not None for other in row.mapped.amount_columns):
+        return False
+    if role in ("quantity", "gross"):
+        return bool(row.text("ticket")) and not row.mapped.is_bid_list
+    return role in ("hours", "meter end") and bool(row.text("machine") or row.text("machine number"))
+
+
+def _amount(row: Row, at: int) -> tuple[float, str] | None:
+    role, cell = row.mapped.roles[at], row.at(at)
+    extras = (
+        [own for name in ("idle", "overtime") for own in row.mapped.columns.get(name, ())]
+        if role.name == "hours"
+        else []
+    )
+    figures = [(own, row.mapped.figure(found)) for own in (at, *extras) if (found := row.at(own)) is not None]
+    if not figures or (cell is None and not extras):
+        return None
+    if role.name == "hours":
+        return sum(value * _to(_unit(row, own, written), "h") for own, (value, written) in figures), "h"
+    value, written = figures[0][1]
+    unit = _unit(row, at, written)
+    if role.name in ("gross", "meter end"):
+        less = row.number_in("tare" if role.name == "gross" else "meter start")
+        if less is None or less > value:
+            raise Fault("invalid-value", "The tare or the first reading is blank, or is the larger figure.")
+        return round(value - less, 6), unit if role.name == "gross" else "h"
+    if role.name == "length":
+        width = row.number_in("width")
+        if width is None:
+            raise Fault("missing-value", "The width is blank.")
+        return value * _to(unit, "ft") * width, "sqft"
+    return value, unit
+
+
+def _to(unit: str, wanted: str) -> float:
+    if not convertible(unit, wanted):
+        raise Fault("unknown-unit", f"Its unit must be one like {wanted}. Put the unit in the heading.")
+    return ratio(unit, wanted)
+
+
+def _unit(row: Row, at: int, written: str | None) -> str:
+    role = row.mapped.roles[at]
+    if role.name in ("quantity", "gross") and not written and (text := row.text("unit")):
+        return field_values.unit_in_cell(text) or text
+    return written or role.unit or USUAL_UNITS.get(role.name, "")
+
+
+def _measured(row: Row, at: int, record: Record, value: float, unit: str) -> Record:
+    if unit not in _KEPT_UNITS:
+        wanted = next((own for own in ("short ton", "gal", "sqyd", "h", "kWh") if convertible(unit, own)), None)
+        if wanted and unit not in ("yd3", "m3", "ft3"):
+            value, unit = value * ratio(unit, wanted), wanted
+    record = _classified(row, at, record, unit)
+    if record.what != OTHER_WORK and (unit not in _KEPT_UNITS or not _fits(record.what, unit)):
+        said = f"is in {quoted(unit)}" if unit else "has no unit"
+        raise Fault("missing-unit", f"The amount {said}. Give it in tons, lb, gal or SY, and say which in the heading.")
+    if value > 0 and says("credit", row.text("entry type")):
+        value = -value
+    if record.what == HOURS and record.day and value > _DAY_HOURS and record.item:
+        raise Fault(
+            "invalid-value", f"{cell_text(value)} hours cannot be one machine's day. It may be a meter's reading."
+        )
+    return replace(record, quantity=round(value, 9), miles=_miles(row, record), span=_span(row, at, record))
+
+
+def _fits(what: str, unit: str) -> bool:
+    fixed = {AREA: "sqyd", HOURS: "h", GALLONS: "gal", KWH: "kWh", LOADS: LOADS}
+    if what in fixed:
+        return unit == fixed[what]
+    return (
+        what == UNKNOWN
+        or unit == "ton"
+        or convertible(unit, "t")
+        or (unit == "gal" and what in ("binder", "bitumen", "emulsion", "water"))
+    )
+
+
+def _classified(row: Row, at: int, record: Record, unit: str) -> Record:
+    role = row.mapped.roles[at].name
+    if role in ("quantity", "gross"):
+        record = _by_its_words(row, record, unit)
+    else:
+        record = replace(record, what=_WHAT.get(role, role))
+    if (
+        role == "gallons"
+        and (product := row.text("item"))
+        and (says("not_diesel", product) or not says("diesel", product))
+    ):
+        record = replace(record, what=OTHER_WORK if says("not_diesel", product) else UNKNOWN, item=product)
+    if (
+        record.what == HOURS
+        and not (record.item or record.number)
+        and row.mapped.has("employee", "machine", "machine number")
+    ):
+        record = replace(record, what=OTHER_WORK, item="labor")
+    if record.what in (HOURS, GALLONS):
+        is_hauling = says("hauling", record.work) or cost_type_of(row.text("cost type")) in ("labor", "hauling")
+        purpose = OTHER_WORK if is_hauling else machine_purpose(f"{record.item} {record.number}", record.purpose)
+        record = replace(record, purpose=purpose)
+    return replace(record, unit=unit)
+
+
+def _by_its_words(row: Row, record: Record, unit: str) -> Record:
+    named_work = row.text("work")
+    machine = row.text("machine")
+    item = machine if unit == "h" and machine else record.item
+    is_known_unit = unit in _KEPT_UNITS or field_values.unit_in_cell(unit)
+    what = what_of(item, named_work, unit if is_known_unit else "ton", cost_type_of(row.text("cost type")))
+    if what == UNKNOWN and unit == "h" and (machine or record.number):
+        what = HOURS
+    if what == UNKNOWN and not item and unit == "gal" and record.number:
+        what = GALLONS
+    purpose = record.purpose
+    if what == GALLONS:
+        item = machine
+    elif what == LOADS:
+        item = cargo_hauled(item) or cargo_hauled(named_work)
+        what = LOADS if item else OTHER_WORK
+    elif (
+        what == UNKNOWN and row.mapped.is_bid_list and not says("supporting", item) and not says("for_recycling", item)
+    ):
+        what = OTHER_WORK
+    elif what == "crushed rock" and not purpose and not says("for_recycling", item):
+        # Stone on a recycling job is more often for its shoulders than for its mix.
+        purpose = OTHER_WORK if row.mapped.is_bid_list else UNKNOWN
+    elif what in (AREA, MIX, MIX_OR_OIL) and purpose == UNKNOWN and says("processes", item):
+        purpose = RECYCLING
+    if what == UNKNOWN and not item:
+        item = named_work or f"the amounts in {record.origin.file_name}"
+    return replace(
+        record, what=what, item=item, purpose=purpose, number=record.number if what in (HOURS, GALLONS, UNKNOWN) else ""
+    )
+
+
+def _span(row: Row, at: int, record: Record) -> Span:
+    is_weighed = record.what not in (AREA, HOURS, GALLONS, KWH, LOADS)
+    is_listed = row.mapped.roles[at].name in ("quantity", "gross")
+    is_delivery = bool(
+        row.text("ticket") or (is_listed and (record.ticket or row.mapped.has("supplier", "invoice", "miles")))
+    )
+    if is_weighed and is_delivery and record.span == "day":
+        return "load"
+    return record.span
+
+
+def _miles(row: Row, record: Record) -> float | None:
+    """The miles on a delivery's own row. Those in a list of jobs are facts."""
+    if record.what == LOADS and (written := miles_in(row.text("item"))) is not None:
+        return written
+    if not row.mapped.has("quantity", "gross"):
+        return None
+    for at, role in enumerate(row.mapped.roles):
+        if role.haul and role.haul[1].endswith("miles") and (cell := row.at(at)) is not None:
+            try:
+                miles = row.mapped.figure(cell)[0]
+            except Fault:
+                return None
+            return miles / 2 if role.haul[1] == "round trip miles" else miles
+    return None

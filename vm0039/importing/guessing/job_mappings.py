@@ -1,0 +1,158 @@
+"""Guesses a file's mapping of `kind: jobs`. A layout that was confirmed before is read the same way."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+from vm0039.files.tables.sheet_table import tab_name
+from vm0039.importing.by_job.job_mapping import GroupRole, JobMapping, TableLayout, closest_layout
+from vm0039.importing.by_job.parts import Part
+from vm0039.importing.by_job.roles import AMOUNT_ROLES, CARGOES, IGNORE, UNKNOWN_ROLE, Role, read_role
+from vm0039.importing.by_job.row_meanings import product_of
+from vm0039.importing.by_job.surroundings import group_role
+from vm0039.records.fields import name_key
+from vm0039.records.job_entries import OTHER_WORK, UNKNOWN
+from vm0039.reference.trade_words import plain_words, says, word_list
+
+from .column_guesser import ColumnGuesser, JobKey, job_keys
+
+# A table with this share of a confirmed layout's headings is that layout, with changes.
+_SAME_LAYOUT = 0.6
+_COMPANY = re.compile(
+    r"(.+?\b(?:inc|llc|l\.l\.c|corp|corporation|company|co|ltd|lp|llp)\b\.?(?:,? (?:inc|llc)\b\.?)?)", re.I
+)
+
+
+def guess_job_mapping(
+    parts: Sequence[Part], known_jobs: Collection[JobKey] = (), confirmed: Sequence[JobMapping] = ()
+) -> JobMapping:
+    """The mapping for a file's parts. `known_jobs` come from the other files, and `confirmed` from the user."""
+    layouts: list[TableLayout] = []
+    labels: dict[str, str] = {}
+    known_layouts = [layout for mapping in confirmed for layout in mapping.tables]
+    known_labels = {label: role for mapping in reversed(confirmed) for label, role in mapping.labels.items()}
+    for alike in _alike(parts):
+        part = max(alike, key=lambda own: sum(int((column.codes >= 0).sum()) for column in own.columns))
+        before = closest_layout(known_layouts, part.headings, _SAME_LAYOUT) if part.table else None
+        settled = _settled(part, known_labels if part.table is None else before.columns if before else {})
+        roles = ColumnGuesser(part, known_jobs, settled).guess()
+        # A column that is blank in one tab may be filled in another.
+        for other in alike if len(alike) > 1 and any(not column.values for column in part.columns) else ():
+            filled = {at: role for at, role in enumerate(roles) if role.name != IGNORE or part.columns[at].values}
+            roles = ColumnGuesser(other, known_jobs, filled).guess()
+        written = {heading: str(role) for heading, role in zip(part.headings, roles, strict=True)}
+        if part.table is None:
+            labels = {
+                label: role for label, role in written.items() if role != IGNORE or label in known_labels
+            } | labels
+        else:
+            groups = before.groups if before else _groups(alike, roles)
+            item = (before and before.item) or _item_of_all_rows(part, parts, roles, groups)
+            layouts.append(TableLayout(columns=written, groups=groups, item=item))
+    return JobMapping(contractor=_contractor(parts, layouts, labels), tables=tuple(layouts), labels=labels)
+
+
+def jobs_named(parts: Iterable[Part], mapping: JobMapping) -> set[JobKey]:
+    """The jobs that a file names, by which a column of another file may be known."""
+    keys: set[JobKey] = set()
+    for part in parts:
+        layout = closest_layout(mapping.tables, part.headings) if part.table else None
+        roles = _settled(part, layout.columns if layout else mapping.labels)
+        for at, role in roles.items():
+            if role.name in ("job", "other job number", "job name"):
+                keys.update(*map(job_keys, part.columns[at].values))
+        if layout and "job" in layout.groups:
+            keys.update(*(job_keys(text) for _, text in part.group_rows if group_role(text) == "job"))
+    return keys
+
+
+def _alike(parts: Iterable[Part]) -> Iterable[list[Part]]:
+    by_headings: dict[tuple[object, ...], list[Part]] = {}
+    for part in parts:
+        if part.headings:
+            by_headings.setdefault((part.table is None, *map(name_key, part.headings)), []).append(part)
+    return by_headings.values()
+
+
+def _settled(part: Part, roles: dict[str, str]) -> dict[int, Role]:
+    by_key = {name_key(heading): role for heading, role in roles.items()}
+    return {at: read_role(by_key[key]) for at, key in enumerate(map(name_key, part.headings)) if key in by_key}
+
+
+def _groups(parts: list[Part], roles: list[Role]) -> tuple[GroupRole, ...]:
+    """What the headings between the rows name, where no column says it already."""
+    names = {role.name for role in roles}
+    job = next((at for at, role in enumerate(roles) if role.name == "job"), None)
+    is_job_blank = job is None or all((part.columns[job].codes < 0).mean() > 0.5 for part in parts if len(part.rows))
+    lacking: dict[GroupRole, bool] = {
+        "job": is_job_blank,
+        "work": names.isdisjoint(("work", "work code")),
+        "item": "item" not in names and not names.isdisjoint(("quantity", "gross")),
+        "machine": names.isdisjoint(("machine", "machine number")) and not names.isdisjoint(("hours", "gallons")),
+    }
+    found = {group_role(text) for part in parts for _, text in part.group_rows}
+    groups = [role for role, is_lacking in lacking.items() if is_lacking and role in found]
+    if None in found and not groups:
+        groups = [role for role in reversed(lacking) if lacking[role] and role != "work"][:1]
+    return tuple(groups)
+
+
+def _item_of_all_rows(part: Part, parts: Sequence[Part], roles: list[Role], groups: Sequence[str]) -> str | None:
+    """A list of one product names it in its title, its tab or its file's name."""
+    names = {role.name for role in roles}
+    if names.isdisjoint(("quantity", "gross")) or not names.isdisjoint(("item", "unit", "machine")) or "item" in groups:
+        return None
+    titles = [line for own in parts if own.grid is part.grid for line in own.lines]
+    for text in (tab_name(part.grid), *reversed(titles), str(part.grid.source.file).rpartition(".")[0]):
+        if says("diesel", text):
+            return "diesel"
+        if (product := product_of(text)) in CARGOES and product not in (UNKNOWN, OTHER_WORK):
+            return "cold mix" if product == "mix" else product
+    return None
+
+
+def _contractor(parts: Sequence[Part], layouts: Sequence[TableLayout], labels: dict[str, str]) -> str | None:
+    """The company after a label such as "Sold to", or else in a title. A supplier's own name is not the contractor."""
+    for part in parts:
+        for at, role in _settled(part, labels).items() if part.table is None else ():
+            text = str(part.columns[at].values[0])
+            is_customer = bool(re.search(r"(?i)customer|client|company", part.headings[at]))
+            if role.name == "contractor" and "address" not in part.headings[at].casefold():
+                return (_company_in(text) or text)[:200]
+            if (role.name == "contractor" or is_customer) and (company := _company_in(text)):
+                return company
+        customers = (
+            column.values[0]
+            for heading, column in zip(part.headings, part.columns, strict=True)
+            if re.fullmatch(r"(?i)customer|client|company", heading)
+        )
+        if part.table is None and (company := next(filter(None, (_company_in(str(one)) for one in customers)), None)):
+            return company
+    names = {read_role(role).name for layout in layouts for role in layout.columns.values()} - {UNKNOWN_ROLE}
+    is_delivery_list = "ticket" in names or "invoice" in names
+    is_own = not names.isdisjoint(
+        ("hours", "work", "work code", "supplier", *(set(AMOUNT_ROLES) - {"quantity", "gallons", "kwh"}))
+    )
+    if is_delivery_list and not is_own and not any(map(_lists_mix, parts)):
+        return None
+    titles = (phrase for part in parts for line in part.lines[:4] for phrase in re.split(r"\s+[-–—|·]\s+|\s{2,}", line))
+    return next(filter(None, map(_company_in, titles)), None)
+
+
+def _lists_mix(part: Part) -> bool:
+    few = (column.values for column in part.columns if len(column.values) < 50)
+    return any(isinstance(cell, str) and product_of(cell) == "mix" for cells in few for cell in cells)
+
+
+def _company_in(text: str) -> str | None:
+    match = _COMPANY.match(text[:200])
+    name = match[1] if match else text.strip()
+    words = plain_words(name).split()
+    if not match:
+        ends = [at for at, word in enumerate(name.split()) if plain_words(word) in word_list("company_trades")]
+        name = " ".join(name.split()[: ends[-1] + 1]).rstrip(",:") if ends else ""
+        words = plain_words(name).split()
+    if not 1 < len(words) < 9 or says("not_a_contractor", name) or says("report_word", name):
+        return None
+    # "Boone Co" is a county, and "CIR Recycling" a kind of work.
+    is_county = len(words) == 2 and words[1] == "co"
+    return None if is_county or says("for_recycling", words[0]) or says("road_word", words[0]) else name

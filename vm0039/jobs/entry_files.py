@@ -1,0 +1,184 @@
+"""The CSV files in which a project keeps each original's facts and records, and the user's answers."""
+
+import functools
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, get_args
+
+from vm0039.base.writing import csv_bytes
+from vm0039.files.grid import Cell, Grid, cell_text
+from vm0039.files.values.cells import read_choice, read_day, read_figure, unwrapped
+from vm0039.records.arrays import look_up
+from vm0039.records.findings import Fault, Finding, did_you_mean, either, quoted
+from vm0039.records.job_entries import Fact, Origin, Record, Span
+from vm0039.reference.aliases import spelling_key
+from vm0039.reference.job_facts import FactKind, fact_kinds
+
+from .fact_values import US_STYLE, read_fact, written_fact
+
+# The names of an import's two files start with these, and a hyphen.
+FACTS, RECORDS = "facts", "records"
+_ORIGIN = ("file", "sheet", "row", "column")
+_SAID = ("contractor", "job", "about", "fact", "value")
+FACT_COLUMNS = (*_SAID, *_ORIGIN)
+ANSWER_COLUMNS = (*_SAID, "evidence", "note")
+_RECORD_FIELDS = (
+    "contractor", "job", "date", "until", "what", "quantity", "unit", "span", "item", "number", "work", "purpose",
+    "at_plant", "ticket", "miles", "left_out", "problem", "layout",
+)  # fmt: skip
+RECORD_COLUMNS = (*_RECORD_FIELDS, *_ORIGIN)
+
+
+def facts_csv(facts: Iterable[Fact]) -> bytes:
+    """The file of one original's facts."""
+    return csv_bytes(FACT_COLUMNS, ([*_said(fact), *_origin_cells(fact.origin)] for fact in facts))
+
+
+def records_csv(records: Iterable[Record]) -> bytes:
+    """The file of one original's records."""
+
+    def cells(record: Record) -> list[object]:
+        own = [getattr(record, name) for name in _RECORD_FIELDS]
+        own[_RECORD_FIELDS.index("at_plant")] = "yes" if record.at_plant else None
+        return [*own, *_origin_cells(record.origin)]
+
+    return csv_bytes(RECORD_COLUMNS, map(cells, records))
+
+
+def is_answers(grid: Grid) -> bool:
+    """Whether the sheet has the headings of the answers. An older project may have another file of that name."""
+    headings = {spelling_key(cell_text(cell)) for cell in grid.cells(0)} if grid.height else set()
+    return {"job", "fact", "value"} <= headings
+
+
+def read_facts(grid: Grid, findings: list[Finding]) -> list[Fact]:
+    """The facts in a file of them. A row with a fault gives an error instead."""
+    facts = []
+    for row, cells in _rows(grid, FACT_COLUMNS, FACT_COLUMNS, {"value": _kept, "row": _row_number}, findings):
+        try:
+            facts.append(_fact(cells, Origin(*(cells[name] for name in _ORIGIN)), cells["job"], is_answer=False))
+        except Fault as fault:
+            findings.append(grid.place(row).error(fault.code, fault.message, fault.column or "value"))
+    return facts
+
+
+def read_answers(grid: Grid, findings: list[Finding]) -> list[Fact]:
+    """One fact for each job of each answer. A row with no value says nothing."""
+    answers = []
+    for row, cells in _rows(grid, ANSWER_COLUMNS, ("fact", "value"), {"value": _kept}, findings):
+        place = grid.place(row)
+        origin = Origin(str(place.file), row=place.row)
+        jobs = [job.strip() for job in cells["job"].split(";") if job.strip()]
+        try:
+            if cells["value"] is not None:
+                answers += [_fact(cells, origin, job, is_answer=True) for job in jobs or [""]]
+        except Fault as fault:
+            findings.append(place.error(fault.code, fault.message, fault.column or "value"))
+    return answers
+
+
+def read_records(grid: Grid, findings: list[Finding]) -> list[Record]:
+    """The records in a file of them."""
+    readers: dict[str, Callable[[Cell], object]] = {
+        "date": lambda cell: read_day(cell, US_STYLE),
+        "until": lambda cell: read_day(cell, US_STYLE),
+        "quantity": _number,
+        "miles": _number,
+        "row": _row_number,
+        "span": lambda cell: read_choice(cell, get_args(Span)),
+        "at_plant": lambda cell: read_choice(cell, ("yes", "no")) == "yes",
+    }
+    records = []
+    for row, cells in _rows(grid, RECORD_COLUMNS, RECORD_COLUMNS, readers, findings):
+        origin = Origin(*(cells.pop(name) for name in _ORIGIN))
+        cells |= {"span": cells["span"] or "total", "at_plant": bool(cells["at_plant"])}
+        records.append(Record(**cells, origin=origin, place=grid.place(row)))
+    return records
+
+
+def answerable(name: str) -> FactKind:
+    """The fact that an answer names, by its name or its label."""
+    kinds = {own: kind for own, kind in fact_kinds().items() if not kind.from_files}
+    for kind in kinds.values():
+        if spelling_key(name) in (spelling_key(kind.name), spelling_key(kind.label)):
+            return kind
+    hint = did_you_mean(name, kinds) or f" Use {either(kinds)}."
+    raise Fault("invalid-value", f"There is no fact called {quoted(name)}.{hint}", "fact")
+
+
+def _said(fact: Fact) -> list[str]:
+    value = written_fact(fact_kinds()[fact.fact], fact.value, fact.unit)
+    return [fact.contractor, fact.job, fact.about, fact.fact, value]
+
+
+def _origin_cells(origin: Origin) -> list[object]:
+    return [origin.file, origin.sheet, origin.row, origin.column]
+
+
+def _fact(cells: dict[str, Any], origin: Origin, job: str, *, is_answer: bool) -> Fact:
+    kind = fact_kinds().get(cells["fact"])
+    if is_answer or kind is None:
+        kind = answerable(cells["fact"])
+    if cells["value"] is None:
+        raise Fault("missing-value", "The value is blank. Fill it in, or delete the row.")
+    if is_answer and kind.about and not cells["about"] and kind.name != "gallons":
+        raise Fault("missing-value", f"Say which {kind.about} this answer is about.", "about")
+    value, unit = read_fact(kind, cells["value"])
+    evidence, note = cells.get("evidence", ""), cells.get("note", "")
+    return Fact(kind.name, value, origin, job, cells["contractor"], cells["about"], unit, is_answer, evidence, note)
+
+
+def _kept(cell: Cell) -> Cell:
+    return cell
+
+
+def _number(cell: Cell) -> float:
+    value, unit = read_figure(cell, US_STYLE)
+    if unit:
+        raise Fault("not-a-number", f"{quoted(cell_text(cell))} has a unit in it. Write the number alone.")
+    return value
+
+
+def _row_number(cell: Cell) -> int:
+    return int(_number(cell))
+
+
+def _rows(
+    grid: Grid,
+    names: Sequence[str],
+    required: Sequence[str],
+    readers: dict[str, Callable[[Cell], object]],
+    findings: list[Finding],
+) -> Iterable[tuple[int, dict[str, Any]]]:
+    """Each filled row under the first, by column. A column with no reader is text, in which a blank is ""."""
+    findings += grid.findings
+    found = {spelling_key(cell_text(cell)): at for at, cell in enumerate(grid.cells(0) if grid.height else ())}
+    if missing := [name for name in required if spelling_key(name) not in found]:
+        message = f"The first row lacks the headings {either(missing, 'and')}. Put them back."
+        findings.append(grid.place(0).error("missing-column", message))
+        return
+    columns: list[Any] = []
+    for name in names:
+        blank = None if name in readers else ""
+        if spelling_key(name) in found:
+            column = grid.columns[found[spelling_key(name)]]
+            read = functools.partial(_read_cell, readers.get(name, cell_text), blank)
+            columns.append(look_up(map(read, column.values), column.codes, None).tolist())
+        else:
+            columns.append([None] * grid.height)
+        columns[-1] = [blank if cell is None else cell for cell in columns[-1]]
+    is_filled = grid.filled_counts() > 0
+    for row, cells in enumerate(zip(*columns, strict=True)):
+        if not row or not is_filled[row]:
+            continue
+        faults = [(name, cell) for name, cell in zip(names, cells, strict=True) if isinstance(cell, Fault)]
+        findings += [grid.place(row).error(fault.code, fault.message, name) for name, fault in faults]
+        if not faults:
+            yield row, dict(zip(names, cells, strict=True))
+
+
+def _read_cell(reader: Callable[[Cell], object], blank: object, cell: Cell) -> object:
+    try:
+        bare = unwrapped(cell, required=True)
+        return blank if bare is None else reader(bare)
+    except Fault as fault:
+        return fault

@@ -1,0 +1,105 @@
+"""A haul is stated once for a job and a cargo, and every load uses it."""
+
+import math
+from dataclasses import replace
+
+from vm0039.records.job_entries import LOADS, MIX, Fact, Record
+from vm0039.records.season import Haul, Job, Known
+from vm0039.reference.expected_sources import expected_sources
+
+from .meanings import meaning_of
+from .merging import merged
+from .quantities import Context, cargo_of, is_material, measure_for
+
+# No highway truck carries more, so a heavier row is a day's or an invoice's.
+_MOST_T = 45
+# These often come from the road itself, or from a hydrant beside it. The checks ask for their hauls.
+_MAY_BE_AT_HAND = ("RAP", "water")
+
+
+def settle_hauls(job: Job, context: Context, askers: list[Job] | None = None) -> None:
+    """Fill in `job.hauls`, for each cargo that it had. A plant's questions are asked of `askers`."""
+    cargoes = [quantity for quantity in job.counted if is_material(quantity)]
+    if job.name and job.text("process") == "CCPR":
+        cargoes.insert(0, MIX)
+    for cargo in cargoes:
+        tonnes = measure_for(cargo, job, context).total(job.counted.get(cargo, ()))
+        if cargo == MIX:
+            tonnes = tonnes or job.number("amount_t") or math.nan
+        if tonnes and not any(record.is_typed for record in job.counted.get(f"{cargo} {LOADS}", ())):
+            _settle_haul(job, cargo, tonnes, context, askers)
+
+
+def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: list[Job] | None) -> None:
+    def ask(topic: str, detail: str = "", facts: tuple[str, ...] = ()) -> None:
+        if askers:
+            context.season.ask_once(topic, askers, cargo, detail or "to the plant")
+        else:
+            context.season.ask(topic, job, cargo, detail, facts)
+
+    def settle(fact: str, more: list[Fact] | None = None) -> Known | None:
+        stated = [replace(one, about="") for one in job.stated if one.fact == fact and _cargo(one, job) == cargo]
+        answer = next((one for one in job.answers if one.fact == fact and _cargo(one, job) == cargo), None)
+        if askers and answer:
+            answer = replace(answer, job="the plant")
+        known, doubt = merged(fact, [*stated, *(more or ())], answer, job, context.season)
+        if known and doubt:
+            ask("disagree", f"for the {fact} of the haul, {doubt}", (fact,))
+        return known
+
+    views = [job.counted.get(cargo, []), *job.checking.get(cargo, ())]
+    freight = job.counted.get(f"{cargo} {LOADS}", [])
+    measure = measure_for(cargo, job, context)
+    counts = [
+        Fact("loads", float(sum(bool(one.quantity) for one in view)), view[0].origin)
+        for view in views
+        if view and all(one.span == "load" and measure.size(one) <= _MOST_T for one in view)
+    ]
+    if freight:
+        counts.append(Fact("loads", math.fsum(one.quantity or 0 for one in freight), freight[0].origin))
+    loads = settle("loads", counts[:1] + counts[-1:])
+    miles = settle("miles", [fact for view in (*views, freight) if (fact := _mean_miles(view))])
+    if miles is None and cargo in _MAY_BE_AT_HAND:
+        return
+    words = {fact: settle(fact) for fact in ("way", "basis", "origin", "destination")}
+    text = {fact: str(known.value) for fact, known in words.items() if known}
+    counted = float(str(loads.value)) if loads and loads.value else None
+    typical_trips = tonnes / expected_sources().typical["payload_t"]
+    job.hauls[cargo] = haul = Haul(
+        cargo=cargo,
+        loads=counted,
+        one_way_miles=float(str(miles.value)) if miles else None,
+        trips=counted or (math.ceil(typical_trips) if math.isfinite(typical_trips) else 0),
+        way="backhaul" if text.get("way") == "loaded" else "one-way",
+        basis=text.get("basis", "map"),
+        origin=text.get("origin", ""),
+        destination=text.get("destination", ""),
+        sources=tuple(dict.fromkeys(known.sources[0] for known in (miles, loads) if known)),
+    )
+    if miles is None:
+        ask("miles")
+    if counted is None:
+        ask("loads")
+    if haul.basis == "map" and not (haul.origin and haul.destination):
+        ask("addresses", facts=tuple(end for end in ("origin", "destination") if end not in text))
+
+
+def _cargo(fact: Fact, job: Job) -> str:
+    """A job list's bare "Haul miles" is the mix's, if a plant supplied the job."""
+    if not fact.about:
+        return MIX if job.text("process") == "CCPR" else ""
+    return cargo_of(meaning_of(fact.about))
+
+
+def _mean_miles(view: list[Record]) -> Fact | None:
+    """Loads from two terminals have their mean distance, which gives the same total."""
+    counted = [record for record in view if record.quantity]
+    stated = [record for record in counted if record.miles is not None]
+    if not stated:
+        return None
+    miles = [record.miles or 0 for record in stated]
+    weights = [record.quantity or 0 if record.what == LOADS else 1 for record in stated]
+    # A load with no distance of its own goes the farthest that any did.
+    missing = sum(one.quantity or 0 if one.what == LOADS else 1 for one in counted if one.miles is None)
+    total = math.fsum(each * weight for each, weight in zip(miles, weights, strict=True)) + missing * max(miles)
+    return Fact("miles", round(total / (sum(weights) + missing), 6), stated[0].origin)

@@ -1,0 +1,127 @@
+"""What a contractor's products, cost codes and machines are. What the user says of one holds in all their files."""
+
+import functools
+from collections.abc import Iterable
+from dataclasses import replace
+
+from vm0039.records.job_entries import (
+    AREA,
+    BINDER,
+    GALLONS,
+    HOURS,
+    KWH,
+    LOADS,
+    MIX,
+    OTHER_WORK,
+    RECYCLING,
+    UNKNOWN,
+    Fact,
+    Record,
+)
+from vm0039.reference.aliases import spelling_key
+from vm0039.reference.material_names import recognize_material
+from vm0039.reference.units import convertible
+
+from .matching import Firm, is_about_file
+
+# What an answer may call each thing, where that is not a material's name.
+_WORDS = {
+    OTHER_WORK: ("otherwork", "other", "notrecycling", "skip", "no", "electric"),
+    RECYCLING: ("recycling", "recyclingwork", "ye"),
+    MIX: ("mix", "recycledmix"),
+    AREA: ("area",),
+    BINDER: ("binder", "oil"),
+    GALLONS: ("diesel", "fuel", "gallon"),
+}
+
+
+@functools.lru_cache(maxsize=4096)
+def meaning_of(text: str) -> str:
+    """What an answer means by a word: a sort of record, a material, or else the word itself."""
+    for meaning, words in _WORDS.items():
+        if spelling_key(text) in words:
+            return meaning
+    return recognize_material(text) or text
+
+
+class Meanings:
+    """The answers and lists about words that apply to one contractor's records."""
+
+    def __init__(self, firm: Firm, records: Iterable[Record], own_answers: Iterable[Fact] = ()) -> None:
+        self._said: dict[tuple[str, str], Fact] = {}
+        for fact in (*own_answers, *firm.answers, *firm.stated):
+            if fact.about:
+                self._said.setdefault((fact.fact, spelling_key(fact.about)), fact)
+        self._files = [fact for fact in firm.answers if fact.fact == "is" and "." in fact.about]
+        # One file may give a machine's name with its number, and another the number alone.
+        names: dict[str, set[str]] = {}
+        for record in records:
+            if record.what in (HOURS, GALLONS) and record.number and record.item:
+                names.setdefault(spelling_key(record.number), set()).add(record.item)
+        self._names = {number: min(own) for number, own in names.items() if len(own) == 1}
+
+    def said(self, fact: str, *words: str) -> Fact | None:
+        """What was said of the first of these words that anything was said of."""
+        found = (self._said.get((fact, spelling_key(word))) for word in words if word)
+        return next(filter(None, found), None)
+
+    def dismisses(self, file: str) -> bool:
+        """Whether the user said that a whole file is other work."""
+        answers = (fact for fact in self._files if is_about_file(fact.about, file))
+        return meaning_of(str(next((fact.value for fact in answers), ""))) == OTHER_WORK
+
+    def applied(self, record: Record) -> Record:
+        """The record as the answers read it."""
+        if record.left_out or record.is_typed or record.answer:
+            return record
+        if self._files and self.dismisses(record.origin.file):
+            return replace(record, purpose=OTHER_WORK)
+        if record.what in (HOURS, GALLONS):
+            record = self._named(record)
+        if not self._said:
+            return record
+        if of_work := self.said("is", record.work, record.work.partition(" ")[0]):
+            meaning = meaning_of(str(of_work.value))
+            if meaning in (RECYCLING, OTHER_WORK) and (of_work.is_answer or record.purpose == UNKNOWN):
+                record = replace(record, purpose=meaning)
+        if of_item := self.said("is", record.item, record.number):
+            record = _as_answered(record, meaning_of(str(of_item.value)))
+        return record
+
+    def _named(self, record: Record) -> Record:
+        number = record.number or record.item
+        listed = self.said("machine_name", number)
+        name = str(listed.value) if listed else self._names.get(spelling_key(number))
+        if name and spelling_key(record.item) in ("", spelling_key(number)):
+            return replace(record, item=name, number=number)
+        if number and not record.item:
+            return replace(record, item=number)
+        return record
+
+
+def _as_answered(record: Record, meaning: str) -> Record:
+    if meaning == OTHER_WORK:
+        return replace(record, what=OTHER_WORK)
+    # The user spoke of the item, so a cost code that is known for other work still rules it out.
+    purpose = record.purpose if record.work else RECYCLING
+    if record.unit == "h":
+        return replace(record, what=HOURS, purpose=purpose)
+    if convertible(record.unit, "sqyd"):
+        return replace(record, what=AREA, purpose=purpose)
+    if record.what in (GALLONS, LOADS, KWH) or (meaning == RECYCLING and record.what not in (UNKNOWN, OTHER_WORK)):
+        return replace(record, purpose=purpose)
+    is_material = meaning in (MIX, BINDER, GALLONS) or recognize_material(meaning)
+    fits_unit = (meaning != GALLONS or record.unit == "gal") and (meaning != MIX or record.unit != "gal")
+    if is_material and fits_unit:
+        return replace(record, what=meaning, purpose=purpose)
+    return replace(record, what=UNKNOWN)
+
+
+def is_in_play(record: Record) -> bool:
+    """Whether the record counts, or may once a question is answered."""
+    return not record.left_out and OTHER_WORK not in (record.what, record.purpose)
+
+
+def is_understood(record: Record) -> bool:
+    """Whether the record is in play, and waits on no question."""
+    return is_in_play(record) and not record.problem and UNKNOWN not in (record.what, record.purpose)

@@ -1,0 +1,248 @@
+"""Adds up a job's records: its mix, area, materials, hours, gallons and loads."""
+
+import functools
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from vm0039.base.formatting import figure, first_few
+from vm0039.records.findings import Place
+from vm0039.records.job_entries import AREA, BINDER, GALLONS, HOURS, KWH, LOADS, MIX, UNKNOWN, Fact, Record
+from vm0039.records.season import Job, Season
+from vm0039.records.settings import Settings
+from vm0039.reference.aliases import spelling_key
+from vm0039.reference.trade_words import depth_named, says
+from vm0039.reference.units import convertible, ratio, unit_factors
+from vm0039.rules.rates import BINDERS
+
+from .machines import Fleet
+from .meanings import is_in_play, is_understood, meaning_of
+from .views import Counted, Measure, View, agree, count_once, described, grouped_by, net_of_credits
+
+CEMENT = "cement"
+PLANT_HOURS, PLANT_GALLONS = "plant hours", "plant gallons"
+MACHINE_QUANTITIES = (HOURS, GALLONS, PLANT_HOURS, PLANT_GALLONS)
+_UNITS = {AREA: "sqyd", HOURS: "h", GALLONS: "gal", KWH: "kWh", LOADS: "loads"}
+_ANSWERED = {"area_sqyd": AREA, "hours": HOURS, "gallons": GALLONS, "kwh": KWH}
+# A second oil that is less than this share of the first could be a tack coat.
+_MINOR_SHARE = 0.25
+_LISTED = 3
+
+
+@dataclass(frozen=True)
+class Context:
+    """What the work on one job needs besides the job."""
+
+    settings: Settings
+    season: Season
+    fleet: Fleet
+
+
+def cargo_of(what: str) -> str:
+    """Bitumen and emulsion are both the job's binder."""
+    return BINDER if what in BINDERS else what
+
+
+def is_material(quantity: str) -> bool:
+    """Whether a key of `Job.counted` is something that goes into the mix."""
+    return quantity not in (MIX, AREA, KWH, *MACHINE_QUANTITIES) and not quantity.endswith(LOADS)
+
+
+def quantity_of(record: Record, job: Job, fleet: Fleet) -> str:
+    """Its key in `Job.counted`."""
+    if record.what == LOADS:
+        return f"{record.item} {LOADS}"
+    if record.what in (HOURS, GALLONS) and job.text("process") == "CCPR" and fleet.is_at_plant(record):
+        return f"plant {record.what}"
+    return cargo_of(record.what)
+
+
+def measure_for(quantity: str, job: Job, context: Context) -> Measure:
+    """How a quantity is added up and compared."""
+    unit = _UNITS.get(quantity.rpartition(" ")[2], "t")
+    size = functools.partial(_size, unit, context.settings.tons, job.number("lb_per_gal"))
+    if quantity in MACHINE_QUANTITIES:
+        return Measure(size, unit, slot=context.fleet.slot)
+    if quantity in (MIX, AREA):
+        return Measure(size, unit, earns=True, slot=lambda record: quantity)
+    return Measure(size, unit)
+
+
+def _size(unit: str, tons: str | None, lb_per_gal: float | None, record: Record) -> float:
+    amount, own = record.quantity or 0, record.unit
+    if own == "ton":
+        own = "t" if tons == "metric" else "short ton"
+    if own == "gal" and unit == "t":
+        usual = unit_factors().get(f"gallon.{record.what}") or unit_factors()["gallon.emulsion"]
+        amount, own = amount * ((cargo_of(record.what) == BINDER and lb_per_gal) or usual.value), "lb"
+    return amount * ratio(own, unit) if own != unit else amount
+
+
+def add_up(job: Job, context: Context, askers: list[Job] | None = None) -> None:
+    """Fill in the job's `counted`, `checking` and `unsure`. A plant's questions are asked of `askers`."""
+    asked = askers or [job]
+    answered = grouped_by(answered_records(job), lambda record: quantity_of(record, job, context.fleet))
+    in_play = list(filter(is_in_play, _without_voided(job.records)))
+    by_quantity = grouped_by(filter(is_understood, in_play), lambda record: quantity_of(record, job, context.fleet))
+    for record in in_play:
+        if not is_understood(record) and quantity_of(record, job, context.fleet) not in answered:
+            _ask_about(record, job, asked, context)
+    if BINDER in by_quantity and BINDER not in answered:
+        _doubt_second_oil(by_quantity[BINDER], job, asked, context)
+    for quantity in sorted({*by_quantity, *answered}):
+        measure = measure_for(quantity, job, context)
+        records = _usable(by_quantity.get(quantity, []), quantity, measure, job, asked, context)
+        counted = count_once(records, measure)
+        if quantity == AREA:
+            _count_layers_once(counted, measure)
+        if quantity in answered:
+            counted = _corrected(counted, answered[quantity], quantity, measure, job, context)
+        if any(record.unit == "ton" for record in counted.records) and not context.settings.tons:
+            job.unsure.add(quantity)
+            context.season.ask_once("tons", asked)
+        if counted.doubts and quantity not in job.unsure:
+            for one in asked:
+                context.season.ask("disagree", one, quantity, first_few(counted.doubts, _LISTED), _facts_for(quantity))
+        if counted.records:
+            job.counted[quantity], job.checking[quantity] = counted.records, counted.others
+
+
+def answered_records(job: Job) -> list[Record]:
+    """The answers that give an amount, as records. Of two about the same thing, the first in `answers` stands."""
+    records: dict[tuple[str, str], Record] = {}
+    for answer in job.answers:
+        if (record := _as_record(answer, job)) and bool(answer.job) == bool(job.name):
+            records.setdefault((cargo_of(record.what), spelling_key(record.item)), record)
+    return list(records.values())
+
+
+def _as_record(answer: Fact, job: Job) -> Record | None:
+    if not isinstance(answer.value, float):
+        return None
+    record = Record("", answer.value, answer.unit, answer.origin, job=job.name, layout="answers", answer=answer)
+    if answer.fact == "quantity":
+        return replace(record, what=meaning_of(answer.about))
+    if what := _ANSWERED.get(answer.fact):
+        item = answer.about if what in (HOURS, GALLONS) else ""
+        return replace(record, what=what, unit=_UNITS[what], item=item, at_plant=not job.name)
+    return None
+
+
+def _facts_for(quantity: str) -> tuple[str, ...]:
+    what = quantity.rpartition(" ")[2]
+    if what == LOADS:
+        return (LOADS,)
+    return (next((fact for fact, own in _ANSWERED.items() if own == what), "quantity"),)
+
+
+def _without_voided(records: list[Record]) -> Iterable[Record]:
+    """A later export may void a ticket that an earlier one still lists."""
+    voided = {(one.layout, one.ticket, one.date) for one in records if one.left_out == "void" and one.ticket}
+    files = {one.origin.file for one in records if one.left_out == "void"}
+    return (one for one in records if one.origin.file in files or (one.layout, one.ticket, one.date) not in voided)
+
+
+def _ask_about(record: Record, job: Job, asked: list[Job], context: Context) -> None:
+    season, quantity = context.season, quantity_of(record, job, context.fleet)
+    if record.purpose == UNKNOWN and record.work:
+        season.ask_once("cost-codes", asked, record.work)
+    elif record.problem and record.what != UNKNOWN:
+        place = Place(record.origin.file_name, record.origin.row, record.origin.sheet or None, record.origin.column)
+        for one in asked:
+            season.ask("unreadable", one, record.item or quantity, f"{place}: {record.problem}", _facts_for(quantity))
+    else:
+        season.ask_once("machines" if record.unit == "h" else "products", asked, record.item, f"in {record.unit}")
+    if record.what != UNKNOWN:
+        job.unsure.add(quantity)
+    elif record.unit == "h":
+        job.unsure.add(HOURS)
+    elif convertible(record.unit, "sqyd"):
+        job.unsure.add(AREA)
+    else:
+        job.unsure |= {BINDER, GALLONS} if record.unit == "gal" else {BINDER, CEMENT, MIX}
+
+
+def _doubt_second_oil(records: View, job: Job, asked: list[Job], context: Context) -> None:
+    """One mix has one oil. Another on the same job may be for a tack coat or the overlay."""
+    measure = measure_for(BINDER, job, context)
+    for view in grouped_by(records, lambda record: record.layout).values():
+        oils = grouped_by((one for one in view if one.item), lambda one: (one.what, _grade(one.item)))
+        kinds = {what for what, _ in oils} - {BINDER}
+        most = max(map(measure.total, oils.values()), default=0)
+        for own in oils.values():
+            is_minor = measure.total(own) < _MINOR_SHARE * most and own[0].what != "bitumen"
+            is_vouched_for = says("for_recycling", own[0].item) or context.fleet.meanings.said("is", own[0].item)
+            if (len(kinds) > 1 or is_minor) and not is_vouched_for and not own[0].purpose:
+                job.unsure.add(BINDER)
+                context.season.ask_once("products", asked, own[0].item, "a second oil on the same job")
+
+
+def _grade(item: str) -> str:
+    """Without the ticket numbers that ledgers put in their descriptions."""
+    return spelling_key(re.sub(r"\d{4,}", "", item))
+
+
+def _usable(records: View, quantity: str, measure: Measure, job: Job, asked: list[Job], context: Context) -> View:
+    usable: View = []
+    for own in grouped_by(records, lambda one: (one.origin.file, one.origin.sheet, one.layout)).values():
+        if not any((record.quantity or 0) < 0 for record in own):
+            usable += own
+            continue
+        # A reversal of one machine's hours must not take back another's.
+        by_machine = grouped_by(own, lambda one: (one.item, one.number)).values()
+        for same in by_machine if quantity in MACHINE_QUANTITIES else [own]:
+            net = net_of_credits(same, measure.size)
+            if net is None:
+                problem = "the credits are more than the amounts that they take back"
+                _ask_about(replace(same[-1], problem=problem), job, asked, context)
+            usable += net or []
+    return usable
+
+
+def _count_layers_once(counted: Counted, measure: Measure) -> None:
+    """Pulverizing, mixing and compacting are each paid or reported by the same square yards."""
+    by_item = list(grouped_by(counted.records, lambda one: spelling_key(f"{one.item} {one.work}")).values())
+    if len({one.layout for one in counted.records}) > 1 or len(by_item) < 2:
+        return
+    depths = [depth_named(view[0].item) for view in by_item]
+    if None not in depths and len(set(depths)) == len(depths):
+        return
+    named = [view for view in by_item if says("processes", f"{view[0].item} {view[0].work}")] or by_item
+    main = [view for view in named if not says("finishing", f"{view[0].item} {view[0].work}")] or named
+    best = max(main, key=measure.total)
+    counted.records = best
+    counted.others += [view for view in by_item if view is not best]
+    for view in main:
+        if not agree(measure.total(view), measure.total(best)):
+            sizes = (f"{own[0].item or own[0].work} has {figure(measure.total(own))} SY" for own in (best, view))
+            counted.doubts.append(" and ".join(sizes) + ", which may or may not be the same ground")
+
+
+def _corrected(counted: Counted, answers: View, quantity: str, measure: Measure, job: Job, context: Context) -> Counted:
+    """An answer replaces what the files say: of its own machine, or else of the whole quantity."""
+    named = {spelling_key(answer.item) for answer in answers}
+    is_whole = quantity not in MACHINE_QUANTITIES or "" in named
+    replaced = [
+        one
+        for one in counted.records
+        if is_whole or not named.isdisjoint(map(spelling_key, (one.item, one.number or one.item)))
+    ]
+    if any(record.is_typed for record in replaced):
+        return counted
+    gone = set(map(id, replaced))
+    kept = [record for record in counted.records if id(record) not in gone]
+    told = measure.total(answers)
+    # An answer that only picks one of the views keeps that view's tickets.
+    picked = [view for view in (replaced, *counted.others) if view and abs(measure.total(view) - told) <= 0.001 * told]
+    chosen = picked[0] if picked and is_whole else answers
+    if replaced and not (picked and picked[0] is replaced):
+        first = answers[0].origin
+        message = (
+            f"This answer gives {figure(told, 6)} {measure.unit} of {quantity} for {job.name or 'the plant'}, "
+            f"but {described(replaced, measure)}. The answer counts."
+        )
+        fix = "Explain the correction for the verifier, or delete the answer."
+        warning = Place(first.file, first.row).warning("answer-corrects-file", message, "value", fix=fix)
+        context.season.findings.append(replace(warning, subject=job.name or None))
+    others = [view for view in (replaced, *counted.others) if view and view is not chosen]
+    return Counted([*kept, *chosen], others)

@@ -1,0 +1,225 @@
+"""Each quantity counts once. A job's oil total and its bills of lading are two views of the same oil."""
+
+import datetime
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from vm0039.base.formatting import figure
+from vm0039.records.fields import number_key
+from vm0039.records.job_entries import Record
+from vm0039.reference.aliases import spelling_key
+
+# Two records that are this close support each other.
+TOLERANCE = 0.02
+_DETAIL = {"load": 3, "day": 2, "to date": 1, "total": 0}
+View = list[Record]
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class Measure:
+    """How to add up and compare the records of one quantity."""
+
+    size: Callable[[Record], float]
+    unit: str
+    # More of it earns more credits, as with mix.
+    earns: bool = False
+    # For work by the day: what two files must both have in order to be about the same thing. "" is unknown.
+    slot: Callable[[Record], str] | None = None
+
+    def total(self, view: Iterable[Record]) -> float:
+        """The records added up."""
+        return math.fsum(map(self.size, view))
+
+
+@dataclass
+class Counted:
+    """The records that count, the views that only check them, and a phrase for each disagreement."""
+
+    records: View = field(default_factory=list)
+    others: list[View] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+
+def agree(one: float, other: float) -> bool:
+    """Whether two figures support each other."""
+    return math.isclose(one, other, rel_tol=TOLERANCE, abs_tol=1e-9)
+
+
+def grouped_by(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    """The items in lists by their key."""
+    groups: dict[K, list[T]] = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return dict(groups)
+
+
+def count_once(records: Iterable[Record], measure: Measure) -> Counted:
+    """Sheets that are laid out alike are parts of one list. Lists of different layouts are rival views."""
+    counted = Counted()
+    by_layout = grouped_by(records, lambda record: record.layout)
+    views = [_one_list(by_layout[layout], measure, counted.doubts) for layout in sorted(by_layout)]
+    is_settled = all(agree(measure.total(view), measure.total(views[0])) for view in views)
+    if measure.slot and not is_settled and all(measure.slot(record) for view in views for record in view):
+        by_slot = [grouped_by(view, measure.slot) for view in views]
+        for slot in sorted(set().union(*by_slot)):
+            _choose([view[slot] for view in by_slot if slot in view], measure, counted)
+    elif views:
+        _choose(views, measure, counted)
+    return counted
+
+
+def described(view: View, measure: Measure) -> str:
+    """Such as "plant log.xlsx says 137.65 t"."""
+    return f"{view[0].origin.file_name} says {figure(measure.total(view), 6)} {measure.unit}"
+
+
+def _one_list(records: View, measure: Measure, doubts: list[str]) -> View:
+    """Exports overlap, as a month's does with the year's. A record that two sheets have counts once."""
+    records = _latest(records)
+    if len({_sheet(record) for record in records}) == 1:
+        return records
+    kept: View = []
+    for same in grouped_by(_without_parts(records), _record_key).values():
+        copies = [own for _, own in sorted(grouped_by(same, _sheet).items())]
+        best = _fewest_credits(copies, measure)
+        if differing := [copy for copy in copies if not math.isclose(measure.total(copy), measure.total(best))]:
+            which = best[0].ticket or best[0].date or best[0].item or "the job"
+            doubts.append(f"for {which}, {described(best, measure)} and {described(differing[0], measure)}")
+        kept += best
+    return kept
+
+
+def _sheet(record: Record) -> tuple[str, str]:
+    return record.origin.file, record.origin.sheet
+
+
+def _subject(record: Record) -> tuple[str, ...]:
+    return record.job, spelling_key(record.item), number_key(record.number), spelling_key(record.work)
+
+
+def _record_key(record: Record) -> tuple[object, ...]:
+    if record.ticket and record.span == "load":
+        return record.job, record.date, number_key(record.ticket)
+    return *_subject(record), record.date, record.until, number_key(record.ticket)
+
+
+def _latest(records: View) -> View:
+    """Of an item's quantities to date, the last estimate's."""
+
+    def order(record: Record) -> tuple[datetime.date, int, bool]:
+        digits = re.sub(r"\D", "", record.ticket)[:9]
+        return record.date or datetime.date.min, int(digits or 0), "final" in record.ticket.casefold()
+
+    kept = [record for record in records if record.span != "to date"]
+    for same in grouped_by((record for record in records if record.span == "to date"), _subject).values():
+        last = max(map(order, same))
+        latest = [record for record in same if order(record) == last]
+        if last == (datetime.date.min, 0, False):
+            # Nothing says which estimate is the last, but a quantity to date only grows.
+            by_sheet = grouped_by(latest, _sheet).values()
+            latest = max(by_sheet, key=lambda own: math.fsum(record.quantity or 0 for record in own))
+        kept += latest
+    return kept
+
+
+def _without_parts(records: View) -> View:
+    """Without the totals for a time that another sheet's total covers."""
+    ranged = grouped_by((record for record in records if record.date and record.until), _subject)
+
+    def is_part(record: Record) -> bool:
+        if not (record.date and record.until):
+            return False
+        return any(
+            _sheet(other) != _sheet(record)
+            and (other.date, other.until) != (record.date, record.until)
+            and (other.date or record.date) <= record.date <= record.until <= (other.until or record.until)
+            for other in ranged[_subject(record)]
+        )
+
+    return [record for record in records if not is_part(record)]
+
+
+def _fewest_credits(views: list[View], measure: Measure) -> View:
+    if measure.earns:
+        return min(views, key=measure.total)
+    return max(views, key=measure.total)
+
+
+def _choose(views: list[View], measure: Measure, counted: Counted) -> None:
+    """Of the views that agree with the one that earns fewest credits, the most detailed counts."""
+    views = _filled_out(views, measure)
+    safest = measure.total(_fewest_credits(views, measure))
+    close = [view for view in views if agree(measure.total(view), safest)]
+    # The project's own rows count as they stand.
+    best = max([view for view in views if view[0].is_typed] or close, key=_detail)
+    counted.records += best
+    counted.others += [view for view in views if view is not best]
+    for view in views:
+        if not agree(measure.total(view), measure.total(best)) and not _is_excerpt(view, best, measure):
+            counted.doubts.append(f"{described(best, measure)} and {described(view, measure)}")
+
+
+def _detail(view: View) -> tuple[object, ...]:
+    first = view[0]
+    return first.unit != "gal" and bool(first.unit), _DETAIL[first.span], bool(first.ticket), len(view)
+
+
+def _days(view: View) -> tuple[datetime.date, datetime.date] | None:
+    days = [record.day for record in view]
+    known = [day for day in days if day]
+    return (min(known), max(known)) if len(known) == len(days) else None
+
+
+def _outside(view: View, days: tuple[datetime.date, datetime.date]) -> View:
+    return [record for record in view if record.day and not days[0] <= record.day <= days[1]]
+
+
+def _filled_out(views: list[View], measure: Measure) -> list[View]:
+    """Work on other days is more work: a contractor may change systems in the middle of a job."""
+    if not measure.slot:
+        return views
+    filled = sorted(views, key=lambda view: (not view[0].is_typed, -measure.total(view)))
+    for view in filled[1:]:
+        days = _days(filled[0])
+        if days is None or _days(view) is None or agree(measure.total(view), measure.total(filled[0])):
+            continue
+        more = _outside(view, days)
+        if len(more) == len(view) or (more and not measure.earns):
+            filled[0] = [*filled[0], *more]
+            if len(more) == len(view):
+                filled = [own for own in filled if own is not view]
+    return filled
+
+
+def _is_excerpt(view: View, whole: View, measure: Measure) -> bool:
+    """Whether the view agrees with the whole for the days that it covers."""
+    days = _days(view)
+    if days is None or _days(whole) is None:
+        return False
+    return agree(measure.total(view), measure.total(whole) - measure.total(_outside(whole, days)))
+
+
+def net_of_credits(records: View, size: Callable[[Record], float]) -> View | None:
+    """Without negative rows. Each takes back its twin, or comes off the last rows. None if they exceed the rest."""
+    credits = [record for record in records if size(record) < 0]
+    kept = [record for record in records if size(record) >= 0]
+    for credit in credits:
+        twins = [at for at, record in enumerate(kept) if math.isclose(size(record), -size(credit))]
+        if twins:
+            del kept[max(twins, key=lambda at: (kept[at].ticket == credit.ticket, kept[at].date == credit.date, at))]
+            continue
+        owed = -size(credit)
+        while owed > 0 and kept and size(kept[-1]) <= owed:
+            owed -= size(kept.pop())
+        if owed > 0 and not kept:
+            return None
+        if owed > 0:
+            last = kept[-1]
+            kept[-1] = replace(last, quantity=(last.quantity or 0) * (1 - owed / size(last)))
+    return kept
