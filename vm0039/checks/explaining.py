@@ -6,10 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
-import numpy as np
-
 from vm0039.base.formatting import fixed
-from vm0039.records.arrays import NO_GROUP
 from vm0039.records.explanations import Explanation
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, quoted
@@ -17,6 +14,8 @@ from vm0039.records.project import Project
 from vm0039.records.typed_text import is_placeholder
 from vm0039.reference.rulebook import keeps_draft
 from vm0039.rules.result import Stake
+
+from .owners import Owners
 
 UNUSED = "explanation-unused"
 # Stakes are printed to two decimals, and are copied from there.
@@ -26,7 +25,7 @@ StakeKey = tuple[str, str | None, str | None, str | None, str | None]
 
 def apply_explanations(project: Project, findings: Sequence[Finding]) -> tuple[list[Finding], tuple[Stake, ...]]:
     """The findings, each warning with its owner and any explanation; and the warnings' stakes, the largest first."""
-    owners = _Owners(project)
+    owners = Owners(project)
     owned = [owners.of(finding) if finding.level == "warning" else finding for finding in findings]
     by_code = defaultdict(list)
     for index, finding in enumerate(owned):
@@ -112,34 +111,3 @@ def _stakes(findings: Sequence[Finding]) -> tuple[Stake, ...]:
         count = sum(one.count for one in own)
         stakes.append(Stake(code, site, production, count, _tco2e(own), can_be_explained(code), explanation, file))
     return tuple(sorted(stakes, key=lambda stake: -stake.tco2e))
-
-
-class _Owners:
-    """Finds the site and production of the row that a finding is on."""
-
-    def __init__(self, project: Project) -> None:
-        self._project = project
-        self._homes = {}
-        for table in project.tables.values():
-            for number, source in enumerate(table.sources):
-                # A file's rows stand together, in rising order.
-                start, end = np.searchsorted(table.source, (number, number + 1)).tolist()
-                self._homes[source.file, source.sheet] = table, start, end
-
-    def of(self, finding: Finding) -> Finding:
-        if finding.row is None or (finding.file, finding.sheet) not in self._homes:
-            return finding
-        table, start, end = self._homes[finding.file, finding.sheet]
-        position = start + int(np.searchsorted(table.row[start:end], finding.row))
-        if position == end or table.row[position] != finding.row:
-            return finding
-        site, production = (
-            int(table.comparable(column)[position]) if column in table.columns else NO_GROUP
-            for column in ("site", "production")
-        )
-        if site != NO_GROUP:
-            record = self._project.sites.all_records[site]
-            return replace(finding, site=record.site, production=record.production)
-        if production != NO_GROUP:
-            return replace(finding, production=self._project.productions.all_records[production].production)
-        return finding

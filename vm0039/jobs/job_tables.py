@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from vm0039.records.findings import Place
-from vm0039.records.job_entries import BINDER, GALLONS, HOURS, KWH, MIX, Record
+from vm0039.records.findings import JOBS, Place
+from vm0039.records.job_entries import BINDER, GALLONS, HOURS, KWH, MIX, Fact, Record
 from vm0039.records.season import Job
 
 from .needs import row_key
@@ -25,10 +25,10 @@ _NOT_COUNTED = "No record counts the loads, so they are worked out from the tons
 
 @dataclass(frozen=True)
 class JobRow:
-    """A row for one of the tables. One that no single record stands behind has no place of its own."""
+    """A row for one of the tables. One that no single record stands behind has its job for a place."""
 
     cells: Mapping[str, Any]
-    place: Place | None = None
+    place: Place
 
 
 @dataclass
@@ -37,7 +37,7 @@ class JobTables:
 
     rows: dict[str, list[JobRow]] = field(default_factory=dict)
 
-    def add(self, table: str, place: Place | None = None, /, **cells: Any) -> None:
+    def add(self, table: str, place: Place, /, **cells: Any) -> None:
         """Add a row, without its blank cells."""
         filled = {name: cell for name, cell in cells.items() if cell not in (None, "")}
         self.rows.setdefault(table, []).append(JobRow(filled, place))
@@ -69,6 +69,20 @@ def write_plant(tables: JobTables, plant: Job, jobs: list[Job], context: Context
         _write_machines(tables, plant, (PLANT_HOURS, PLANT_GALLONS), {"production": own[0].production}, share, context)
 
 
+def _place(owner: Job, what: str = "", answer: Fact | None = None) -> Place:
+    """Reads as "job 26-104, cement haul (answers.csv row 7)". No two tables may use the same `what`."""
+    label = f"job {owner.site}" if owner.name else owner.site
+    if what:
+        label += f", {what}"
+    if answer:
+        label += f" ({answer.origin.citation})"
+    return Place(JOBS, sheet=label, is_imported=True)
+
+
+def _place_of(record: Record, owner: Job, what: str) -> Place:
+    return record.place or _place(owner, what, record.answer)
+
+
 def _tonnes(jobs: Iterable[Job]) -> float:
     """For shares only, so a job with no density goes by a usual 0.044 t for each square yard and inch."""
     by_size = ((job.number("area_sqyd") or 0) * (job.number("depth_in") or 0) * 0.044 for job in jobs)
@@ -90,6 +104,7 @@ def _write_site(tables: JobTables, job: Job, context: Context) -> None:
     amount = None if _are_tickets(mix) else measure_for(MIX, job, context).total(mix) or None
     tables.add(
         "sites",
+        _place(job),
         site=job.site,
         production=job.production,
         project_type=job.text("project_type") or "roadway",
@@ -116,8 +131,10 @@ def _write_production(
     evidence = [_cited(job, fact) for job, fact in thetas]
     made = measure_for(MIX, plant, context).total(plant.counted.get(MIX, ())) if plant and is_whole_plant else 0
     amount = made if made >= _tonnes(jobs) else None
+    maker = plant if plant and shared_quantities(plant) else first
     tables.add(
         "productions",
+        _place(maker, f"{first.text('mix')} mix"),
         production=first.production,
         process=first.text("process"),
         mix=first.text("mix"),
@@ -146,7 +163,7 @@ def _write_loads(tables: JobTables, job: Job, context: Context) -> None:
     tickets = [view for view in (counted, *views) if _are_tickets(view)]
     for record in _new(tickets[0] if tickets else ()):
         cells = {"date": record.date, "ticket": record.ticket, "weight": record.quantity, "unit": record.unit}
-        tables.add("loads", record.place, site=job.site, evidence=record.citation, **cells)
+        tables.add("loads", _place_of(record, job, "tickets"), site=job.site, evidence=record.citation, **cells)
 
 
 def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, context: Context) -> None:
@@ -161,7 +178,7 @@ def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, conte
                 continue
             tables.add(
                 "materials",
-                record.place,
+                _place_of(record, owner, material),
                 production=job.production,
                 material=material,
                 quantity=(record.quantity or 0) * (1 if record.what == oil else share),
@@ -175,8 +192,12 @@ def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, conte
     unsupported = {answer.origin.citation for answer in owner.answers}
     for haul in owner.hauls.values():
         if haul.cargo == MIX or haul.cargo in owner.counted:
+            miles = next((one for one in owner.answers if one.fact == "miles" and one.about == haul.cargo), None)
+            is_answered = miles is not None and miles.value == haul.one_way_miles
+            cargo = oil if haul.cargo == BINDER else haul.cargo
             tables.add(
                 "trips",
+                _place(owner, f"{cargo} haul", miles if is_answered else None),
                 production=job.production,
                 site=job.site if haul.cargo == MIX else None,
                 trips=haul.trips * share,
@@ -186,7 +207,7 @@ def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, conte
                 basis=haul.basis,
                 origin=haul.origin,
                 destination=haul.destination,
-                cargo=oil if haul.cargo == BINDER else haul.cargo,
+                cargo=cargo,
                 estimated=None if haul.loads else "yes",
                 note=None if haul.loads else _NOT_COUNTED,
                 evidence="; ".join(source for source in haul.sources if source not in unsupported),
@@ -207,7 +228,7 @@ def _write_machines(
         is_twin = record.number and record.number not in record.item and len(numbers.get(record.item, ())) > 1
         tables.add(
             "equipment",
-            same[0].place,
+            _place_of(same[0], job, f"use of {record.item or 'machines'}"),
             equipment=machine.equipment or "other",
             model=f"{record.item} #{record.number}" if is_twin and machine.kind != "other" else machine.model,
             hp=machine.hp,
@@ -232,7 +253,7 @@ def _write_bills(tables: JobTables, source: Job, jobs: list[Job], owner: Mapping
         if not record.is_typed:
             tables.add(
                 "electricity",
-                record.place,
+                _place_of(record, source, "electricity"),
                 start=record.date or min(days),
                 end=record.until or record.date or max(days),
                 kwh=record.quantity,

@@ -4,13 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from vm0039.base.formatting import first_few
-from vm0039.records.findings import Finding, Place, either, quoted
+from vm0039.records.findings import JOBS, Finding, Place, either, quoted
 from vm0039.records.season import Gap, Job, Question
 from vm0039.reference.job_facts import topics
 
 from .views import grouped_by
 
-JOBS = "jobs"
 _SUBJECTS_LISTED, _DETAILS_LISTED, _JOBS_LISTED = 6, 3, 12
 # The trade's word for each of ours.
 _TRADE_WORDS = {"binder": "oil", "gallons": "diesel", "plant gallons": "the plant's diesel", "kwh": "electricity"}

@@ -9,8 +9,7 @@ from vm0039.files.grid import Grid
 from vm0039.jobs.entry_files import FACTS, RECORDS, read_answers, read_facts, read_records
 from vm0039.jobs.gathering import Entries, gather
 from vm0039.jobs.job_tables import JobRow
-from vm0039.jobs.questions import JOBS
-from vm0039.records.findings import Fault, Finding, Place
+from vm0039.records.findings import JOBS, Fault, Finding, Place
 from vm0039.records.rows import ROW_MODELS, Row
 from vm0039.records.season import Season
 from vm0039.records.settings import Settings
@@ -61,18 +60,29 @@ def read_entries(sources: Sources, findings: list[Finding]) -> Entries:
 
 def _table_of(name: str, rows: list[JobRow], settings: Settings) -> tuple[Table[Row], list[Finding]]:
     """The rows are checked as typed ones are. Each then takes the place of the record that it comes from."""
-    own = Place(JOBS, sheet=name, is_imported=True)
+    own = Place(JOBS, is_imported=True)
     header = list(dict.fromkeys(column for row in rows for column in row.cells))
     grid = Grid.of(own, [header, *([row.cells.get(column) for column in header] for row in rows)])
     table, findings = read_table(grid, ROW_MODELS[name], settings)
-    places = [row.place or replace(own, row=number) for number, row in enumerate(rows, _FIRST_ROW)]
+    places = [replace(row.place, row=row.place.row or number) for number, row in enumerate(rows, _FIRST_ROW)]
     kept = [places[number - _FIRST_ROW] for number in table.row.tolist()]
-    files = {(place.file, place.sheet): replace(place, row=None) for place in kept}
+    # The first source is the place of what is said about the whole table.
+    files = {(place.file, place.sheet): replace(place, row=None) for place in (own, *kept)}
     numbers = {key: number for number, key in enumerate(files)}
     table = replace(
         table,
-        sources=tuple(files.values()) or (own,),
+        sources=tuple(files.values()),
         source=np.array([numbers[place.file, place.sheet] for place in kept], dtype=np.intp),
         row=np.array([place.row for place in kept], dtype=np.intp),
     )
-    return table, [finding for finding in findings if finding.level != "note" or finding.code == "bare-ton-read"]
+    kept_findings = (finding for finding in findings if finding.level != "note" or finding.code == "bare-ton-read")
+    return table, [moved for finding in kept_findings for moved in _at_own_places(finding, places)]
+
+
+def _at_own_places(finding: Finding, places: Sequence[Place]) -> list[Finding]:
+    """A finding on the rows as they were read, moved to the records or the jobs that they stand for."""
+    if finding.row is None or finding.level == "note":
+        return [replace(finding, row=None, rows=())]
+    own = (places[row - _FIRST_ROW] for row in finding.rows or (finding.row,) if row >= _FIRST_ROW)
+    moved = [replace(finding, file=one.file, sheet=one.sheet, row=one.row, count=1, rows=()) for one in own]
+    return moved or [replace(finding, row=None)]

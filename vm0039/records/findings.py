@@ -12,6 +12,9 @@ from .fields import number_key
 Level = Literal["error", "warning", "note"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 
+# The `file` of a row that was worked out for a gathered job, and stands in no file. Its `sheet` says what it is.
+JOBS = "jobs"
+
 LISTED_SINGLY = 10
 ROWS_KEPT = 100
 _NAMES_LISTED = 500
@@ -71,6 +74,8 @@ class Place:
     is_imported: bool = field(default=False, compare=False)
 
     def __str__(self) -> str:
+        if self.file == JOBS and self.sheet:
+            return ", ".join(filter(None, (self.sheet, self.column)))
         parts = (self.file, self.sheet and f"sheet {self.sheet}", self.row and f"row {self.row}")
         spot = " ".join(str(part) for part in parts if part)
         return ", ".join(part for part in (spot, self.column) if part)

@@ -1,15 +1,21 @@
 """A whole project: settings and seven tables."""
 
+import functools
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
+
+import numpy as np
 
 from .findings import Finding, Place
 from .rows import ROW_MODELS, Electricity, Equipment, Load, Material, Production, Row, Site, Trip
 from .season import Season
 from .settings import Settings
 from .table import Table
+
+# A file and a sheet.
+_Source = tuple[str | None, str | None]
 
 
 @dataclass(frozen=True)
@@ -75,6 +81,29 @@ class Project:
     def tables_with(self, *columns: str) -> list[Table[Row]]:
         """The tables that have all of these columns."""
         return [table for table in self.tables.values() if set(columns) <= table.columns.keys()]
+
+    def row_at(self, file: str | None, sheet: str | None, row: int | None) -> tuple[Table[Row], int] | None:
+        """The table and position of the row at this place. A file of records has rows for several tables."""
+        if (file, sheet) not in self._rows_by_source:
+            found: dict[int, tuple[Table[Row], int]] = {}
+            for table, number in self._tables_by_source.get((file, sheet), ()):
+                positions = np.flatnonzero(table.source == number)
+                for own, position in zip(table.row[positions].tolist(), positions.tolist(), strict=True):
+                    found.setdefault(own, (table, position))
+            self._rows_by_source[file, sheet] = found
+        return self._rows_by_source[file, sheet].get(row or 0)
+
+    @functools.cached_property
+    def _tables_by_source(self) -> dict[_Source, list[tuple[Table[Row], int]]]:
+        tables: dict[_Source, list[tuple[Table[Row], int]]] = {}
+        for table in self.tables.values():
+            for number, source in enumerate(table.sources):
+                tables.setdefault((source.file, source.sheet), []).append((table, number))
+        return tables
+
+    @functools.cached_property
+    def _rows_by_source(self) -> dict[_Source, dict[int, tuple[Table[Row], int]]]:
+        return {}
 
     @property
     def has_estimates(self) -> bool:

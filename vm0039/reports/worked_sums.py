@@ -7,6 +7,7 @@ import numpy as np
 
 from vm0039.base.formatting import counted, figure, runs
 from vm0039.records.arrays import Ints
+from vm0039.records.findings import JOBS
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
 from vm0039.rules.ledger import SHARED
@@ -57,7 +58,9 @@ def rows_text(table: Table[Row], positions: Ints) -> str:
         spans = runs(rows[:1000].tolist(), _RUNS_SHOWN)
         is_cut = len(rows) > 1000 or spans.endswith("…")
         source = replace(table.sources[number], column=None)
-        if is_cut:
+        if source.file == JOBS:
+            texts.append(str(source))
+        elif is_cut:
             texts.append(f"{source}, {counted(len(rows), 'row')} from row {rows[0]}")
         elif len(rows) > 1:
             texts.append(f"{source} rows {spans}")

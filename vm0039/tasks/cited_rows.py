@@ -4,8 +4,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from vm0039.files.grid import Grid, cell_text, column_letter
 from vm0039.project.project_files import find_sources
 from vm0039.records.findings import Fault, Finding, InputError, Place
@@ -18,13 +16,12 @@ def rows_at(
     project: Project, file: str | None, sheet: str | None, numbers: Collection[int]
 ) -> dict[int, dict[str, object]]:
     """The filled cells of these rows as they were read, by row number."""
-    for table in project.tables.values():
-        for source, place in enumerate(table.sources):
-            if (place.file, place.sheet) == (file, sheet):
-                positions = np.flatnonzero((table.source == source) & np.isin(table.row, list(numbers)))
-                records = zip(table.row[positions].tolist(), table.records(positions), strict=True)
-                return {row: {name: cell for name, cell in record if cell is not None} for row, record in records}
-    return {}
+    rows = {}
+    for number in sorted(numbers):
+        if found := project.row_at(file, sheet, number):
+            table, position = found
+            rows[number] = {name: cell for name, cell in table.record(position) if cell is not None}
+    return rows
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,69 @@
+"""Whose a finding is: its site, its production, its job and its contractor."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from vm0039.records.arrays import NO_GROUP
+from vm0039.records.fields import name_key
+from vm0039.records.findings import Finding
+from vm0039.records.project import Project
+
+
+class Owners:
+    """Looks up the owners of one project's rows."""
+
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        self._production_of = {site.site: site.production for site in project.sites.all_records}
+        self._sites_of: dict[str, list[str]] = defaultdict(list)
+        makers = {one.production: one.contractor or "" for one in project.productions.all_records}
+        builders: dict[str, str] = {}
+        for site in project.sites.all_records:
+            self._sites_of[site.production].append(site.site)
+            builders[site.site] = site.contractor or makers.get(site.production, "")
+        for production, sites in self._sites_of.items():
+            if not makers.get(production) and len({name_key(builders[site]) for site in sites}) == 1:
+                makers[production] = builders[sites[0]]
+        # Names match whatever their case and spacing, and the first in sorted order is shown.
+        spelling = {name_key(name): name for name in sorted({*builders.values(), *makers.values()}, reverse=True)}
+        self._builders = {site: spelling[name_key(name)] for site, name in builders.items()}
+        self._makers = {production: spelling[name_key(name)] for production, name in makers.items()}
+        for job in project.season.jobs:
+            self._builders.setdefault(job.site, job.contractor)
+
+    def of(self, finding: Finding) -> Finding:
+        """The finding, with the site and production of the row that it is on."""
+        found = self._project.row_at(finding.file, finding.sheet, finding.row)
+        if found is None:
+            if finding.site and not finding.production:
+                return replace(finding, production=self._production_of.get(finding.site))
+            return finding
+        table, position = found
+        site, production = (
+            int(table.comparable(column)[position]) if column in table.columns else NO_GROUP
+            for column in ("site", "production")
+        )
+        if site != NO_GROUP:
+            record = self._project.sites.all_records[site]
+            return replace(finding, site=record.site, production=record.production)
+        if production != NO_GROUP:
+            return replace(finding, production=self._project.productions.all_records[production].production)
+        return finding
+
+    def job(self, site: str | None, production: str | None) -> str:
+        """A production with one site is that site's job. One that several share stands for itself."""
+        if site or not production:
+            return site or ""
+        sites = self._sites_of.get(production, ())
+        return sites[0] if len(sites) == 1 else production
+
+    def is_shared(self, job: str) -> bool:
+        """Whether the name is that of a production, and of no one job."""
+        return job not in self._builders
+
+    def contractor(self, site: str | None, production: str | None) -> str:
+        """Empty if the records name none."""
+        job = self.job(site, production)
+        if site or job != production:
+            return self._builders.get(job, "")
+        return self._makers.get(job) or self._builders.get(job, "")
