@@ -23,6 +23,7 @@ to_date: 'to ?date|cum\w*|running|[yjic]td|td|accum\w*'
 one_day: 'today|daily|day'
 # Hours under such a heading have the idle time and the overtime in them.
 all_hours: 'engine|eng|total|tot|meter|smu|ignition|key on|incl\w*'
+straight_time: 'reg\w*|st|straight'
 # What is left of a heading without these may be a machine's name.
 machine_measures:
   machine gallons: 'diesel|dsl|fuel|gal\w*'
@@ -30,10 +31,10 @@ machine_measures:
 
 roles:
   - {role: lb per gal, has: '(lbs?|wt|weight) per gal\w*', cells: number}
-  - {role: density, has: 'dry|field|in ?place|core|nuke|nuclear|gauge|avg|average|compacted', also: &density 'dens\w*|pcf|unit (wt|weight)|lbs? per (ft3?|cf|cu)',
-     not: &not_density '%|pct|percent|max\w*|rice|gmm|proctor|wet|design|target|lab|jmf|tests?|hma|min\w*|spec', cells: number}
+  - {role: density, has: 'dry|field|in ?place|core|nuke|nuclear|gauge|avg|average|compacted', also: &density 'dens\w*|pcf|(unit|lab) (wt|weight)|lbs? per (ft3?|cf|cu)',
+     not: &not_density '%|pct|percent|max\w*|rice|gmm|proctor|wet|design|target|lab|jmf|^(no|#|number)|hma|min\w*|spec', cells: number}
   - {role: density, has: *density, not: *not_density, cells: number}
-  - {role: design density, has: *density, also: 'design|target|jmf', not: '%|pct|percent|wet|max\w*', cells: number}
+  - {role: design density, has: *density, also: 'design|target|jmf|lab', not: '%|pct|percent|wet|max\w*', cells: number}
   - {role: ignore, has: *density}
   - {role: ignore, has: '\$|prices?|usd|dollars?|per (ton|tn|gal\w*|hr|hour|sy|unit|mile|mi|day|load|kwh)|mpg|gph|tph', not: 'cost (code|type)'}
   - {role: ignore, has: 'cost|costs', not: 'code|type|cat\w*|desc\w*|class|center|acc\w*|item|job cost', cells: number}
@@ -47,6 +48,7 @@ roles:
   - {role: layer coefficient, has: 'coeff?\w*', cells: number}
   - {role: residue, has: 'residue|residual', not: 'tons?|content', cells: number}
   - {role: dose, of: true, has: '%|pct|percent|frac\w*|content|rate|dos\w+', also: 'design|target|jmf|plan\w*', not: 'lbs?|gal\w*|tons?', cells: number}
+  - {role: dose, of: true, has: '\w+', not: 'actual|act|yield|used|var\w*', cells: percent}
   - {role: dose, of: true, has: '%|pct|percent|frac\w*|content|dos\w+', not: 'actual|act|yield|used|lbs?|gal\w*|tons?|var\w*', cells: number}
   - {role: ignore, has: '%|pct|percent|frac\w*|moist\w*|its|tsr|psi|stability|temp\w*|voids|compaction|gradation|sieve|passing|offset|yield|rate', not: 'type|desc\w*', cells: number}
 
@@ -54,7 +56,7 @@ roles:
   - {role: machine named, cells: number}
 
   # Dates
-  - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|report date|entered|created|updated|modified|approved|sched\w*|planned|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', cells: date}
+  - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|moved?|paved|entered|created|updated|modified|approved|sched\w*|planned|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', cells: date}
   - {role: period, has: 'range|period|for|dates covered', cells: dates}
   - {role: dates, has: 'dates?|days|worked|when|duration', cells: dates}
   - {role: start, has: 'start\w*|begin\w*|began|first|from|1st|date in|on site', not: 'week|wk', cells: date}
@@ -67,22 +69,24 @@ roles:
   - {role: month, has: 'month|mth|mo|period', cells: month}
 
   # Which job, and whose
-  - {role: contractor, has: 'contractor|sold to|bill to|prepared for|account name|service address', not: 'job|no|#|id|number|ref|po|sub|rep', cells: text}
-  - {role: customer, has: 'customer|cust|client|company', not: 'job|no|#|id|number|ref|po', cells: text}
-  - {role: job, has: 'job|jobs|jobsite', not: 'name|desc\w*|status|type|total|cost|title|state|county|hours|miles', cells: job}
+  - {role: contractor, has: 'contractor|prepared for|account name|service address|patron', not: 'job|no|#|id|number|ref|po|sub|rep', cells: text}
+  - {role: customer, has: 'customer|cust|client|company|sold to|bill to', not: 'job|no|#|id|number|ref|po', cells: text}
+  - {role: job, has: 'job|jobs|jobsite', not: 'name|desc\w*|status|type|total|cost|title|state|county|hours|hrs|miles|mi|to job|tons?|sy', cells: job}
   - {role: job, has: 'project|proj|prj', not: 'name|desc\w*|status|type|total|cost|title|manager', cells: job}
-  - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charge to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total', cells: job}
+  - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charge to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total|orig\w*|revised|mi|miles|sy|tons?', cells: job}
   - {role: job, has: 'order|ship to|location|csj|pin|pid|des', not: 'qty|quantity|name|desc\w*', cells: job}
   - {role: job name, has: 'job|project|proj|order|contract|geofence|site|jobsite|ship to|^name$', not: 'status|type|manager|mgr|state|county|engineer', cells: text}
   - {role: state, has: 'state|st', not: 'merchant|vendor|supplier|origin', cells: state}
+  - {role: owner, has: 'owner|agency', cells: text}
   - {role: county, has: 'county|parish|cnty', cells: text}
-  - {role: road, has: 'road|route|rte|street|highway|hwy|roadway|location|where', not: 'name of|merchant', cells: any}
+  - {role: road, has: 'road|route|rte|street|highway|hwy|roadway|location|where', not: 'name of|merchant|lane|sta|station|offset|city', cells: any}
   - {role: project type, has: 'type', cells: project type}
   - {role: ownership, has: 'ownership|agreement', cells: text}
   - {role: subregion, has: 'subregion|egrid', cells: text}
 
   # What a row is
   - {role: status, has: 'status|void\w*|cancel\w*|reject\w*|disposition', cells: any}
+  - {role: direction, has: 'dir|direction|in out|i o|type', cells: direction}
   - {role: estimate, has: '^(pay )?(est|estimate|app|application|voucher)( (no|#|number|num|nbr))?$', cells: any}
   - {role: unit, has: 'units?|um|uom|u m|measure', cells: unit}
   - {role: cost type, has: 'type|ct|cat\w*|class|resource', cells: cost type}
@@ -94,6 +98,7 @@ roles:
   - {role: from, of: true, has: 'from|source|supplier|origin|terminal|vendor|address', cells: text}
   - {role: from, has: 'origin|ship from|shipped from|loaded at', cells: text}
   - {role: to, has: 'destination|dest|deliver\w* to', cells: text}
+  - {role: machine number, has: 'equip\w*|eq|unit', also: 'vendor|employee', cells: any}
   - {role: supplier, has: 'vendor|supplier|carrier|hauler|payee|source', cells: any}
   - {role: employee, has: 'employee|emp|operator|worker|foreman|driver|inspector|tech\w*|by', not: 'hours|hrs', cells: any}
   - {role: horsepower, has: 'hp|horse ?power', cells: number}
@@ -109,7 +114,7 @@ roles:
   - {role: item, has: 'product|prod|material|item|commodity|grade|fuel type|mix', also: 'desc\w*|name', cells: text}
   - {role: item, has: 'product|prod|material|matl|item|commodity|grade|fuel type|mix', cells: text}
   - {role: item, has: 'desc\w*|memo|detail|what', cells: text}
-  - {role: ignore, has: 'notes?|remarks?|comments?|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days', not: 'hours?|hrs?|tons?|gal\w*|miles?|mi|run time|idle time|sy|loads|kwh|ft|feet'}
+  - {role: ignore, has: 'notes?|remarks?|comments?|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days', not: 'hours?|hrs?|tons?|gal\w*|miles?|mi|h|min\w*|(run\w*|idl\w+|work\w*|operat\w*|engine|on) time|sy|loads|kwh|ft|feet'}
 
   # Figures that are not what was built or used
   - {role: ignore, has: &planned 'bid|plan|planned|orig\w*|budget\w*|est|estimated|contract|authorized|auth|ordered|remain\w*|prev\w*|prior|last (est\w*|period)|var\w*|over ?run|under|theor\w*|target|design|forecast|revised|projected|balance|on hand|inventory|opening|closing', not: 'this|meter|read\w*|smu', cells: number}

@@ -27,6 +27,10 @@ unreadable:
   text: "Some records of {jobs} cannot be read. Correct the file and import it again, or give the right total."
   facts: [quantity, hours, gallons, area_sqyd]
   blocks: true
+impossible:
+  text: "A total for {jobs} cannot be right, so a column may have been misread. Check the file's mapping, or give the right total."
+  facts: [quantity, hours, gallons]
+  blocks: true
 process:
   text: "Which process was used on {jobs}: CIR, FDR or CCPR?"
   facts: [process]

@@ -16,7 +16,7 @@ patterns:
   # Cost codes. Other work wins over recycling, so that "CIR mobilization" is mobilization.
   other_work: ['(de|re)?mob(e|es|iliz\w*)?', 'move (in|out)', 'equip\w* (mov\w+|transport)', moving, traffic, mot, tcp,
                'flag\w*', 'pilot', 'detour', 'sign(s|ing|age)?', 'strip(e|es|ing)', 'markings?', 'overlay\w*', 'hma', 'wma',
-               'acp', 'sma', 'hot ?mix', 'plant ?mix (surf|bit)\w*', superpave, 'asphalt concrete', 'surface course',
+               'acp', 'sma', 'hot ?mix', 'plant ?mix (surf|bit)\w*', superpave, 'asphalt concrete', 'surface course', 'hot plant',
                'wear(ing)?( course)?', 'binder course', 'level(ing)? course', 'resurfac\w*', 'mill (and )?(fill|pave|inlay)',
                'tack\w*', 'fog\w*', 'prime', 'chip ?seal\w*', 'seal ?coat\w*', 'cape seal', 'sand seal', 'cur(e|ing) seal',
                'slurry seal', 'micro ?surf\w*', 'crack', 'blott\w+', 'dilut\w*', 'guard ?rail', 'shouldering',
@@ -50,7 +50,7 @@ patterns:
   fly ash: ['fly ?ash']
   water: [water, h2o]
   RAP: [rap, millings]
-  crushed rock: ['agg\w*', 'stone', 'rock', 'gravel', 'sand', 'screenings', 'limestone', 'crusher run', 'class \d', 'rip ?rap']
+  crushed rock: ['agg\w*', 'stone', 'rock', 'gravel', 'sand', 'screenings', 'limestone', 'crusher run', 'class \d', 'rip ?rap', 'sub ?base', 'base rock', 'abc', 'dga']
   cold_mix: [ccpr, 'cold central', 'cold (plant )?mix', 'cold recycl\w*', fsb, fasb, etb, cir, fdr, 'cold in ?place',
              'full depth recl\w*', 'recycled (asphalt )?(base|mix)', '(foam|emulsi)\w* (\w+ ){0,2}(base|mix)']
   mix_word: [mix, base, mixture, course, 'pavement', 'surface', 'material']
@@ -72,6 +72,11 @@ patterns:
   at_plant: ['plant', 'pug ?mill', 'stockpile', 'kma']
 
   # Names
+  # What stands in a job's column for rows that are no job's.
+  off_the_job: ['yard', 'shop', 'home', 'office', 'garage', 'transit', 'overhead', 'unassigned', 'outside', 'off ?site']
+  plant_stock: ['^(plant |yard |rap )?(stock|stockpile|inventory|inv)$', '^(cold |ccpr )?plant( \d| tanks?)?$']
+  moving: ['^(de|re)?mob(e|iliz\w*)?$', '^move( in| out)?$', '^traffic( control)?$']
+  inbound: ['in', 'i', 'inbound', 'incoming', 'rec\w*']
   road_word: ['r(ou)?te?', 'sr', 'us', 'ush', 'cr', 'co', 'csah', 'cth', 'sth', 'hwy', 'highway', 'sh', 'fm', 'rm', 'i', 'ih',
               'th', 'tr', 'twp', 'rd', 'road', 'county', 'loop', 'spur', 'mp', 'sta', 'phase', 'ph', 'lot', 'runway', 'exit']
   not_a_contractor: ['\w{0,4}dot', 'department', 'dept', 'county', 'city of', 'township', 'authority', 'commission', 'cooperative',
@@ -86,6 +91,6 @@ lists:
                    co, county, rd, st, ave, rehab, rehabilitation]
   company_endings: [inc, incorporated, llc, co, company, corp, corporation, ltd, lp, llp, the, and]
   company_trades: [paving, construction, constructors, contracting, contractors, recycling, recyclers, stabilization, stabilizing,
-                   excavating, asphalt, materials, reclamation, reclaiming, reclaimers, builders, roadworks, sons, brothers, bros]
+                   excavating, asphalt, materials, reclamation, reclaiming, reclaimers, recycle, builders, roadworks, sons, brothers, bros]
   # Kinds of machine, as spelling keys, that stay at a central plant.
   plant_machines: [mobileplant, rubbertiredloader, generator, crusher, screen, conveyor]

@@ -19,9 +19,11 @@ from vm0039.records.season import Job, Known
 from vm0039.reference.trade_words import depth_named, says
 from vm0039.rules.equations import tonnes_by_geometry
 
+from .job_labels import read_label
 from .machines import RECYCLERS
 from .meanings import is_in_play, is_understood
 from .merging import answer_for, merge_fact
+from .plausibility import doubt_the_impossible
 from .quantities import CEMENT, PLANT_GALLONS, PLANT_HOURS, Context, measure_for
 from .work_days import settle_dates
 
@@ -49,6 +51,8 @@ def settle_process(job: Job, context: Context) -> bool:
             _recycles(one, context) for one in job.records
         )
         is_recycling |= any(one.job and one.fact != "contractor" for one in job.answers)
+        # Machines run in the yard too.
+        is_recycling &= bool(read_label(job.name).numbers or job.stated) or not says("off_the_job", job.name)
     if not is_recycling and not job.is_typed:
         return False
     doubt = merge_fact(job, "process", context.season)
@@ -92,6 +96,7 @@ def describe(job: Job, context: Context) -> None:
     if _has_all_gallons(job):
         _total(job, "gallons", [GALLONS, PLANT_GALLONS], context)
     _work_out_the_rest(job)
+    doubt_the_impossible(job, context)
 
 
 def _mixes_shown(job: Job) -> Iterable[Fact]:

@@ -58,12 +58,12 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
     if freight:
         counts.append(Fact("loads", math.fsum(one.quantity or 0 for one in freight), freight[0].origin))
     loads = settle("loads", counts[:1] + counts[-1:])
-    miles = settle("miles", [fact for view in (*views, freight) if (fact := _mean_miles(view))])
+    miles = settle("miles", [fact for view in (*views, freight) if (fact := mean_miles(view))])
     if miles is None and cargo in _MAY_BE_AT_HAND:
         return
     words = {fact: settle(fact) for fact in ("way", "basis", "origin", "destination")}
     text = {fact: str(known.value) for fact, known in words.items() if known}
-    counted = float(str(loads.value)) if loads and loads.value else None
+    counted = float(str(loads.value)) if loads and loads.value and cargo not in job.unsure else None
     typical_trips = tonnes / expected_sources().typical["payload_t"]
     job.hauls[cargo] = haul = Haul(
         cargo=cargo,
@@ -78,7 +78,7 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
     )
     if miles is None:
         ask("miles")
-    if counted is None:
+    if counted is None and cargo not in job.unsure:
         ask("loads")
     if haul.basis == "map" and not (haul.origin and haul.destination):
         ask("addresses", facts=tuple(end for end in ("origin", "destination") if end not in text))
@@ -91,7 +91,7 @@ def _cargo(fact: Fact, job: Job) -> str:
     return cargo_of(meaning_of(fact.about))
 
 
-def _mean_miles(view: list[Record]) -> Fact | None:
+def mean_miles(view: list[Record]) -> Fact | None:
     """Loads from two terminals have their mean distance, which gives the same total."""
     counted = [record for record in view if record.quantity]
     stated = [record for record in counted if record.miles is not None]

@@ -11,10 +11,9 @@ from vm0039.records.season import Job
 
 from .needs import row_key
 from .plants import shared_quantities
-from .quantities import PLANT_GALLONS, PLANT_HOURS, Context, is_material, measure_for
+from .quantities import OIL_OF, PLANT_GALLONS, PLANT_HOURS, Context, is_material, measure_for
 from .views import grouped_by
 
-_OIL_OF = {"FSB": "bitumen", "emulsion": "emulsion"}
 _SITE_FACTS = (
     "state", "start", "end", "area_sqyd", "depth_in", "road", "county", "latitude", "longitude", "hma_haul_miles",
     "hma_plant", "ownership", "eligibility_area", "batch",
@@ -168,7 +167,7 @@ def _write_loads(tables: JobTables, job: Job, context: Context) -> None:
 
 def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, context: Context) -> None:
     """The materials and hauls of `owner`, which is the job itself or its plant, for the job's production."""
-    oil = _OIL_OF[job.text("mix")]
+    oil = OIL_OF[job.text("mix")]
     for quantity in filter(is_material, owner.counted):
         for record in _new(owner.counted[quantity]):
             material = oil if record.what == BINDER else record.what

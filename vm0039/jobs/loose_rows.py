@@ -12,7 +12,7 @@ from vm0039.reference.aliases import spelling_key
 
 from .job_labels import is_near, read_label
 from .matching import Firm, Loose
-from .meanings import is_in_play
+from .meanings import fleet_code, is_in_play
 from .merging import days_of
 from .quantities import CEMENT, Context, cargo_of, is_material, quantity_of
 
@@ -104,7 +104,7 @@ def _is_plants(record: Record, loose: Loose, jobs: list[Job], context: Context) 
 
 
 def _machine_keys(record: Record) -> set[str]:
-    return {spelling_key(record.number or record.item)} - {""}
+    return {fleet_code(record) or spelling_key(record.item)} - {""}
 
 
 def _machine_days(jobs: list[Job]) -> dict[str, dict[Job, set[datetime.date]]]:
@@ -113,7 +113,7 @@ def _machine_days(jobs: list[Job]) -> dict[str, dict[Job, set[datetime.date]]]:
     for job in jobs:
         for record in job.records:
             if record.what == HOURS and record.day and is_in_play(record):
-                for key in {spelling_key(record.number), spelling_key(record.item)} - {""}:
+                for key in {fleet_code(record), spelling_key(record.item)} - {""}:
                     days[key][job].add(record.day)
     return days
 

@@ -1,7 +1,8 @@
 """A job's machines: what each is, where it worked, and what is still needed to charge it."""
 
 import functools
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from vm0039.records.job_entries import OTHER_WORK, RECYCLING, Record
 from vm0039.records.rows import Equipment
@@ -10,7 +11,7 @@ from vm0039.reference.aliases import spelling_key
 from vm0039.reference.trade_words import word_list
 from vm0039.rules.machines.machine_reading import OTHER, read_machine
 
-from .meanings import Meanings, meaning_of
+from .meanings import Meanings, fleet_code, meaning_of
 
 RECYCLERS = ("Cold recycler", "Reclaimer")
 
@@ -47,6 +48,22 @@ class Fleet:
     def slot(self, record: Record) -> str:
         """The same for one machine under the names of two files, as far as that can be told."""
         return self.machine(record).kind or ""
+
+    def named_as_in(self, fuel: Record, hours: Iterable[Record]) -> Record:
+        """The fuel under its machine's name in the hours, so that the calculation compares the two and adds neither."""
+        machines = {(one.item, one.number): one for one in hours}
+        if not fuel.item or (fuel.item, fuel.number) in machines:
+            return fuel
+        same = [one for one in machines.values() if fleet_code(fuel) and fleet_code(one) == fleet_code(fuel)]
+        if not same and (kind := self.slot(fuel)):
+            same = [
+                one
+                for one in machines.values()
+                if self.slot(one) == kind and not (fleet_code(one) and fleet_code(fuel))
+            ]
+        if len(same) != 1:
+            return fuel
+        return replace(fuel, item=same[0].item, number=same[0].number)
 
     def is_at_plant(self, record: Record) -> bool:
         """For a job that a plant supplied: whether this is the plant's work, and not the road's."""

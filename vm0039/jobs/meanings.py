@@ -1,6 +1,7 @@
 """What a contractor's products, cost codes and machines are. What the user says of one holds in all their files."""
 
 import functools
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -44,6 +45,12 @@ def meaning_of(text: str) -> str:
     return recognize_material(text) or text
 
 
+def fleet_code(record: Record) -> str:
+    """A machine's number, from its own column or from the start of its name, as in "RC-05 Reclaimer"."""
+    leading = re.match(r"([A-Za-z]{0,3}-?\d{1,4}) ", record.item)
+    return spelling_key(record.number or (leading[1] if leading else ""))
+
+
 class Meanings:
     """The answers and lists about words that apply to one contractor's records."""
 
@@ -58,6 +65,8 @@ class Meanings:
         for record in records:
             if record.what in (HOURS, GALLONS) and record.number and record.item:
                 names.setdefault(spelling_key(record.number), set()).add(record.item)
+            elif record.what == HOURS and (code := fleet_code(record)):
+                names.setdefault(code, set()).add(record.item)
         self._names = {number: min(own) for number, own in names.items() if len(own) == 1}
 
     def said(self, fact: str, *words: str) -> Fact | None:
@@ -94,7 +103,7 @@ class Meanings:
         name = str(listed.value) if listed else self._names.get(spelling_key(number))
         if name and spelling_key(record.item) in ("", spelling_key(number)):
             return replace(record, item=name, number=number)
-        if number and not record.item:
+        if number and not record.item and record.what == HOURS:
             return replace(record, item=number)
         return record
 

@@ -16,8 +16,10 @@ from .fact_values import written_fact
 from .matching import TYPED
 from .views import agree, grouped_by
 
-# A measured value comes first, and the plan's stands only where there is none.
+# The plan's value may stand for the built one, and is compared with it like any other source.
 _STAND_INS = {"depth_in": "plan_depth_in", "density": "design_density"}
+# A layer is accepted at some percent below the density of its design.
+_COMPACTION_RANGE = 0.05
 # About 100 m.
 _SAME_SPOT_DEGREES = 0.001
 # The names of a job differ from file to file, and nothing rests on them.
@@ -37,8 +39,7 @@ def from_answer(answer: Fact) -> Known:
 def merge_fact(job: Job, fact: str, season: Season, more: Iterable[Fact] = ()) -> str:
     """Put the fact's value in `job.facts`. If its sources leave it unknown, gives a phrase for how they disagree."""
     stated = [one for one in (*job.stated, *more) if one.fact == fact and not one.about]
-    if fact == "depth_in" or not stated:
-        stated += [one for one in job.stated if one.fact == _STAND_INS.get(fact)]
+    stated += [one for one in job.stated if one.fact == _STAND_INS.get(fact)]
     is_weighed = fact == "density" and "mix" in job.counted
     known, doubt = merged(fact, stated, answer_for(job, fact), job, season, higher=is_weighed)
     if known:
@@ -82,6 +83,8 @@ def is_same(fact: str, one: Value, other: Value, *, exactly: bool = False) -> bo
     if isinstance(one, float) and isinstance(other, float):
         if fact in ("latitude", "longitude"):
             return abs(one - other) <= _SAME_SPOT_DEGREES
+        if fact == "density" and not exactly:
+            return abs(one - other) <= _COMPACTION_RANGE * one
         return abs(one - other) <= 0.001 * abs(one) if exactly else agree(one, other)
     if fact == "county":
         return county_key(str(one)) == county_key(str(other))

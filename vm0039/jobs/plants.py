@@ -1,10 +1,13 @@
 """A central plant's records that name no job. Jobs share a production only when they share such records."""
 
+from dataclasses import replace
+
+from vm0039.records.job_entries import Record
 from vm0039.records.season import Job
 
-from .hauls import settle_hauls
+from .hauls import mean_miles, settle_hauls
 from .merging import merge_fact
-from .quantities import PLANT_GALLONS, PLANT_HOURS, Context, add_up, is_material, measure_for
+from .quantities import OIL_OF, PLANT_GALLONS, PLANT_HOURS, Context, add_up, is_material, measure_for
 from .views import agree, described
 
 
@@ -17,22 +20,42 @@ def settle_plant(plant: Job, jobs: list[Job], context: Context) -> None:
         plant.facts = {fact: job.facts[fact] for fact in ("grid_power", "subregion") if fact in job.facts} | plant.facts
     add_up(plant, context, jobs)
     for quantity in shared_quantities(plant):
-        with_own = [job for job in jobs if quantity in job.counted]
-        if not with_own:
-            continue
-        measure = measure_for(quantity, plant, context)
-        by_job = [record for job in with_own for record in job.counted[quantity]]
-        own_total, plant_total = measure.total(by_job), measure.total(plant.counted[quantity])
-        is_by_job = len(with_own) == len(jobs)
-        if not agree(own_total, plant_total) and (is_by_job or own_total > plant_total):
-            detail = f"{described(plant.counted[quantity], measure)} and, job by job, {described(by_job, measure)}"
-            context.season.ask_once("disagree", jobs, quantity, detail)
-        if is_by_job and (own_total > plant_total or agree(own_total, plant_total)):
-            plant.checking[quantity].append(plant.counted.pop(quantity))
-            continue
+        if with_own := [job for job in jobs if quantity in job.counted]:
+            _count_once(quantity, plant, jobs, with_own, context)
+    settle_hauls(plant, context, jobs)
+
+
+def _count_once(quantity: str, plant: Job, jobs: list[Job], with_own: list[Job], context: Context) -> None:
+    measure = measure_for(quantity, plant, context)
+    by_job = [record for job in with_own for record in job.counted[quantity]]
+    layouts, machines = {record.layout for record in by_job}, set(map(context.fleet.slot, by_job))
+
+    def is_more(record: Record) -> bool:
+        """Rows of the same log that name no job are more work, and so are those of another machine."""
+        is_other_machine = measure.slot and "" not in machines and context.fleet.slot(record) not in ("", *machines)
+        return record.layout in layouts or bool(is_other_machine)
+
+    rival = [record for record in plant.counted[quantity] if not is_more(record)]
+    if not rival:
+        return
+    own_total, plant_total = measure.total(by_job), measure.total(rival)
+    is_by_job = len(with_own) == len(jobs)
+    if not agree(own_total, plant_total) and (is_by_job or own_total > plant_total):
+        detail = f"{described(rival, measure)} and, job by job, {described(by_job, measure)}"
+        context.season.ask_once("disagree", jobs, quantity, detail)
+    if own_total < plant_total and not (is_by_job and agree(own_total, plant_total)):
         for job in with_own:
             job.checking[quantity].append(job.counted.pop(quantity))
-    settle_hauls(plant, context, jobs)
+        return
+    plant.checking[quantity].append(rival)
+    plant.counted[quantity] = list(filter(is_more, plant.counted[quantity]))
+    if not plant.counted[quantity]:
+        del plant.counted[quantity]
+    for job in with_own:
+        # The plant's receipts still say how far each job's supplies came.
+        of_its_kind = [one for one in rival if one.what == OIL_OF.get(job.text("mix"))]
+        if miles := mean_miles(of_its_kind or rival):
+            job.stated.append(replace(miles, about=quantity))
 
 
 def shared_quantities(plant: Job) -> list[str]:

@@ -20,6 +20,7 @@ from .meanings import is_in_play, is_understood, meaning_of
 from .views import Counted, Measure, View, agree, count_once, described, grouped_by, net_of_credits
 
 CEMENT = "cement"
+OIL_OF = {"FSB": "bitumen", "emulsion": "emulsion"}
 PLANT_HOURS, PLANT_GALLONS = "plant hours", "plant gallons"
 MACHINE_QUANTITIES = (HOURS, GALLONS, PLANT_HOURS, PLANT_GALLONS)
 _UNITS = {AREA: "sqyd", HOURS: "h", GALLONS: "gal", KWH: "kWh", LOADS: "loads"}
@@ -88,6 +89,9 @@ def add_up(job: Job, context: Context, askers: list[Job] | None = None) -> None:
         if not is_understood(record) and quantity_of(record, job, context.fleet) not in answered:
             _ask_about(record, job, asked, context)
     if BINDER in by_quantity and BINDER not in answered:
+        # A column for the oil that was not used is all zeros.
+        used = {record.origin.file for record in by_quantity[BINDER] if record.quantity}
+        by_quantity[BINDER] = [one for one in by_quantity[BINDER] if one.quantity or one.origin.file not in used]
         _doubt_second_oil(by_quantity[BINDER], job, asked, context)
     for quantity in sorted({*by_quantity, *answered}):
         measure = measure_for(quantity, job, context)
@@ -105,6 +109,10 @@ def add_up(job: Job, context: Context, askers: list[Job] | None = None) -> None:
                 context.season.ask("disagree", one, quantity, first_few(counted.doubts, _LISTED), _facts_for(quantity))
         if counted.records:
             job.counted[quantity], job.checking[quantity] = counted.records, counted.others
+    for fuel, hours in ((GALLONS, HOURS), (PLANT_GALLONS, PLANT_HOURS)):
+        if fuel in job.counted:
+            machines = {(one.item, one.number): one for one in job.counted.get(hours, ())}.values()
+            job.counted[fuel] = [context.fleet.named_as_in(one, machines) for one in job.counted[fuel]]
 
 
 def answered_records(job: Job) -> list[Record]:
@@ -168,6 +176,8 @@ def _doubt_second_oil(records: View, job: Job, asked: list[Job], context: Contex
     for view in grouped_by(records, lambda record: record.layout).values():
         oils = grouped_by((one for one in view if one.item), lambda one: (one.what, _grade(one.item)))
         kinds = {what for what, _ in oils} - {BINDER}
+        if len({one.text("mix") for one in asked} & {"FSB", "emulsion"}) > 1:
+            continue  # a plant that made both mixes
         most = max(map(measure.total, oils.values()), default=0)
         for own in oils.values():
             is_minor = measure.total(own) < _MINOR_SHARE * most and own[0].what != "bitumen"

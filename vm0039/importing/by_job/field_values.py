@@ -28,16 +28,25 @@ _POSITION = re.compile(r"\(?(-?\d\d\.\d+)°?\s*N?\s*[,/ ]\s*(-?\d{2,3}\.\d+)°?\
 
 def bare(cell: Cell | None) -> Cell | None:
     """The cell without its dressing, or None if it says nothing. An error in it comes back as a Fault."""
+    if is_none(cell):
+        return cell
     try:
         return None if cell is None else unwrapped(cell, required=False)
     except Fault as fault:
         return fault
 
 
+def is_none(cell: Cell | None) -> bool:
+    """Whether the cell says "none", which for an amount is a statement and no blank."""
+    return isinstance(cell, str) and cell.casefold() == "none"
+
+
 def signed_figure(cell: Cell, style: Conventions) -> tuple[float, str | None]:
     """The number and its unit. Accountants write a negative one in brackets."""
     if isinstance(cell, Fault):
         raise cell
+    if is_none(cell):
+        return 0.0, None
     if isinstance(cell, str) and (negative := _NEGATIVE.fullmatch(cell)):
         value, unit = read_figure(negative[1] or negative[2], style)
         return -value, unit
@@ -103,3 +112,9 @@ def state_in(text: str) -> str | None:
     if match is None or (match[1] in ("NE", "CO", "Washington", "Delaware") and "County" not in text):
         return None
     return proper_name("choices", match[1], STATES)
+
+
+def state_of_agency(text: str) -> str | None:
+    """The state in a name such as "Iowa DOT". Initials are not enough, since MDOT could be any of several."""
+    match = re.match(r"(?i)(?:state of )?([a-z]{3,}(?: [a-z]{4,})?) (?:dot\b|dep(?:artmen)?t\.? of trans)", text)
+    return proper_name("choices", match[1], STATES) if match else None

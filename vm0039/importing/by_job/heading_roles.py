@@ -27,7 +27,7 @@ def _data() -> Mapping[str, Any]:
 
 
 def heading_says(entry: str, heading: str) -> bool:
-    """Whether the heading has the words of `to_date`, `one_day` or `all_hours`."""
+    """Whether the heading has the words of an entry such as `to_date` or `all_hours`."""
     return _has(_data()[entry], heading)
 
 

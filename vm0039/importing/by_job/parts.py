@@ -21,6 +21,7 @@ from .roles import CARGOES, IGNORE
 # Sheets with several tables are made by hand, and so are short.
 _SEARCHED_ROWS = 1500
 _INLINE = re.compile(r"([^\W\d][^:=]{0,40}?)\s*[:=]\s*(\S.*)")
+_DITTOS = ('"', "''", "”", "〃", "same", "ditto", "do.")
 _NOT_LABELS = (IGNORE, "machine hours", "machine gallons", "gallons", "item", "machine", "machine number", *CARGOES)
 
 
@@ -59,10 +60,26 @@ def parts_of(grid: Grid, known: frozenset[str] = frozenset()) -> list[Part]:
         filled = [at for at, column in enumerate(grid.columns) if header.texts[at] or (column.codes[rows] >= 0).any()]
         parts += _form(grid, counts, range(top, first))
         parts.append(
-            Part(grid, [header.names[at] for at in filled], [grid.columns[at].take(rows) for at in filled], rows, table)
+            Part(
+                grid,
+                [header.names[at] for at in filled],
+                [_without_dittos(grid.columns[at].take(rows)) for at in filled],
+                rows,
+                table,
+            )
         )
         top = end
     return parts + _form(grid, counts, range(top, grid.height))
+
+
+def _without_dittos(column: RawColumn) -> RawColumn:
+    """A ditto mark stands for the cell above it."""
+    dittos = [at for at, cell in enumerate(column.values) if isinstance(cell, str) and cell.casefold() in _DITTOS]
+    if not dittos:
+        return column
+    is_own = ~np.isin(column.codes, dittos) & (column.codes >= 0)
+    above = column.codes[np.maximum.accumulate(np.where(is_own, np.arange(len(is_own)), 0))]
+    return RawColumn(np.where(column.codes < 0, column.codes, above), column.values).take(np.arange(len(is_own)))
 
 
 def _headers(grid: Grid, counts: Ints, known: frozenset[str]) -> list[Header]:
@@ -71,6 +88,7 @@ def _headers(grid: Grid, counts: Ints, known: frozenset[str]) -> list[Header]:
     if grid.height > _SEARCHED_ROWS and main:
         return main
     headers: list[Header] = []
+    known = known.union(*(map(plain_words, header.texts) for header in main))
     wide = np.flatnonzero(counts[:_SEARCHED_ROWS] > 1).tolist()
     for row in wide:
         if headers and row < headers[-1].rows.stop:
@@ -122,7 +140,7 @@ def _is_label(cell: Cell) -> bool:
     """Whether the cell names a fact, as no machine, product or job does."""
     if not isinstance(cell, str) or not is_words(cell) or re.search(r"\d{2}", cell) or len(cell.split()) > 5:
         return False
-    roles = [candidate.role for candidate in candidates_for(cell)]
+    roles = [candidate.role for candidate in candidates_for(cell) if candidate.cells != "percent"]
     return cell.endswith(":") or bool(roles and roles[0] not in (*_NOT_LABELS, "road", "county", "from", "job name"))
 
 
@@ -159,6 +177,12 @@ def _form(grid: Grid, counts: Ints, rows: range) -> list[Part]:
     return [Part(grid, list(pairs), columns, np.array([rows.start]), label_rows=label_rows, lines=lines)]
 
 
+def _starts_pair(cells: list[Cell]) -> bool:
+    """Whether these cells begin with a label of their own, so that the one before them has no value."""
+    is_over_figure = len(cells) == 2 and not is_words(cells[1]) and is_words(cells[0])
+    return cell_text(cells[0]).endswith(":") or (is_over_figure and bool(candidates_for(cell_text(cells[0]))))
+
+
 def _pairs_in(cells: list[Cell]) -> Iterator[tuple[str, Cell | None]]:
     """Each label with its value. A line that is no label comes with None."""
     while cells:
@@ -168,9 +192,10 @@ def _pairs_in(cells: list[Cell]) -> Iterator[tuple[str, Cell | None]]:
             for phrase in phrases:
                 inline = _INLINE.fullmatch(phrase)
                 yield (inline[1], inline[2]) if inline else (phrase, None)
-        elif cells and is_words(text) and not cell_text(cells[0]).endswith(":"):
+        elif cells and is_words(text) and not _starts_pair(cells):
             label, value = text.rstrip(": "), cells.pop(0)
-            if cells and not is_words(value) and unit_named(cell_text(cells[0])):
+            is_figure = not is_words(value) and not isinstance(value, datetime.date)
+            if is_figure and cells and unit_named(cell_text(cells[0])) and all(map(is_words, cells[1:2])):
                 label += f" ({cell_text(cells.pop(0))})"
             yield label, value
         else:

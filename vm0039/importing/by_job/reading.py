@@ -25,7 +25,7 @@ from .row_meanings import MIX_OR_OIL
 from .row_records import records_in
 from .rows import MappedPart, Row
 from .screening import screened
-from .surroundings import job_in_file_name, job_in_tab, job_in_titles, year_of
+from .surroundings import job_in_file_name, job_in_tab, job_in_titles, month_in_tab, year_of
 
 # No job takes this many loads of oil in a day, or this many tons of it at once.
 _MIX_LOADS_A_DAY, _MIX_TONS = 15, 1500
@@ -109,7 +109,11 @@ def _with_surroundings(parts: list[MappedPart], mapping: JobMapping) -> Iterator
             job = job_in_tab(mapped.part)
             if not job and not has_job_list:
                 job = first_jobs[0] if is_one_job else "" if first_jobs else job_in_file_name(mapped.part)
-            above = {"job": job, "contractor": mapping.contractor or ""}
+            above = {
+                "job": job,
+                "contractor": mapping.contractor or "",
+                "period": month_in_tab(mapped.part, mapped.year),
+            }
         elif before.part.table and before.layout is mapped.layout:
             above = before.shared  # a heading's group goes on over the page
         if mapped.part.table is None:
@@ -135,6 +139,8 @@ def _given_by_form(form: MappedPart, job: str) -> dict[str, str]:
     # A date in a title is the day of printing, unless the sheet is a daily report.
     is_daily = "daily" in plain_words(" ".join(form.part.lines)).split()
     given = {"job": job, "period": row.text("period"), "date": row.text("date") if is_daily else ""}
+    for at in form.columns.get("period end", ()):
+        given |= {"week": row.text("period end"), "week label": form.part.headings[at]}
     if not is_daily:
         form.columns.pop("date", None)
     form.columns.pop("contractor", None)

@@ -50,7 +50,7 @@ USUAL_UNITS = {
 _OTHERS = (
     "job", "contractor", "process", "mix type", "coordinates", "date", "start", "end", "dates", "period", "period end",
     "month", "status", "entry type", "estimate", "ticket", "invoice", "meter", "work", "work code", "cost type", "item",
-    "item number", "machine", "machine number", "make", "horsepower", "employee", "supplier", "unit", "gross", "tare",
+    "item number", "machine", "machine number", "make", "horsepower", "employee", "supplier", "owner", "direction", "unit", "gross", "tare",
     "idle", "overtime", "meter start", "meter end", "length", "width", IGNORE, UNKNOWN_ROLE,
 )  # fmt: skip
 _WRITTEN = re.compile(r"(.+?)( to date)?(?: \((.+)\))?")

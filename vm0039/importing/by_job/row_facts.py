@@ -30,6 +30,7 @@ from .row_records import work_in
 from .rows import Row
 
 _HAUL_FACTS = {"miles": "miles", "round trip miles": "miles", "loads": "loads", "from": "origin", "to": "destination"}
+_DENSITY_NOTE = re.compile(r"(?i)design\W+(?:unit (?:weight|wt)|density)\D{1,12}(1[0-5]\d(?:\.\d+)?) ?(?:pcf|lb)")
 
 
 class RowFacts:
@@ -53,6 +54,18 @@ class RowFacts:
                     self.findings.append(place.warning("value-not-used", f"{fault.message} So it is not used."))
         if self.job:
             yield from self._of_process()
+            yield from self._of_lines()
+
+    def _of_lines(self) -> Iterator[Fact]:
+        """A job's own sheet may name the state in its title, or the density in a note."""
+        part = self.row.mapped.part
+        notes = [cell_text(column[0]) for column in part.columns] if part.table is None else []
+        for line in part.lines:
+            if state := field_values.state_of_agency(line):
+                yield self._fact("state", state, None)
+        for line in (*part.lines, *notes):
+            if density := _DENSITY_NOTE.search(line):
+                yield self._fact("design_density", float(density[1]), None)
 
     def _fact(self, fact: str, value: Value, at: int | None, about: str = "") -> Fact:
         return Fact(fact, value, self.row.origin(at), self.job, self.contractor, about)
@@ -74,6 +87,8 @@ class RowFacts:
         mapped, cell = self.row.mapped, self.row.at(at)
         role = mapped.roles[at]
         assert cell is not None
+        if field_values.is_none(cell) and not role.name.endswith("dose"):
+            return
         if fact := FACT_ROLES.get(role.name):
             if role.name in ("job name", "road", "county") and (state := field_values.state_in(cell_text(cell))):
                 yield self._fact("state", state, at)
@@ -84,6 +99,8 @@ class RowFacts:
         elif role.name in ("start", "end") and not mapped.has("kwh"):
             if not any(record.purpose == OTHER_WORK for record in self.records):
                 yield self._fact(role.name, mapped.day(cell), at)
+        elif role.name == "owner" and (state := field_values.state_of_agency(cell_text(cell))):
+            yield self._fact("state", state, at)
         elif role.name == "dates":
             days = field_values.days_in(cell, mapped.style, mapped.year)
             yield from (self._fact(fact, day, at) for fact, day in zip(("start", "end"), days, strict=True))

@@ -1,10 +1,13 @@
 """The records that one row holds: a ticket, a ledger's line, or a day's figures in several columns."""
 
+import contextlib
 import datetime
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from vm0039.files.grid import cell_text
+from vm0039.jobs.job_labels import read_label
 from vm0039.records.findings import Fault, quoted
 from vm0039.records.job_entries import (
     AREA,
@@ -43,6 +46,7 @@ _WHAT = {
 }  # fmt: skip
 _KEPT_UNITS = ("ton", "short ton", "t", "lb", "kg", "gal", "sqyd", "h", "kWh", LOADS)
 _DAY_HOURS = 24
+_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 
 def records_in(row: Row) -> Iterator[Record]:
@@ -79,6 +83,11 @@ def _base(row: Row) -> Record:
     record = Record(
         "", None, "", row.origin(), job=row.text("job"), contractor=row.text("contractor"), work=work, purpose=purpose
     )
+    label = read_label(record.job)
+    if not label.numbers and says("plant_stock", record.job):
+        record = replace(record, job="", at_plant=True)
+    elif label.numbers and says("moving", label.name):
+        record = replace(record, work=record.work or label.name, purpose=OTHER_WORK)
     if says("not_delivered", row.text("entry type")):
         record = replace(record, left_out=f"{row.text('entry type').lower()}, which is no delivery")
     try:
@@ -98,7 +107,7 @@ def _dates(row: Row) -> tuple[datetime.date | None, datetime.date | None, Span]:
     if days := month or row.read("period", lambda cell: field_values.days_in(cell, mapped.style, mapped.year)):
         return days[0], days[1], "total"
     first, last = row.date("start"), row.date("end") or row.date("period end")
-    if first is None and last is None and "period" in row.above:
+    if first is None and last is None and row.above.get("period"):
         first, last = field_values.days_in(row.above["period"], mapped.style, mapped.year)
     return first or last, last if first else None, "total"
 
@@ -108,6 +117,8 @@ def _described(row: Row, at: int, base: Record) -> Record:
     record = replace(base, origin=row.origin(at), layout=row.mapped.layout_of(at))
     if role.name.startswith("machine "):
         return replace(record, item=machine_in(heading)[0], at_plant=says("at_plant", heading))
+    if role.name == "day's hours" and (day := _day_of_column(row, heading)):
+        record = replace(record, date=day, until=None, span="day")
     if role.is_to_date:
         record = replace(
             record, span="to date", ticket=row.text("estimate"), until=None, date=record.until or record.date
@@ -117,12 +128,31 @@ def _described(row: Row, at: int, base: Record) -> Record:
     machine = " ".join(dict.fromkeys(filter(None, (_make(row), row.text("machine")))))
     if role.name in ("quantity", "gross"):
         item, number = row.text("item") or machine, row.text("machine number")
+        if fleet_code := re.search(r"\b[A-Z]{1,3}-?\d{2,4}\b", item) if says("diesel", item) else None:
+            number = number or fleet_code[0]
     elif _WHAT[role.name] == AREA:
         item, number = row.text("item"), ""
     else:
         item, number = machine, row.text("machine number")
     ticket = record.ticket or row.text("ticket") or ticket_in(item) or row.text("estimate")
-    return replace(record, item=item, number=number, ticket=ticket, at_plant=says("at_plant", record.work))
+    return replace(
+        record, item=item, number=number, ticket=ticket, at_plant=base.at_plant or says("at_plant", record.work)
+    )
+
+
+def _day_of_column(row: Row, heading: str) -> datetime.date | None:
+    """The day of a timesheet's column, which is headed by its date or by its day of the week."""
+    mapped = row.mapped
+    with contextlib.suppress(Fault):
+        if heading[:3].casefold() not in _WEEKDAYS or re.search(r"\d", heading):
+            return mapped.day(heading)
+        week = row.cell("period end") or row.cell("date") or row.above.get("week")
+        if week is not None:
+            label = row.above.get("week label") or " ".join(mapped.part.headings)
+            step = -1 if re.search(r"(?i)end|w/?e\b", label) else 1
+            days = (mapped.day(week) + datetime.timedelta(step * count) for count in range(7))
+            return next(day for day in days if _WEEKDAYS[day.weekday()] == heading[:3].casefold())
+    return None
 
 
 def _make(row: Row) -> str:
@@ -177,7 +207,8 @@ def _unit(row: Row, at: int, written: str | None) -> str:
     role = row.mapped.roles[at]
     if role.name in ("quantity", "gross") and not written and (text := row.text("unit")):
         return field_values.unit_in_cell(text) or text
-    return written or role.unit or USUAL_UNITS.get(role.name, "")
+    is_fuel = role.name == "quantity" and any(says(words, row.text("item")) for words in ("diesel", "not_diesel"))
+    return written or role.unit or ("gal" if is_fuel else USUAL_UNITS.get(role.name, ""))
 
 
 def _measured(row: Row, at: int, record: Record, value: float, unit: str) -> Record:
@@ -260,6 +291,8 @@ def _by_its_words(row: Row, record: Record, unit: str) -> Record:
         purpose = OTHER_WORK if row.mapped.is_bid_list else UNKNOWN
     elif what in (AREA, MIX, MIX_OR_OIL) and purpose == UNKNOWN and says("processes", item):
         purpose = RECYCLING
+    if row.text("direction") and not says("inbound", row.text("direction")) and what not in (MIX, MIX_OR_OIL, UNKNOWN):
+        what = OTHER_WORK  # a plant's supplies come in
     if what == UNKNOWN and not item:
         item = named_work or f"the amounts in {record.origin.file_name}"
     return replace(

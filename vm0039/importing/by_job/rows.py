@@ -151,7 +151,7 @@ class Row:
     def text(self, role: str) -> str:
         """Its text, or else what stands above the row for that role."""
         cell = self.cell(role)
-        if cell is None or isinstance(cell, Fault):
+        if cell is None or isinstance(cell, Fault) or field_values.is_none(cell):
             return self.above.get(role, "")
         return " ".join(cell_text(cell).split())[:_LONGEST_TEXT]
 

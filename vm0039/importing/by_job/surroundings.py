@@ -4,10 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 
 from vm0039.files.tables.sheet_table import tab_name
+from vm0039.jobs.fact_values import US_STYLE
 from vm0039.jobs.job_labels import read_label
+from vm0039.records.findings import Fault
 from vm0039.records.job_entries import OTHER_WORK, UNKNOWN
 from vm0039.reference.trade_words import says
 
+from .field_values import month_in
 from .job_mapping import GroupRole
 from .parts import Part
 from .row_meanings import is_machine, product_of, purpose_of
@@ -61,6 +64,15 @@ def job_in_tab(part: Part) -> str:
     name = part.grid.source.sheet or ""
     is_dated = re.fullmatch(r"(?i)\d\d?[-.]\d\d?([-.]\d+)?|\d{4}-\d\d|(sheet|table|page|week|wk|est)\W*\d+", name)
     return name if _has_number(name) and not is_dated else ""
+
+
+def month_in_tab(part: Part, year: int | None) -> str:
+    """The days of the month that the tab is named for, or "". So one tab's totals add to the next one's."""
+    try:
+        first, last = month_in(part.grid.source.sheet or "", US_STYLE, year)
+    except Fault:
+        return ""
+    return f"{first} to {last}"
 
 
 def job_in_file_name(part: Part) -> str:

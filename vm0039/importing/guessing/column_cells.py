@@ -70,6 +70,8 @@ _TESTS: dict[str, Callable[[Cell], object]] = {
         and not re.search(r"[A-Za-z]{3}$", text)
     ),
     "job": _is_job,
+    "percent": _of_text(lambda text: re.fullmatch(r"\d\d?(\.\d+)? ?%", text)),
+    "direction": _of_text(lambda text: re.fullmatch(r"(?i)(in|out)(bound|going|coming)?|[io]", text)),
     "unit": _of_text(values.unit_in_cell),
     "state": _of_text(lambda text: proper_name("choices", text, STATES)),
     "position": _of_text(values.position_in),

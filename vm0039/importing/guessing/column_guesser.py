@@ -49,6 +49,8 @@ _MEASURES = (
 _POUNDS = 2000
 _LARGEST_DOSE = 8
 _MONTH_HOURS = 744
+# A column of bare numbers under this counts something, and names no jobs.
+_SMALL_FIGURE = 100
 
 
 def job_keys(cell: Cell) -> set[JobKey]:
@@ -111,11 +113,13 @@ class ColumnGuesser:
     def _settle_job(self) -> None:
         """A column that is full of the jobs of other files is the job, whatever its heading."""
         headed = self.having("job")
+        headed = [at for at in headed if not 0 < self.cells[at].typical < _SMALL_FIGURE] or headed
         is_plain = headed and (headed[0] in self.settled or "job" in plain_words(self.part.headings[headed[0]]).split())
         doubtful = (IGNORE, "job", "invoice", "customer", "to", "supplier", "meter", "work code", "job name", "road")
         open_columns = [*self._free(), *self.having(*doubtful)] if self.part.table else headed
         shares = {at: self._known_share(at) for at in open_columns if self.known_jobs and at not in self.settled}
         numbered = [at for at in shares if shares[at] >= 0.5 and self.cells[at].are("job")]
+        numbered = [at for at in numbered if at in headed or not 0 < self.cells[at].typical < _SMALL_FIGURE]
         best = max(numbered, key=lambda at: (round(shares[at], 1), at in headed), default=None)
         if best is None or is_plain:
             named = [at for at in shares if shares[at] >= 0.5 and self.cells[at].are("text")]
@@ -126,6 +130,9 @@ class ColumnGuesser:
             return
         self._set([best], "job")
         self.ranks[best] = -1
+        jobs = len(self.cells[best].sample)
+        # One name beside many jobs is a plant's or a customer's.
+        self._set([at for at in self.having("job name", "road") if len(self.cells[at].sample) * 2 < jobs], IGNORE)
         for at in headed:
             if at != best:
                 self._set([at], "other job number" if self._goes_with(at, best) else IGNORE)
@@ -134,7 +141,7 @@ class ColumnGuesser:
         """A list of jobs starts with their numbers."""
         is_list = self.part.table and self.having("process", "depth", "job name") and not self.having("date", "ticket")
         is_open = self.roles.get(0, IGNORE) in (IGNORE, "invoice") and self.cells[0].sample
-        is_numbered = self.cells[0].are("job") and not 0 < self.cells[0].typical < 100
+        is_numbered = self.cells[0].are("job") and not 0 < self.cells[0].typical < _SMALL_FIGURE
         return [0] if is_list and is_open and is_numbered else []
 
     def _goes_with(self, at: int, job: int) -> bool:
@@ -178,6 +185,9 @@ class ColumnGuesser:
 
     def _settle_quantity(self) -> None:
         units = self.having("unit")
+        if not self.part.table:
+            # On a form, an amount needs a unit of its own.
+            self._set([at for at in self.having("quantity", "net") if not self._unit(at)], IGNORE)
         if units and not self.having("quantity", "net"):
             figures = [at for at in self._free() if self.cells[at].are("number")]
             self._set(figures if len(figures) == 1 else [at for at in figures if at == units[0] - 1], "quantity")
@@ -221,13 +231,16 @@ class ColumnGuesser:
             self._set(self.having("meter start", "meter end", *([UNKNOWN_ROLE] if hours else [])), IGNORE)
         if not hours or heading_says("all_hours", self.part.headings[hours[0]]):
             self._set(self.having("idle", "overtime"), IGNORE)
+        if any(heading_says("straight_time", self.part.headings[at]) for at in hours[1:]):
+            self._set(self.having("overtime"), IGNORE)  # the operator's, like the straight time beside it
         if self.having("quantity") and self.having("unit") and self._has_hours_as_unit():
             self._set(
                 [at for at in hours if self.cells[at].filled >= self.cells[self.having("quantity")[0]].filled], IGNORE
             )
 
     def _is_meter(self, at: int) -> bool:
-        return self.cells[at].typical > _MONTH_HOURS and bool(self.having("date", "period end"))
+        is_named = bool(re.search(r"(?i)meter|smu|reading|lifetime", self.part.headings[at]))
+        return self.cells[at].typical > _MONTH_HOURS and bool(is_named or self.having("date", "period end"))
 
     def _has_hours_as_unit(self) -> bool:
         return any(unit_named(cell_text(cell)) == "h" for cell, _ in self.cells[self.having("unit")[0]].sample)
@@ -259,7 +272,11 @@ class ColumnGuesser:
         if self.having("ticket") and not has_machines and self._unit_of_quantity() != "gal":
             self._set(self.having("machine number", "machine"), IGNORE)  # the truck on the scale
         # A supplier's customer is the contractor, but a plant's is the road's owner.
-        is_register = is_listing and any(self.cells[at].share("supply") > 0.8 for at in self.having("item"))
+        is_register = (
+            is_listing
+            and bool(self.part.table)
+            and any(self.cells[at].share("supply") > 0.8 for at in self.having("item"))
+        )
         self._set(self.having("customer"), "contractor" if is_register and not self.having("contractor") else IGNORE)
         if not self.having("kwh"):
             self._set(self.having("meter"), IGNORE)

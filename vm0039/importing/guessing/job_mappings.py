@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from vm0039.files.tables.sheet_table import tab_name
 from vm0039.importing.by_job.job_mapping import GroupRole, JobMapping, TableLayout, closest_layout
 from vm0039.importing.by_job.parts import Part
-from vm0039.importing.by_job.roles import AMOUNT_ROLES, CARGOES, IGNORE, UNKNOWN_ROLE, Role, read_role
+from vm0039.importing.by_job.roles import AMOUNT_ROLES, CARGOES, IGNORE, Role, read_role
 from vm0039.importing.by_job.row_meanings import product_of
 from vm0039.importing.by_job.surroundings import group_role
 from vm0039.records.fields import name_key
@@ -111,36 +111,35 @@ def _item_of_all_rows(part: Part, parts: Sequence[Part], roles: list[Role], grou
 
 
 def _contractor(parts: Sequence[Part], layouts: Sequence[TableLayout], labels: dict[str, str]) -> str | None:
-    """The company after a label such as "Sold to", or else in a title. A supplier's own name is not the contractor."""
-    for part in parts:
-        for at, role in _settled(part, labels).items() if part.table is None else ():
-            text = str(part.columns[at].values[0])
-            is_customer = bool(re.search(r"(?i)customer|client|company", part.headings[at]))
-            if role.name == "contractor" and "address" not in part.headings[at].casefold():
-                return (_company_in(text) or text)[:200]
-            if (role.name == "contractor" or is_customer) and (company := _company_in(text)):
+    """The company that a label names as the contractor, or else a title's. On a supplier's list it is the customer."""
+    names = {read_role(role).name for layout in layouts for role in layout.columns.values()}
+    own_roles = {"work", "work code", "supplier", *AMOUNT_ROLES} - {"quantity", "gallons", "kwh"}
+    is_suppliers = names.isdisjoint(own_roles) and not names.isdisjoint(("ticket", "invoice", "kwh"))
+    is_suppliers = is_suppliers and not any(map(_lists_mix, parts))
+    forms = [part for part in parts if part.table is None]
+    for part in forms:
+        roles = _settled(part, labels)
+        for at, (label, column) in enumerate(zip(part.headings, part.columns, strict=True)):
+            text = str(column.values[0])[:200]
+            if at in roles and roles[at].name == "contractor" and "address" not in label.casefold():
+                return _company_in(text) or text
+            is_customers = is_suppliers and re.match(r"(?i)(customer|client|sold to|bill to|service address)", label)
+            if is_customers and (company := _company_in(text)):
                 return company
-        customers = (
-            column.values[0]
-            for heading, column in zip(part.headings, part.columns, strict=True)
-            if re.fullmatch(r"(?i)customer|client|company", heading)
-        )
-        if part.table is None and (company := next(filter(None, (_company_in(str(one)) for one in customers)), None)):
-            return company
-    names = {read_role(role).name for layout in layouts for role in layout.columns.values()} - {UNKNOWN_ROLE}
-    is_delivery_list = "ticket" in names or "invoice" in names
-    is_own = not names.isdisjoint(
-        ("hours", "work", "work code", "supplier", *(set(AMOUNT_ROLES) - {"quantity", "gallons", "kwh"}))
-    )
-    if is_delivery_list and not is_own and not any(map(_lists_mix, parts)):
+    if is_suppliers:
         return None
-    titles = (phrase for part in parts for line in part.lines[:4] for phrase in re.split(r"\s+[-–—|·]\s+|\s{2,}", line))
-    return next(filter(None, map(_company_in, titles)), None)
+    lines = (line for part in forms for line in part.lines[:4])
+    phrases = (phrase for line in lines for phrase in re.split(r"\s+[-–—|·]\s+|\s{2,}", line))
+    return next(filter(None, map(_company_in, phrases)), None)
 
 
 def _lists_mix(part: Part) -> bool:
-    few = (column.values for column in part.columns if len(column.values) < 50)
-    return any(isinstance(cell, str) and product_of(cell) == "mix" for cells in few for cell in cells)
+    few = (column.values for column in part.columns if part.table and len(column.values) < 50)
+    return any(
+        isinstance(cell, str) and says("mix_word", cell) and product_of(cell) == "mix"
+        for cells in few
+        for cell in cells
+    )
 
 
 def _company_in(text: str) -> str | None:
