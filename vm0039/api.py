@@ -16,8 +16,8 @@ from vm0039.tasks import projects
 if TYPE_CHECKING:
     from vm0039.audit.submission.packing import Submission
     from vm0039.audit.submission.verdict import Verdict
-    from vm0039.importing.exports.export_mapping import Kind
     from vm0039.importing.importer import Import
+    from vm0039.importing.paths import AnyKind
     from vm0039.project.loading import Rows
     from vm0039.reports.outputs import Report
     from vm0039.rules.result import Result
@@ -45,7 +45,7 @@ def import_file(
     file: AnyPath,
     *,
     mapping: AnyPath | None = None,
-    kind: "Kind | None" = None,
+    kind: "AnyKind | None" = None,
     given: Mapping[str, Any] | None = None,
     redo: bool = False,
     dry_run: bool = False,
@@ -54,8 +54,8 @@ def import_file(
     """Add the rows of a contractor's file to a project.
 
     `mapping` is the mapping file to follow, or where to save the guess; by default it is next to the file. `kind` is
-    "tickets", "timecards", "fuel", "bills" or "table". `given` holds mapping keys that override the saved ones. `redo`
-    replaces the rows of the file's earlier import, and `dry_run` writes nothing.
+    "jobs", "tickets", "timecards", "fuel", "bills" or "table". `given` holds mapping keys that override the saved
+    ones. `redo` replaces the rows of the file's earlier import, and `dry_run` writes nothing.
 
     Check `failed` on what comes back: bad rows and gaps in the mapping are returned as findings, and leave the project
     unchanged. InputError is raised if the project, the file or the mapping cannot be read at all.

@@ -13,6 +13,9 @@ TABLE_CELLS = 80_000_000
 NAMED_ROWS = 100_000
 WORKBOOK_UNPACKED_BYTES = 600 * MIB
 SHEET_CELLS = 30_000_000
+# For one run of `import`, which holds all its files in memory.
+IMPORT_FILES = 1_000
+IMPORT_BYTES = 1024 * MIB
 ZIP_MEMBERS = 10_000
 # XML and web pages take many times their size in memory.
 MARKUP_BYTES = 100 * MIB

@@ -9,14 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from vm0039.base.writing import locked, write_files
-from vm0039.files import limits
-from vm0039.files.formats.decoding import decode
 from vm0039.project.project_files import settings_file
-from vm0039.records.findings import Finding, Place, faults_at, grouped, has_errors
+from vm0039.records.findings import Finding, Place, grouped, has_errors
 
 from .exports.export_mapping import Kind
+from .folder.steps import FileOutcome
 from .following import convert
-from .guessing.kept_mappings import kept_mapping_for
+from .guessing.kept_mappings import kept_mapping_for, text_of
 from .history.arrival import Arrival, receive
 from .history.log_keeping import log_of
 from .history.planning import plan_rows
@@ -42,6 +41,8 @@ class Import:
     # The number of rows in each new file, by its name within the project's folder.
     added: Mapping[str, int] = field(default_factory=dict)
     mapping_was_saved: bool = False
+    # For a file that is read by job: what came of it, and then of the earlier files that are now read differently.
+    files: tuple[FileOutcome, ...] = ()
 
     @property
     def failed(self) -> bool:
@@ -146,17 +147,12 @@ def _mapping_source(
     """The mapping to start from, and a note if an earlier period left it."""
     source = MappingSource(Place(str(mapping)), first_mapping, kind, given)
     if mapping.exists():
-        return replace(source, text=_text_of(mapping)), []
+        return replace(source, text=text_of(mapping)), []
     if not first_mapping and (kept := kept_mapping_for(settings_file(project).parent, file, kind)):
         message = "This import started from this mapping, which an earlier period used."
         note = Place(str(kept)).note("mapping-carried", message, fix="Check that it still fits the file.")
-        return replace(source, text=_text_of(kept)), [note]
+        return replace(source, text=text_of(kept)), [note]
     return source, []
-
-
-def _text_of(mapping: Path) -> str:
-    with faults_at(Place(str(mapping))):
-        return decode(limits.read_bytes(mapping, limits.YAML_BYTES))[0]
 
 
 def _redo_command(project: Path, arrival: Arrival, source: MappingSource, original: str) -> str:

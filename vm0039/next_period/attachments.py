@@ -10,7 +10,7 @@ from vm0039.importing.exports.export_mapping import ExportMapping, mapping_text,
 from vm0039.project.import_logs import read_receipts
 from vm0039.project.named_files import evidence_files, kept_mappings
 from vm0039.project.project_files import imports_folder
-from vm0039.records.carried import MAPPING_SUFFIX, MAPPINGS
+from vm0039.records.carried import EARLIER, MAPPING_SUFFIX, MAPPINGS
 from vm0039.records.columns import columns_with
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Place
@@ -19,7 +19,6 @@ from vm0039.reference.aliases import spelling_key
 
 from .unfinished import Records
 
-EARLIER = "earlier"
 _PROJECT_FILE = re.compile(rf"(?:[^/]*imported/)?(?:project|{'|'.join(ROW_MODELS)})(?:-[^/]*)?\.[^/]+", re.IGNORECASE)
 
 

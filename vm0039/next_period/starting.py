@@ -14,7 +14,7 @@ from vm0039.checks.shared.spans import anniversary
 from vm0039.project.loading import project_in_memory
 from vm0039.project.project_files import find_sources, refuse_second_project
 from vm0039.project.settings_reading import read_settings
-from vm0039.records.carried import CarriedWork
+from vm0039.records.carried import EARLIER, CarriedWork
 from vm0039.records.findings import InputError, Place
 from vm0039.records.rows import Row, Site
 from vm0039.records.settings import EarlierPeriod, Period, Settings
@@ -23,7 +23,7 @@ from vm0039.rules.ledger_building import build_ledger
 from vm0039.rules.made_and_laid import measure_work
 from vm0039.rules.result import Result
 
-from .attachments import EARLIER, citations, cited_files, mapping_files, with_moved_citations
+from .attachments import citations, cited_files, mapping_files, with_moved_citations
 from .carried_keys import next_settings, renewed
 from .next_files import project_files, table_csv
 from .unfinished import Records, unfinished_rows

@@ -1,17 +1,22 @@
 """The receipt that each import leaves in the project: what it wrote, and its warnings."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from vm0039.base.file_names import as_on_disk, in_order
 from vm0039.files import limits
-from vm0039.records.findings import Fault, Finding, Place
+from vm0039.records.carried import MAPPING_SUFFIX, MAPPINGS
+from vm0039.records.findings import Fault, Finding, Place, either
 
 RECEIPTS, ORIGINALS = "receipts", "originals"
+FileStatus = Literal["read", "waiting", "evidence"]
+# A log may come from anyone, so the names that files are written under cannot lead out of their folder.
+_BARE_NAME = r"^[^/\\:]*$"
 
 
 class _Part(BaseModel):
@@ -43,6 +48,25 @@ class OpenWarning(_Part):
     file: str | None = None
     file_sha256: str = ""
 
+    def at(self, file: str) -> Finding:
+        """As a finding on the file of this name."""
+        found = Place(file, self.row, self.sheet, self.column).warning(self.code, self.message)
+        return replace(found, fix=self.fix, count=self.count, rows=self.rows, tco2e=self.tco2e)
+
+
+class RowAccount(_Part):
+    """Where the rows of a file that is read by job went."""
+
+    counted: int = 0
+    waiting: int = 0
+    # By reason.
+    left_out: dict[str, int] = {}
+
+    @property
+    def read(self) -> int:
+        """All of them."""
+        return self.counted + self.waiting + sum(self.left_out.values())
+
 
 class Receipt(_Part):
     """One run of an import. A later run for the same original adds a receipt, whose warnings replace these."""
@@ -58,6 +82,83 @@ class Receipt(_Part):
     warnings: list[OpenWarning]
     # The mapping that it followed, as YAML.
     mapping: str
+
+    # The rest is only for a file that was taken in by job. It has one log, which each new reading replaces.
+    status: FileStatus | None = None
+    # The name that it came under, and others under which the same bytes came.
+    name: str = ""
+    other_names: tuple[str, ...] = ()
+    sha256: str = ""
+    # The checksums of the earlier copies that it replaced.
+    replaced: tuple[str, ...] = ()
+    summary: str = ""
+    rows: RowAccount | None = None
+    # What its mapping and its tables are named by. Evidence and a returned workbook have none.
+    stem: str = Field("", pattern=_BARE_NAME)
+    has_answers: bool = False
+    # Whether the user wrote, edited or confirmed the mapping, and the checksum of the last one that came with the file.
+    confirmed: bool = False
+    offered_sha256: str = ""
+    # The version of vm0039 that read it, and the settings that it was read with.
+    release: str = ""
+    read_with: str = ""
+    removed: bool = False
+
+    @model_validator(mode="after")
+    def _names_no_path(self) -> Self:
+        if not all(re.fullmatch(_BARE_NAME, name) for name in (self.original, *self.files)):
+            raise ValueError("A log names files, and no folders.")
+        return self
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Every name that it came under."""
+        return (self.name or self.original, *self.other_names)
+
+    def as_json(self) -> bytes:
+        """As a file. The log of an import into the tables has none of the keys for jobs."""
+        later = {key for key, field in Receipt.model_fields.items() if getattr(self, key) == field.default}
+        return f"{self.model_dump_json(indent=2, exclude=later - {'format'})}\n".encode()
+
+
+@dataclass(frozen=True)
+class ImportedFile:
+    """A file that a project has taken in."""
+
+    # The name that it came under.
+    file: str
+    # Its copy, by name within the project's folder.
+    original: str
+    status: FileStatus
+    # What it was taken to be, and what came of it.
+    summary: str
+    # Its mapping within the project's folder, if it is read by job, and whether that is more than a guess.
+    mapping_file: str = ""
+    is_confirmed: bool = False
+
+
+def imported_files(imported: Path) -> list[ImportedFile]:
+    """The files that count in a folder of imports, in the order of their names."""
+    logs = read_receipts(imported)[0].values()
+    files = {}
+    for log in (log for log in logs if is_present(log, imported)):
+        tables = sorted({name.partition("-")[0] for own in logs if own.original == log.original for name in own.files})
+        summary = log.summary or f"read by its own mapping into {either(tables, 'and') or 'no table'}"
+        original = f"{imported.name}/{ORIGINALS}/{log.original}"
+        mapping = mapping_name(log, imported) if log.stem else ""
+        files[original] = ImportedFile(log.names[0], original, log.status or "read", summary, mapping, log.confirmed)
+    return sorted(files.values(), key=lambda file: (file.file.casefold(), file.original))
+
+
+def is_present(log: Receipt, imported: Path) -> bool:
+    """Whether its file still counts. Deleting its tables removes it, or deleting its copy if it has no tables."""
+    names = list(log.files) or [f"{ORIGINALS}/{log.original}"]
+    return not log.removed and bool(log.files or log.status) and any((imported / name).is_file() for name in names)
+
+
+def mapping_name(log: Receipt, imported: Path) -> str:
+    """Where the mapping of a file that is read by job is kept, within the project's folder."""
+    return f"{imported.name}/{MAPPINGS}/{log.stem}{MAPPING_SUFFIX}"
 
 
 def read_receipts(imported: Path) -> tuple[dict[str, Receipt], list[Finding]]:
@@ -90,14 +191,9 @@ def open_warnings(receipts: Collection[Receipt], imported: Path, files: Collecti
             continue  # the import was undone
         for warning in latest.warnings:
             if warning.file is None:
-                is_open = bool(written)
+                is_open = bool(written) or is_present(latest, imported)
             else:
                 # A redo that changes those rows settles it.
                 is_open = warning.file in present and checksums.get(warning.file, "") == warning.file_sha256
             if is_open:
-                yield _finding(warning, f"{imported.name}/{warning.file or f'{ORIGINALS}/{original}'}")
-
-
-def _finding(warning: OpenWarning, file: str) -> Finding:
-    found = Place(file, warning.row, warning.sheet, warning.column).warning(warning.code, warning.message)
-    return replace(found, fix=warning.fix, count=warning.count, rows=warning.rows, tco2e=warning.tco2e)
+                yield warning.at(f"{imported.name}/{warning.file or f'{ORIGINALS}/{original}'}")

@@ -91,7 +91,7 @@ def assemble(sources: Sources, progress: Progress = silent, stopped: Sequence[tu
         for column in table.columns_with("cites-files"):
             texts += table.labels(column)
     texts += [answer.evidence for job in (*season.jobs, *season.plants) for answer in job.answers if answer.evidence]
-    evidence = evidence_files(dict.fromkeys(texts), sources.folder)
+    evidence = evidence_files(dict.fromkeys(texts), sources.folder, sources.copies)
     cited = {file.name for files in evidence.values() for file in files}
     return Project(
         settings=settings,

@@ -3,13 +3,13 @@
 import functools
 import posixpath
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated
 
 from pydantic import BaseModel, Field, ValidationError
 
-from vm0039.base.file_names import Spellings, as_on_disk, in_order
+from vm0039.base.file_names import Spellings, as_on_disk, caseless, in_order
 from vm0039.files import limits
 from vm0039.records.carried import MAPPING_SUFFIX, MAPPINGS
 from vm0039.records.findings import Fault, Finding, Place, quoted
@@ -28,8 +28,13 @@ _FILE = re.compile(
 _Figure = Annotated[float, Field(allow_inf_nan=False, ge=-1e12, le=1e12)]
 
 
-def evidence_files(texts: Iterable[str], folder: Path | None) -> Mapping[str, tuple[EvidenceFile, ...]]:
-    """The files in each text that names any, spelled as on disk. A text may name several, with ";" between them."""
+def evidence_files(
+    texts: Iterable[str], folder: Path | None, copies: Mapping[str, Sequence[str]] | None = None
+) -> Mapping[str, tuple[EvidenceFile, ...]]:
+    """The files in each text that names any, spelled as on disk. A text may name several, with ";" between them.
+
+    An imported file may be named as it came, if it is the only one among the `copies` of that name.
+    """
     if folder is None:
         return {}
     root = folder.resolve()
@@ -47,6 +52,8 @@ def evidence_files(texts: Iterable[str], folder: Path | None) -> Mapping[str, tu
                 return EvidenceFile(written, "outside")
             if real and (root / real).is_file():
                 return EvidenceFile(real, "found")
+            if len(kept := (copies or {}).get(caseless(name), ())) == 1:
+                return EvidenceFile(kept[0], "found")
             return EvidenceFile(name, "missing")
         except (OSError, ValueError, RuntimeError):
             return EvidenceFile(name, "missing")

@@ -4,11 +4,11 @@ import errno
 import filecmp
 import functools
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from vm0039.base.file_names import as_on_disk, in_order
+from vm0039.base.file_names import as_on_disk, caseless, in_order
 from vm0039.base.writing import hidden_copies, recover
 from vm0039.files import limits
 from vm0039.files.formats.xlsx import Workbook, is_workbook
@@ -21,7 +21,7 @@ from vm0039.records.findings import Fault, Finding, InputError, Place, either, f
 from vm0039.records.rows import ROW_MODELS
 from vm0039.reference.aliases import spelling_key
 
-from .import_logs import open_warnings, read_receipts
+from .import_logs import ORIGINALS, Receipt, is_present, mapping_name, open_warnings, read_receipts
 from .strays import stray_finding, top_of
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
@@ -55,6 +55,8 @@ class Sources:
     findings: list[Finding] = field(default_factory=list)
     # Files that look like tables and are none. They are reported unless they turn out to be evidence.
     strays: dict[str, Finding] = field(default_factory=dict)
+    # The copies of imported files, by the `caseless` name that they came under.
+    copies: dict[str, list[str]] = field(default_factory=dict)
 
     def home_of(self, table: str) -> Place:
         """Where a table that is absent would be."""
@@ -131,6 +133,53 @@ def answers_file(settings: Path) -> Path:
     return as_on_disk(settings.parent / name)
 
 
+def settings_tree(settings: Path) -> Tree:
+    """The keys of a project's settings, without a look at its imports."""
+    return _own_sources(settings).settings
+
+
+def own_tables(settings: Path) -> list[Path]:
+    """The files beside the settings that are the project's tables."""
+    sources = _own_sources(settings).tables.values()
+    return [settings.parent / str(source.place.file) for own in sources for source in own]
+
+
+def _own_sources(file: Path) -> Sources:
+    with faults_at(Place(file.name)):
+        return _workbook_sources(file) if file.suffix.lower() in _WORKBOOK_SUFFIXES else _folder_sources(file)
+
+
+def _add_imported_files(logs: Iterable[Receipt], imported: Path, sources: Sources) -> None:
+    """The copies and mappings of the files that were taken in by job are packed, whether or not a row cites them."""
+    for log in logs:
+        if not log.status or not is_present(log, imported):
+            continue
+        original, mapping = f"{imported.name}/{ORIGINALS}/{log.original}", mapping_name(log, imported)
+        if not (imported.parent / original).is_file():
+            message = "This copy of an imported file is missing, so its rows cannot be checked against it."
+            sources.findings.append(Place(original).warning("evidence-missing", message, fix="Import the file again."))
+            continue
+        sources.files.append(original)
+        for name in log.names:
+            sources.copies.setdefault(caseless(name), []).append(original)
+            if name in sources.strays and filecmp.cmp(imported.parent / name, imported.parent / original, False):
+                del sources.strays[name]
+        if log.stem and (imported.parent / mapping).is_file():
+            sources.files.append(mapping)
+            if _keys_in(imported.parent / mapping) != _keys_in(log.mapping):
+                message = f"This mapping has changed since {log.name} was read, so the change does not count yet."
+                sources.findings.append(Place(mapping).warning("import-differs", message, fix="Import the file again."))
+
+
+def _keys_in(mapping: Path | str) -> object:
+    """None if it cannot be read."""
+    try:
+        content = mapping.encode() if isinstance(mapping, str) else limits.read_bytes(mapping, limits.YAML_BYTES)
+        return read_yaml(content, Place()).data
+    except (Fault, InputError):
+        return None
+
+
 def _add_answers(path: Path, sources: Sources) -> None:
     if not path.is_file():
         return
@@ -145,8 +194,7 @@ def _add_answers(path: Path, sources: Sources) -> None:
 def find_sources(path: Path) -> Sources:
     """Find a project's settings, tables and imported rows."""
     file = settings_file(path)
-    with faults_at(Place(file.name)):
-        sources = _workbook_sources(file) if file.suffix.lower() in _WORKBOOK_SUFFIXES else _folder_sources(file)
+    sources = _own_sources(file)
     if copies := hidden_copies(file.parent):
         sources.findings.append(Place(file.name).warning("unfinished-write", copies))
     imported = imports_folder(file)
@@ -157,6 +205,7 @@ def find_sources(path: Path) -> Sources:
     receipts, unreadable = read_receipts(imported)
     sources.files += [*receipts, *(str(finding.file) for finding in unreadable)]
     sources.findings += [*unreadable, *open_warnings(receipts.values(), imported, sources.files)]
+    _add_imported_files(receipts.values(), imported, sources)
     for name in [name for name in sources.strays if (imported / "originals" / name).is_file()]:
         if filecmp.cmp(file.parent / name, imported / "originals" / name, shallow=False):
             del sources.strays[name]  # an export that was imported

@@ -24,6 +24,8 @@ SHARED_AMOUNTS = ("amount", "quantity", "trips", "distance", "hours", "gallons",
 # The project's folder for the mappings of earlier imports.
 MAPPINGS = "mappings"
 MAPPING_SUFFIX = ".mapping.yaml"
+# The folder of what else `next` brings from earlier periods.
+EARLIER = "earlier"
 
 SignedTco2e = Annotated[float, Field(ge=-1e12, le=1e12, allow_inf_nan=False), as_typed("number")]
 

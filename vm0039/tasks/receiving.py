@@ -4,20 +4,18 @@ import filecmp
 import itertools
 import re
 import shutil
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, Any
 
 from vm0039.audit.submission.member_names import unportable_names
 from vm0039.base.file_names import composed
 from vm0039.base.progress import Progress
 from vm0039.base.writing import scratch_folder, staged
 from vm0039.files import limits
-from vm0039.importing import importer
+from vm0039.importing import importer, paths
+from vm0039.importing.folder.listing import Listed
 from vm0039.records.findings import InputError, Place, faults_at
-
-if TYPE_CHECKING:
-    from vm0039.importing.exports.export_mapping import Kind
 
 LARGEST_FILE, LARGEST_TEXT = limits.TABLE_BYTES, limits.YAML_BYTES
 
@@ -53,7 +51,7 @@ def import_file(
     progress: Progress,
     *,
     mapping: Path | None = None,
-    kind: "Kind | None" = None,
+    kind: paths.AnyKind | None = None,
     given: Mapping[str, Any] | None = None,
     redo: bool = False,
     dry_run: bool = False,
@@ -61,6 +59,28 @@ def import_file(
 ) -> importer.Import:
     """Add a contractor's file to a project. `replaces` is the copy of an earlier file that this one corrects."""
     progress(f"Reading {file}")
-    return importer.import_file(
-        project, file, mapping=mapping, kind=kind, given=given, redo=redo, dry_run=dry_run, replaces=replaces
-    )
+    listed = Listed(file, named_mapping=mapping, replaces=replaces)
+    return paths.import_one(project, listed, progress, kind=kind, given=given, redo=redo, dry_run=dry_run)
+
+
+def import_paths(
+    project: Path,
+    given: Sequence[Path],
+    progress: Progress,
+    *,
+    by_job: bool = False,
+    redo: bool = False,
+    dry_run: bool = False,
+) -> paths.Imports:
+    """Add files and folders to a project. A file may be left waiting, and one that fails does not stop the rest."""
+    return paths.import_paths(project, given, progress, by_job=by_job, redo=redo, dry_run=dry_run)
+
+
+def save_mapping(project: Path, original: str, text: str | None, progress: Progress) -> paths.Imports:
+    """Read an imported file by this mapping from now on, or with no text confirm the one that it has."""
+    return paths.save_mapping(project, original, text, progress)
+
+
+def remove_file(project: Path, original: str, progress: Progress) -> paths.Imports:
+    """Take an imported file out of the project. `original` is the name of its copy."""
+    return paths.remove_file(project, original, progress)

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from vm0039.files import limits
+from vm0039.files.formats.decoding import decode
 from vm0039.files.grid import cell_text
 from vm0039.files.keys.trees import read_yaml
 from vm0039.importing.exports.export_mapping import Kind, headings_by_role
@@ -44,6 +45,12 @@ def kept_mapping_for(folder: Path, file: Path, kind: Kind | None) -> Path | None
         if _letters(stem) == _letters(stem_of(file)):
             alike.append(path)
     return next((paths[0] for paths in (same_name, alike, fitting) if len(paths) == 1), None)
+
+
+def text_of(mapping: Path) -> str:
+    """A mapping file's text. Raises InputError if it cannot be read."""
+    with faults_at(Place(str(mapping))):
+        return decode(limits.read_bytes(mapping, limits.YAML_BYTES))[0]
 
 
 def _has_columns(columns: object, cells: set[str]) -> bool:

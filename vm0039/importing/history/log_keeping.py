@@ -73,8 +73,14 @@ def _open_warnings(arrival: Arrival, plan: Plan, findings: Iterable[Finding]) ->
     files = map(PurePosixPath, {*arrival.project.files} - changes.stale | {*changes.files})
     row_files = {str(path): checksums.get(path.name, "") for path in files if str(path.parent) == arrival.home.name}
     # A warning about another import's original is in that import's log.
-    warnings = [found for found in findings if found.level == "warning" and found.code != "import-overlaps"]
-    return [_logged(found, arrival.file.name, row_files) for found in _with_long_runs_as_one(warnings)]
+    own = (found for found in findings if found.code != "import-overlaps")
+    return logged_warnings(own, arrival.file.name, row_files)
+
+
+def logged_warnings(findings: Iterable[Finding], source: str, row_files: Mapping[str, str]) -> list[OpenWarning]:
+    """The warnings among the findings on the file named `source`, as a log keeps them."""
+    warnings = [found for found in findings if found.level == "warning"]
+    return [_logged(found, source, row_files) for found in _with_long_runs_as_one(warnings)]
 
 
 def _with_long_runs_as_one(warnings: Sequence[Finding]) -> Iterator[Finding]:

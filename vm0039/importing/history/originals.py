@@ -14,7 +14,7 @@ from vm0039.records.findings import Place, faults_at
 
 _LONGEST_STEM = 60
 # Evidence cells name a file by its ending, so a copy must have a known one.
-_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip", ".xml", ".html", ".htm")
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip", ".xml", ".html", ".htm")
 # A corrected copy keeps at least this share of the earlier file's rows.
 _SHARE_KEPT = 0.9
 _FEW_ROWS = 3
@@ -50,7 +50,7 @@ def free_name(home: Path, stem: str, suffix: str, taken: Collection[str] = (), f
 
 def new_original(home: Path, file: Path) -> str:
     """The name for the copy of a file that the project does not have yet."""
-    suffix = file.suffix.lower() if file.suffix.lower() in _SUFFIXES else ".csv"
+    suffix = file.suffix.lower() if file.suffix.lower() in SUFFIXES else ".csv"
     return free_name(home, f"{ORIGINALS}/{stem_of(file)}", suffix)
 
 

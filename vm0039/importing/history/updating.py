@@ -54,7 +54,7 @@ class Changes:
 
     def add_receipt(self, receipt: Receipt) -> None:
         """Add a receipt. An earlier one is never rewritten."""
-        self.write(f"{RECEIPTS}/{receipt.original}", ".json", f"{receipt.model_dump_json(indent=2)}\n".encode())
+        self.write(f"{RECEIPTS}/{receipt.original}", ".json", receipt.as_json())
 
 
 class Reimport:

@@ -1,0 +1,1 @@
+"""Takes in files and folders by job. `steps.import_by_job` tells the whole path."""
