@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from vm0039.checks.explaining import apply_explanations
+from vm0039.checks.job_advice import with_advice_for_jobs
 from vm0039.checks.running import check_records, check_result
 from vm0039.checks.uncorroborated import tolerance_tco2e, uncorroborated
 from vm0039.records.findings import InputError, grouped, has_errors
@@ -28,19 +29,20 @@ def calculate(project: Project, reference: Reference | None = None) -> Result:
     errors, first_checks = check_records(project, reference, works, ledger)
     findings = [*project.findings, *unpriced_rows, *errors]
     if has_errors(findings):
-        raise InputError(grouped(findings))
+        raise InputError(grouped(with_advice_for_jobs(project, findings)))
 
     # 4. Intensities (Equations 1 to 13), reductions (15 to 26) and credits.
     result = credit(project, works, ledger, reference)
 
     # 5. Warnings and notes. They never change a figure.
     warnings, checks = check_result(result, first_checks)
-    findings, stakes = apply_explanations(project, findings + warnings)
+    findings, stakes = apply_explanations(project, with_advice_for_jobs(project, findings + warnings))
 
     # 6. What no second record supports, for the verifier.
     return replace(
         result,
         findings=grouped(findings),
+        every_finding=tuple(findings),
         checks=checks,
         stakes=stakes,
         uncorroborated=uncorroborated(result),

@@ -118,6 +118,8 @@ sections:
       - {key: milestones, columns: [Date from, Date to, Milestone or action, Description], yields: true}
       - {key: productions, name: productions}
       - {key: uncounted_sites, name: sites not counted, optional: true}
+      - {key: jobs_left_out, name: jobs left out, optional: true}
+      - {key: corrections, name: corrections, optional: true}
   - {title: Loss Events, clears: true, parts: [{key: loss_events, yields: true}]}
   - title: Grouped Project Design
     statements: [grouped_design]

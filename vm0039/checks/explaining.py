@@ -2,14 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
 from vm0039.base.formatting import fixed
-from vm0039.records.explanations import Explanation
+from vm0039.records.explanations import ROUNDING, Explanation, covered_tco2e
 from vm0039.records.fields import name_key
-from vm0039.records.findings import Finding, quoted
+from vm0039.records.findings import Finding, either, quoted
 from vm0039.records.project import Project
 from vm0039.records.typed_text import is_placeholder
 from vm0039.reference.rulebook import keeps_draft
@@ -18,8 +18,8 @@ from vm0039.rules.result import Stake
 from .owners import Owners
 
 UNUSED = "explanation-unused"
-# Stakes are printed to two decimals, and are copied from there.
-_ROUNDING = 0.0051
+# The warnings that an entry covers, and for any that it does not, why and what to do.
+_Judgment = tuple[list[int], list[tuple[str, str]]]
 StakeKey = tuple[str, str | None, str | None, str | None, str | None]
 
 
@@ -32,20 +32,66 @@ def apply_explanations(project: Project, findings: Sequence[Finding]) -> tuple[l
         if finding.level == "warning":
             by_code[finding.code].append(index)
     unused = []
-    # An entry for one site or file goes first, and a wider entry covers what is left.
-    in_turn = sorted(
-        enumerate(project.settings.explanations, 1), key=lambda entry: not (entry[1].site or entry[1].file)
-    )
+    in_turn = sorted(enumerate(project.settings.explanations, 1), key=lambda entry: _breadth(entry[1]))
     for number, explanation in in_turn:
-        matches = [index for index in by_code[_code_of(explanation)] if _answers(explanation, owned[index])]
-        if refusal := _refusal(explanation, [owned[index] for index in matches]):
-            why, fix = refusal
-            place = project.places[f"explanations.{number}"]
-            unused.append(place.warning(UNUSED, f"This explanation is not used. {why}", fix=fix))
-            continue
-        for index in matches:
+        matches = {at: owned[at] for at in by_code[_code_of(explanation)] if _answers(explanation, owned[at])}
+        judge = _judge_by_job if explanation.jobs or explanation.contractor else _judge_together
+        covered, refusals = judge(explanation, matches, owners)
+        for index in covered:
             owned[index] = replace(owned[index], explanation=explanation.explanation)
-    return owned + unused, _stakes(owned + unused)
+        place = project.places[f"explanations.{number}"]
+        unused += [place.warning(UNUSED, why, fix=fix) for why, fix in refusals]
+    return owned + unused, stakes_of(owned + unused)
+
+
+def _breadth(explanation: Explanation) -> int:
+    """An entry for one site or file goes first, and a wider entry covers what is left."""
+    if explanation.site or explanation.file:
+        return 0
+    if explanation.contractor:
+        return 3
+    return 1 if explanation.jobs else 2
+
+
+def _judge_together(explanation: Explanation, warnings: Mapping[int, Finding], _: Owners) -> _Judgment:
+    """The entry has one stake, so it covers all of its warnings or none."""
+    refusal = _refusal(explanation, list(warnings.values()))
+    at_stake = _tco2e(warnings.values())
+    if refusal is None and at_stake > explanation.tco2e + ROUNDING:
+        refusal = _outgrown(explanation.tco2e, at_stake)
+    if refusal:
+        return [], [(f"This explanation is not used. {refusal[0]}", refusal[1])]
+    return list(warnings), []
+
+
+def _judge_by_job(explanation: Explanation, warnings: Mapping[int, Finding], owners: Owners) -> _Judgment:
+    """Each job has a stake of its own, so a warning comes back for just the job whose stake grew."""
+    by_job: dict[tuple[str, float], list[int]] = defaultdict(list)
+    for index, one in warnings.items():
+        job = owners.job(one.site, one.production)
+        most = covered_tco2e(explanation, job, owners.contractor(one.site, one.production))
+        if job and most is not None:
+            by_job[job, most].append(index)
+    if refusal := _refusal(explanation, [warnings[own[0]] for own in by_job.values()]):
+        return [], [(f"This explanation is not used. {refusal[0]}", refusal[1])]
+    covered, refusals = [], []
+    for (job, most), own in by_job.items():
+        at_stake = _tco2e(warnings[index] for index in own)
+        if at_stake <= most:
+            covered += own
+        else:
+            why, fix = _outgrown(most - ROUNDING, at_stake)
+            refusals.append((f"This explanation is not used for {quoted(job)}. {why}", fix))
+    matched = {name_key(job) for job, _ in by_job}
+    if idle := [quoted(one.job) for one in explanation.jobs if name_key(one.job) not in matched]:
+        why = f"This explanation is not used for {either(idle)}. There is no such open warning there."
+        refusals.append((why, "Check the name, or take it off the list."))
+    return covered, refusals
+
+
+def _outgrown(covered: float, at_stake: float) -> tuple[str, str]:
+    why = f"It covers {fixed(covered)} tCO2e, but {fixed(at_stake)} tCO2e are at stake."
+    return why, "Look at the records again. If the explanation still holds, raise its tco2e."
 
 
 def can_be_explained(code: str) -> bool:
@@ -70,7 +116,7 @@ def _answers(explanation: Explanation, finding: Finding) -> bool:
         return False
     if explanation.site:
         return name_key(explanation.site) == name_key(finding.site or "")
-    return bool(explanation.production) or finding.production is None
+    return bool(explanation.production or explanation.contractor or explanation.jobs) or finding.production is None
 
 
 def _refusal(explanation: Explanation, warnings: Sequence[Finding]) -> tuple[str, str] | None:
@@ -78,20 +124,18 @@ def _refusal(explanation: Explanation, warnings: Sequence[Finding]) -> tuple[str
     if is_placeholder(explanation.explanation or ""):
         return "It is blank, or only a placeholder.", "Say in a sentence why the record is right."
     if not warnings:
-        owner = explanation.site or explanation.production or explanation.file
+        owner = explanation.site or explanation.production or explanation.file or explanation.contractor
         where = f"on {quoted(owner)}" if owner else "that belongs to no site or production"
+        if explanation.jobs:
+            where = "on these jobs"
         why = f"There is no open warning {quoted(explanation.code)} {where}."
         return why, "Check its code and its site, production or file, or remove it."
     if not can_be_explained(warnings[0].code):
         return f"The warning {quoted(explanation.code)} cannot be explained away.", "Supply what it asks for."
-    at_stake = _tco2e(warnings)
-    if at_stake > explanation.tco2e + _ROUNDING:
-        why = f"It covers {fixed(explanation.tco2e)} tCO2e, but {fixed(at_stake)} tCO2e are at stake."
-        return why, "Look at the records again. If the explanation still holds, raise its tco2e."
     return None
 
 
-def _tco2e(warnings: Sequence[Finding]) -> float:
+def _tco2e(warnings: Iterable[Finding]) -> float:
     return math.fsum(finding.tco2e or 0 for finding in warnings)
 
 
@@ -101,7 +145,8 @@ def stake_key(one: Finding | Stake) -> StakeKey:
     return one.code, one.site, one.production, one.explanation, file
 
 
-def _stakes(findings: Sequence[Finding]) -> tuple[Stake, ...]:
+def stakes_of(findings: Sequence[Finding]) -> tuple[Stake, ...]:
+    """The warnings' stakes, the largest first."""
     alike: dict[StakeKey, list[Finding]] = defaultdict(list)
     for finding in findings:
         if finding.level == "warning":

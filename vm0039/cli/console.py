@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from vm0039.base.folder_locks import FolderBusyError
-from vm0039.base.formatting import printable, shortened
+from vm0039.base.formatting import first_few, printable, shortened
 from vm0039.base.installation import FORMAT
 from vm0039.base.journal import PartlyWrittenError
 from vm0039.base.writing import recovery_notices
@@ -20,6 +20,7 @@ from vm0039.tasks import WrongRequest
 from vm0039.tasks.wording import explained_text, in_reading_order, stake_text, tally
 
 if TYPE_CHECKING:
+    from vm0039.reports.finding_groups import Entry
     from vm0039.rules.result import Result
 
 ProjectPath = Annotated[
@@ -29,7 +30,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the results as JSON,
 _ERASE_LINE = "\r\x1b[K"
 _COLORS = {"error": "red", "warning": "yellow", "note": "blue"}
 _WIDEST_CELL = 60
-_WARNINGS_SHOWN = 8
+_WARNINGS_SHOWN, _POINTS_SHOWN, _JOBS_SHOWN = 8, 5, 12
 
 
 def show(text: str = "") -> None:
@@ -61,12 +62,10 @@ def fail(message: str, code: int = 1) -> NoReturn:
     raise typer.Exit(code)
 
 
-def list_findings(
-    findings: Iterable[Finding], *, err: bool, claim: float | None = None, most: int | None = None
-) -> None:
+def list_findings(findings: Iterable[Finding], *, err: bool, claim: float | None = None) -> None:
     """Print findings, the most tCO2e first, merging those that say the same thing."""
     progress("")
-    for line in in_reading_order(findings)[:most]:
+    for line in in_reading_order(findings):
         stake = f" At stake: {stake_text(line.tco2e, claim)}." if line.tco2e else ""
         where = f"{line.where}: " if line.where else ""
         label: str = line.level
@@ -75,6 +74,52 @@ def list_findings(
             label, color = "explained", "green"
             text = f"{where}{line.statement}{stake} [{line.code}] Explanation: {shortened(line.explanation, 300)}"
         typer.echo(f"{typer.style(label, fg=color, bold=True)}: {printable(text)}", err=err)
+
+
+def list_entries(entries: Iterable["Entry"], claim: float, *, err: bool = False, brief: bool = False) -> None:
+    """Print each entry's heading, and under it what was found and what to do. `brief` gives only the first point."""
+    progress("")
+    for entry in entries:
+        label: str = entry.level
+        color = _COLORS[entry.level]
+        if entry.explanation:
+            label, color = "explained", "green"
+        text = "\n  ".join(_entry_lines(entry, claim, 1 if brief else _POINTS_SHOWN))
+        typer.echo(f"{typer.style(label, fg=color, bold=True)}: {printable(text)}", err=err)
+
+
+def list_singly(entries: Iterable["Entry"], claim: float) -> None:
+    """Print each finding of the entries on a line of its own."""
+    for entry in entries:
+        for one in entry.findings:
+            stake = f" At stake: {stake_text(one.tco2e, claim)}." if one.tco2e else ""
+            where = f"{one.where_all}: " if one.where else ""
+            label = "explained" if one.explanation else one.level
+            show(f"{label}: {where}{one.message}{stake} [{one.code}]")
+
+
+def _entry_lines(entry: "Entry", claim: float, most: int) -> list[str]:
+    # An entry on no job has no heading, so its first point stands for one.
+    lines = [entry.heading] if entry.heading else []
+    if entry.more_jobs:
+        lines.append(f"Jobs: {first_few(entry.more_jobs, _JOBS_SHOWN)}.")
+    fixes = set()
+    for point in entry.points[:most]:
+        line = f"{point.where}: {point.statement}" if point.where else point.statement
+        if point.fix not in fixes and not entry.explanation:
+            line = f"{line} {point.fix}".rstrip()
+            fixes.add(point.fix)
+        lines.append(line)
+    if entry.points[most:]:
+        lines.append(f"And {len(entry.points) - most:,} more, which `vm0039 check --all` lists.")
+    if entry.tco2e:
+        lines[0] += f" At stake: {stake_text(entry.tco2e, claim)}."
+    if entry.keeps_draft:
+        lines[0] += " This keeps the report a DRAFT."
+    lines[0] += f" [{entry.code}]"
+    if entry.explanation:
+        lines.append(f"Explanation: {shortened(entry.explanation, 300)}")
+    return lines
 
 
 def findings_document(findings: Iterable[Finding]) -> dict[str, object]:
@@ -145,9 +190,12 @@ def list_written(folder: Path, names: Iterable[str], messages: Iterable[str] = (
 
 def point_to_findings(result: "Result", project: Path) -> None:
     """Print the open warnings with the most at stake, and count the rest."""
+    from vm0039.tasks.checking import entries
+
     # The report's unwritten statements would crowd out the doubts about the records.
-    doubts = (finding for finding in result.open_warnings if finding.code != "statement-missing")
-    list_findings(doubts, err=True, claim=result.totals.reductions_tco2e, most=_WARNINGS_SHOWN)
+    doubts = [entry for entry in entries(result, open_only=True) if entry.code != "statement-missing"]
+    doubts.sort(key=lambda entry: -(entry.tco2e or 0))
+    list_entries(doubts[:_WARNINGS_SHOWN], result.totals.reductions_tco2e, err=True, brief=True)
     if result.findings:
         explained = f" {explained_text(result)}" if result.explained.warnings else ""
         draft = " The report is a DRAFT." if result.draft_reasons else ""

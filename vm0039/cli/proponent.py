@@ -46,8 +46,11 @@ def check(
     explanations: Annotated[
         bool, typer.Option("--explanations", help="Print a blank explanation for each open warning, for project.yaml.")
     ] = False,
+    singly: Annotated[
+        bool, typer.Option("--all", help="List every finding by its place, and not by its kind and contractor.")
+    ] = False,
 ) -> None:
-    """Check the records, and list every error, warning and note."""
+    """Check the records, and list the errors, warnings and notes."""
     from vm0039.tasks import checking
 
     from . import check_text
@@ -61,7 +64,10 @@ def check(
         show(check_text.explanations_to_write(result))
     else:
         show(f"{check_text.opening(checkup)}\n")
-        console.list_findings(result.findings, err=False, claim=result.totals.reductions_tco2e)
+        if singly:
+            console.list_singly(checking.entries(result), result.totals.reductions_tco2e)
+        else:
+            console.list_entries(checking.entries(result), result.totals.reductions_tco2e)
         if closing := check_text.closing(checkup):
             show(f"\n{closing}")
     if strict and result.open_warnings:

@@ -75,7 +75,7 @@ def warn_of_correction(answer: Fact, known: Known, job: Job, season: Season) -> 
     )
     fix = "Explain the correction for the verifier, or delete the answer."
     warning = Place(answer.origin.file, answer.origin.row).warning("answer-corrects-file", message, "value", fix=fix)
-    season.findings.append(replace(warning, subject=job.name))
+    season.findings.append(replace(warning, subject=job.name, site=job.site if job.name else None))
 
 
 def is_same(fact: str, one: Value, other: Value, *, exactly: bool = False) -> bool:

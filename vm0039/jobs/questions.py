@@ -88,8 +88,16 @@ def findings_of(questions: Iterable[Question], jobs: Iterable[Job]) -> Iterator[
         if question.blocks:
             yield place.error("job-waiting", f"{text} `vm0039 jobs` shows how to answer.")
         elif code := topics()[question.topic].warning:
-            yield place.warning(code, text, fix="`vm0039 jobs` shows how to answer.")
+            yield from _warnings_of(question, code)
     for job in jobs:
         if job.left_out and not job.is_complete:
             whose = f" of {job.contractor}" if job.contractor else ""
             yield place.note("job-left-out", f"Job {job.name}{whose} is left out. {job.left_out}")
+
+
+def _warnings_of(question: Question, code: str) -> Iterator[Finding]:
+    """One for each job, so that each can be explained by itself. What is shared belongs to no job."""
+    for job, gaps in grouped_by(question.gaps, lambda gap: None if gap.is_shared else gap.jobs[0]).items():
+        text = _question(gaps, question.id.partition(":")[2]).text
+        warning = Place(JOBS).warning(code, text, fix="`vm0039 jobs` shows how to answer.")
+        yield replace(warning, site=job.site if job else None)

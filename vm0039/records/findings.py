@@ -58,6 +58,13 @@ class Finding:
         """The file, sheet, row and column, as text."""
         return str(Place(self.file, self.row, self.sheet, self.column))
 
+    @property
+    def where_all(self) -> str:
+        """The same, with a count of the other rows that it stands for."""
+        if self.count > 1 and self.row:
+            return f"{self.where}, and {self.count - 1:,} more rows"
+        return self.where
+
     def __str__(self) -> str:
         return f"{self.where}: {self.message}" if self.where else self.message
 

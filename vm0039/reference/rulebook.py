@@ -34,6 +34,14 @@ class CheckSpec:
 
 
 @dataclass(frozen=True)
+class Wording:
+    """An entry of warning_wording.yaml, which explains each key."""
+
+    asks: str = ""
+    answer: str = ""
+
+
+@dataclass(frozen=True)
 class Interpretation:
     """How vm0039 interprets one point that the methodology leaves open."""
 
@@ -110,6 +118,17 @@ def parameter_specs() -> tuple[ParameterSpec, ...]:
 def program_limits() -> Mapping[str, Factor]:
     """The limits that the newest VCS Standard sets, by key."""
     return standards()[-1].limits
+
+
+@functools.cache
+def wordings() -> Mapping[str, Wording]:
+    """By code."""
+    return {code: Wording(**entry) for code, entry in read_data(REFERENCE_DATA / "warning_wording.yaml").items()}
+
+
+def wording_of(code: str) -> Wording:
+    """Blank for a code that has none."""
+    return wordings().get(code, Wording())
 
 
 def keeps_draft(code: str) -> bool:

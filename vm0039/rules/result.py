@@ -176,6 +176,8 @@ class Result(Figures):
     checks: tuple[CheckOutcome, ...] = ()
     # Every warning, by code and by site or production: what an explanation must name.
     stakes: tuple[Stake, ...] = ()
+    # `findings` merges long runs of like ones, and keeps only the first one's site and figures. These are not merged.
+    every_finding: tuple[Finding, ...] = ()
 
     @property
     def open_warnings(self) -> tuple[Finding, ...]:

@@ -7,11 +7,11 @@ from dataclasses import asdict, dataclass, replace
 
 from vm0039.audit.submission.word_report import WordReport, compare_word_report
 from vm0039.checks.completeness.paperwork import unwritten
-from vm0039.checks.explaining import apply_explanations, stake_key
-from vm0039.checks.running import check_records, check_result
+from vm0039.checks.explaining import stake_key, stakes_of
+from vm0039.checks.owners import Owners
 from vm0039.records.findings import Finding
-from vm0039.reference.rulebook import check_specs, keeps_draft
-from vm0039.rules.ledger_building import build_ledger
+from vm0039.reference.rulebook import check_specs
+from vm0039.reports.finding_groups import Entry, entries_of
 from vm0039.rules.result import Result, Stake
 
 from .projects import Assessment
@@ -44,31 +44,43 @@ class Checkup:
 def check(result: Result) -> Checkup:
     """Add the checks that no calculation needs: the Word report's figures, and what the report still lacks."""
     if word_report := compare_word_report(result):
-        result = replace(result, findings=(*result.findings, *word_report.warnings()))
+        added = tuple(word_report.warnings())
+        result = replace(result, findings=result.findings + added, every_finding=result.every_finding + added)
     return Checkup(result, word_report, unwritten(result))
 
 
+def entries(result: Result, *, open_only: bool = False) -> list[Entry]:
+    """One for each code and contractor, in the order to work through them."""
+    every = entries_of(result.project, result.every_finding)
+    if open_only:
+        return [entry for entry in every if entry.level == "warning" and not entry.explanation]
+    return every
+
+
 @dataclass(frozen=True)
-class OpenKind:
-    """The unexplained stakes of one code."""
+class ExplanationToWrite:
+    """The open stakes of one code and contractor, which one entry under `explanations` can answer."""
 
-    code: str
     stakes: Sequence[Stake]
-    tco2e: float
-    keeps_draft: bool
+    # The tCO2e on each job.
+    jobs: dict[str, float]
 
 
-def open_kinds(result: Result) -> list[OpenKind]:
-    """The most tCO2e first."""
-    by_code = defaultdict(list)
-    for stake in result.stakes:
-        if stake.explanation is None:
-            by_code[stake.code].append(stake)
-    kinds = [
-        OpenKind(code, stakes, math.fsum(one.tco2e for one in stakes), keeps_draft(code))
-        for code, stakes in by_code.items()
-    ]
-    return sorted(kinds, key=lambda kind: -kind.tco2e)
+def explanations_to_write(result: Result) -> list[ExplanationToWrite]:
+    """The most tCO2e first. A stake on no job, such as an import's, has an entry of its own."""
+    owners, wanted = Owners(result.project), []
+    for entry in entries(result, open_only=True):
+        stakes = stakes_of(entry.findings)
+        if not stakes[0].can_be_explained or entry.code not in {stake.code for stake in result.stakes}:
+            continue
+        if not entry.jobs:
+            wanted += [ExplanationToWrite([stake], {}) for stake in stakes]
+            continue
+        jobs = dict.fromkeys(entry.jobs, 0.0)
+        for stake in stakes:
+            jobs[owners.job(stake.site, stake.production)] += stake.tco2e
+        wanted.append(ExplanationToWrite(stakes, jobs))
+    return wanted
 
 
 def owner_of(stake: Stake) -> dict[str, str]:
@@ -126,8 +138,9 @@ def worklist(assessed: Assessment) -> tuple[list[WorklistItem], WordReport | Non
     items = [WorklistItem([one]) for one in findings if result is None or one.level != "warning"]
     if result:
         own = defaultdict(list)
-        for one in _warnings_singly(result):
-            own[stake_key(one)].append(one)
+        for one in result.every_finding:
+            if one.level == "warning":
+                own[stake_key(one)].append(one)
         items += [WorklistItem(own[stake_key(one)], one) for one in result.stakes]
     items += [WorklistItem([one]) for one in (report.warnings() if report else ())]
     return sorted(items, key=lambda item: rank([item])), report
@@ -136,18 +149,6 @@ def worklist(assessed: Assessment) -> tuple[list[WorklistItem], WordReport | Non
 def rank(alike: Sequence[WorklistItem]) -> tuple[int, float]:
     """Sorts items, or kinds of them."""
     return _STATES.index(alike[0].state), -math.fsum(item.tco2e for item in alike)
-
-
-def _warnings_singly(result: Result) -> list[Finding]:
-    """A result merges long runs of like warnings, and keeps only the first one's site and figures."""
-    findings = list(result.findings)
-    if any(one.level == "warning" and one.count > 1 for one in findings):
-        project = result.project
-        _, unpriced = build_ledger(project, result.works, result.reference)
-        first, outcomes = check_records(project, result.reference, result.works, result.ledger)
-        later, _ = check_result(result, outcomes)
-        findings, _ = apply_explanations(project, [*project.findings, *unpriced, *first, *later])
-    return [one for one in findings if one.level == "warning"]
 
 
 def answered_with(stake: Stake, result: Result) -> tuple[int, float]:

@@ -81,6 +81,8 @@ def absences_apply(result: Result, rule: Rule) -> Verdicts:
             f"This entry says that there was no {quoted(absence.source)}, but that source is recorded, is not "
             "expected, or is declared absent already."
         )
+        if absence.jobs or absence.contractor or absence.tco2e is not None:
+            message += " Or the entry names other jobs, or covers fewer tCO2e than are at stake."
         yield rule.unless(number in used, place, None, message, fix=_what_is_missing(covered))
 
 

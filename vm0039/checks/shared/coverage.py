@@ -1,14 +1,18 @@
 """For each source that a process is expected to have: is it recorded, declared absent, or missing?"""
 
 import functools
+import itertools
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from vm0039.checks.owners import Owners
 from vm0039.checks.rule import once_per_calculation
-from vm0039.records.explanations import Absence
+from vm0039.records.explanations import Absence, covered_tco2e
 from vm0039.records.fields import name_key
+from vm0039.records.season import Season
 from vm0039.records.typed_text import is_placeholder
 from vm0039.reference.aliases import spelling_key
 from vm0039.reference.expected_sources import ExpectedSource, expected_sources
@@ -58,6 +62,7 @@ def coverage(result: Result) -> list[Coverage]:
         for number, absence in enumerate(result.project.settings.absent, 1)
         if not is_placeholder(absence.reason)
     ]
+    owners, unused = Owners(result.project), _answered_as_none(result.project.season)
     covered = []
     for production in result.works.productions:
         counted = [site for site in production.sites if site.counted]
@@ -68,8 +73,9 @@ def coverage(result: Result) -> list[Coverage]:
                     (absence.reason, number)
                     for number, key, absence in absences
                     if not is_recorded and key == name_key(source) and _applies(absence, production, site)
+                    if _covers_job(absence, production, site, tco2e, owners)
                 ]
-                reason, number = declared[0] if declared else (_implied_reason(source, production), None)
+                reason, number = declared[0] if declared else (_implied_reason(source, production, unused), None)
                 covered.append(Coverage(source, kind, production, site, is_recorded, reason, tco2e, number))
     return covered
 
@@ -99,9 +105,42 @@ def _applies(absence: Absence, production: ProductionWork, site: SiteWork | None
     return all(name_key(own.record.site) == name_key(absence.site) for own in speaks_for)
 
 
-def _implied_reason(source: str, production: ProductionWork) -> str | None:
+def _covers_job(
+    absence: Absence, production: ProductionWork, site: SiteWork | None, tco2e: float, owners: Owners
+) -> bool:
+    """Whether its contractor, jobs and stakes reach this source. A production is covered if all its jobs are."""
+
+    def most_on(own: SiteWork | None) -> float | None:
+        names = own.record.site if own else None, production.record.production
+        return covered_tco2e(absence, owners.job(*names), owners.contractor(*names))
+
+    most = most_on(site)
+    if most is None and site is None:
+        each = [most_on(own) for own in production.sites if own.counted]
+        most = None if None in each else math.fsum(filter(None, each))
+    return most is not None and tco2e <= most
+
+
+def _answered_as_none(season: Season) -> dict[tuple[str, str], str]:
+    """By job and material, the answer that says that none was used. A plant's answer holds for its jobs."""
+    plants = {plant.party: plant for plant in season.plants}
+    answers = {}
+    for job in season.jobs:
+        plant = plants.get(job.party) if job.text("process") == "CCPR" else None
+        for owner in filter(None, (plant, job)):
+            for record in itertools.chain.from_iterable(owner.counted.values()):
+                if record.answer and record.quantity == 0:
+                    answers[job.site, source_named(record.what)] = record.answer.origin.citation
+    return answers
+
+
+def _implied_reason(source: str, production: ProductionWork, unused: Mapping[tuple[str, str], str]) -> str | None:
     if source == "cement" and production.record.design_cement == 0:
         return _NO_CEMENT_IN_DESIGN
+    answers = [unused.get((site.record.site, name_key(source))) for site in production.sites if site.counted]
+    # The mix design outweighs a bare answer.
+    if all(answers) and not (source == "cement" and production.record.design_cement):
+        return f"The proponent answered that none was used ({answers[0]})."
     return None
 
 

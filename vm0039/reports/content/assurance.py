@@ -3,20 +3,22 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from vm0039.base.formatting import counted
+from vm0039.base.formatting import counted, first_few
 from vm0039.records.findings import Place
 from vm0039.reference.rulebook import check_specs
-from vm0039.reports.finding_lists import folded, most_at_stake_first, stake_text
+from vm0039.reports.finding_groups import Entry, entries_of
+from vm0039.reports.finding_lists import stake_text
 from vm0039.rules.result import CheckOutcome, Result, Unsupported
 
-from .model import ROWS_SHOWN, Cell, ReportTable, more, named, table
+from .model import ROWS_SHOWN, SITES_SHOWN, Cell, ReportTable, more, named, table
 
-_UNSUPPORTED_SHOWN = 20
+_UNSUPPORTED_SHOWN, _POINTS_SHOWN = 20, 6
 # Notes whose facts stand in a table or a deviation of the report.
 _SHOWN_ELSEWHERE = {
     "additive",
     "benchmark-extended",
     "gallon-weight-assumed",
+    "job-left-out",
     "machine-name-read",
     "no-coordinates",
     "own-factor",
@@ -48,30 +50,57 @@ def _stake(result: Result, tco2e: float | None) -> Cell:
 
 def findings(result: Result) -> Iterator[ReportTable]:
     """Open warnings, explained warnings and notes. No explanation is left out for length."""
-    lines = most_at_stake_first(folded(result.findings))
+    entries = entries_of(result.project, result.every_finding)
     rows = [
-        (named(line.where), named(f"{line.statement} [{line.code}]"), _stake(result, line.tco2e))
-        for line in lines
-        if line.level == "warning" and not line.explanation
+        (_whose(entry), _found(entry, f" [{entry.code}]"), _stake(result, entry.tco2e))
+        for entry in entries
+        if entry.level == "warning" and not entry.explanation
     ]
-    headings = ("Place", "Finding", ">tCO₂e at stake")
+    headings = ("Contractor and jobs", "Finding", ">tCO₂e at stake")
     yield table("warnings", "Open warnings", headings, rows[:ROWS_SHOWN], note=more(len(rows)))
     yield table(
         "explained",
         "Warnings that the proponent has explained. The tool does not test an explanation.",
-        ("Place", "Finding", "The proponent's explanation", ">tCO₂e at stake"),
+        ("Contractor and jobs", "Finding", "The proponent's explanation", ">tCO₂e at stake"),
         (
-            (named(line.where), named(line.statement), named(line.explanation), _stake(result, line.tco2e))
-            for line in lines
-            if line.explanation
+            (_whose(entry), _found(entry), named(entry.explanation), _stake(result, entry.tco2e))
+            for entry in entries
+            if entry.explanation
         ),
     )
     notes = [
-        (named(line.where), named(line.statement))
-        for line in lines
-        if line.level == "note" and line.code not in _SHOWN_ELSEWHERE
+        (_whose(entry), _found(entry))
+        for entry in entries
+        if entry.level == "note" and entry.code not in _SHOWN_ELSEWHERE
     ]
-    yield table("notes", "Notes, for information", ("Place", "Note"), notes[:ROWS_SHOWN], note=more(len(notes)))
+    headings_of_notes = ("Contractor and jobs", "Note")
+    yield table("notes", "Notes, for information", headings_of_notes, notes[:ROWS_SHOWN], note=more(len(notes)))
+
+
+def _whose(entry: Entry) -> Cell:
+    if not entry.jobs:
+        return Cell("The project")
+    return named("\n".join(filter(None, (entry.contractor, first_few(entry.jobs, SITES_SHOWN)))))
+
+
+def _found(entry: Entry, ending: str = "") -> Cell:
+    """What was found, without the advice to the proponent."""
+    shown = entry.points[:_POINTS_SHOWN]
+    lines = [f"{point.where}: {point.statement}" if point.where else point.statement for point in shown]
+    if rest := len(entry.points) - len(shown):
+        lines.append(f"And {rest:,} more, in the Findings sheet of calculations.xlsx.")
+    return named("\n".join(lines) + ending)
+
+
+def corrections(result: Result) -> ReportTable:
+    """Every answer that overrides a contractor's file. None is left out for length."""
+    rows = (
+        (named(one.where), named(one.statement), named(one.explanation) if one.explanation else "Not explained")
+        for one in result.every_finding
+        if one.code == "answer-corrects-file"
+    )
+    caption = "Answers that correct what a contractor's file says"
+    return table("corrections", caption, ("Answer", "Correction", "The proponent's explanation"), rows)
 
 
 def place_of(one: Unsupported) -> str:

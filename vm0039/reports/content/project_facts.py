@@ -183,3 +183,14 @@ def uncounted_sites(result: Result) -> ReportTable:
         rows.append((named(work.record.site), named(work.record.production), number(work.tonnes), named(reason)))
     caption, headings = "Sites in the records that are not counted", ("Site", "Production", ">Tonnes", "Reason")
     return table("uncounted_sites", caption, headings, rows, note=more(len(works)))
+
+
+def jobs_left_out(result: Result) -> ReportTable:
+    """Every gathered job that is not claimed and has no site. None is left out for length."""
+    rows = (
+        (named(job.name), optional(job.contractor), named(job.left_out))
+        for job in result.project.season.jobs
+        if job.left_out and not job.is_complete
+    )
+    caption = "Jobs in the contractors' files that are left out of the claim"
+    return table("jobs_left_out", caption, ("Job", "Contractor", "Reason"), rows)

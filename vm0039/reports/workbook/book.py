@@ -9,6 +9,7 @@ import pandas as pd
 from vm0039.base.writing import inert
 from vm0039.records.findings import Finding
 from vm0039.reference.rulebook import Interpretation, readings
+from vm0039.reports.finding_groups import entries_of
 from vm0039.reports.finding_lists import capped_stake
 from vm0039.rules.result import Result
 
@@ -78,10 +79,13 @@ def calculations_xlsx(result: Result) -> bytes:
 
 
 def _findings_sheet(result: Result) -> LiveSheet[Finding]:
-    sheet = LiveSheet("Findings", "finding", "The warnings and notes on the original records.", result.findings)
+    findings = result.findings
+    if len(result.every_finding) <= ROWS_LISTED:
+        findings = tuple(one for entry in entries_of(result.project, result.every_finding) for one in entry.findings)
+    sheet = LiveSheet("Findings", "finding", "The warnings and notes on the original records.", findings)
     sheet.label("level", "Level", lambda f: f.level, 9)
     sheet.label("code", "Code", lambda f: f.code, 26)
-    sheet.label("place", "Place", lambda f: f.where, 34)
+    sheet.label("place", "Place", lambda f: f.where_all, 34)
     sheet.label("stake", "tCO2e at stake", lambda f: f.tco2e and capped_stake(result, f.tco2e), 10)
     sheet.prose("message", "Finding", lambda f: f.statement)
     sheet.label("explanation", "The proponent's explanation", lambda f: f.explanation, 80)

@@ -59,6 +59,8 @@ class FindingAnswer:
         ignored = ("tco2e", "production") if "site" in self.filled else ("tco2e",)
         wanted = {key: _plain(self.filled.get(key)) for key in _FILLED[self.list_key] if key not in ignored}
         for index, entry in enumerate(_entries(data, self.list_key)):
+            if value_at(entry, ("jobs",)) or value_at(entry, ("contractor",)):
+                continue  # it speaks for other jobs too
             if all(_plain(value_at(entry, (key,))) == value for key, value in wanted.items()):
                 return index
         return None
