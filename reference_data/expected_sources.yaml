@@ -45,4 +45,12 @@ machines:
     project_type: patching
 
 # Our assumptions, again only for what is at stake.
-typical: {payload_t: 22, round_trip_miles: 50, tonnes_per_hour: 150, grader_hp: 200}
+typical:
+  payload_t: 22
+  round_trip_miles: 50
+  tonnes_per_hour: 150
+  grader_hp: 200
+  # For a job that has no figure yet.
+  binder_share: 0.025
+  cement_share: 0.01
+  machines_and_hauls_kgco2e_per_t: 7

@@ -9,7 +9,7 @@ import typer
 
 from vm0039.base.installation import __version__
 
-from . import importing, next_period, planner, proponent, sampler, serving, verifier
+from . import importing, jobs, next_period, planner, proponent, sampler, serving, verifier
 from .encoding import spell_out_missing_characters
 
 app = typer.Typer(
@@ -24,6 +24,8 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "serve": serving.serve,
     "init": proponent.init,
     "import": importing.import_export,
+    "jobs": jobs.jobs,
+    "answer": jobs.answer,
     "check": proponent.check,
     "calc": proponent.calc,
     "report": proponent.report,
@@ -38,7 +40,8 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "lca": planner.lca,
 }
 for name, command in _COMMANDS.items():
-    app.command(name)(command)
+    # An answer may be a negative number, which would be taken for an option.
+    app.command(name, context_settings={"ignore_unknown_options": name == "answer"})(command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -1,6 +1,7 @@
 """Adds up a job's records: its mix, area, materials, hours, gallons and loads."""
 
 import functools
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -67,6 +68,12 @@ def measure_for(quantity: str, job: Job, context: Context) -> Measure:
     if quantity in (MIX, AREA):
         return Measure(size, unit, earns=True, slot=lambda record: quantity)
     return Measure(size, unit)
+
+
+def total_of(records: Iterable[Record], quantity: str, job: Job, settings: Settings) -> float:
+    """Some records of one quantity added up, in tonnes if it is a weight."""
+    unit = _UNITS.get(quantity.rpartition(" ")[2], "t")
+    return math.fsum(_size(unit, settings.tons, job.number("lb_per_gal"), record) for record in records)
 
 
 def _size(unit: str, tons: str | None, lb_per_gal: float | None, record: Record) -> float:

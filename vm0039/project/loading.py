@@ -2,9 +2,9 @@
 
 import contextlib
 import functools
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 import pandas as pd
 from pydantic import BaseModel
@@ -27,17 +27,23 @@ from .settings_reading import read_settings
 from .table_reading import empty_table, joined, read_table
 
 Rows = Iterable[Mapping[str, Any] | BaseModel] | pd.DataFrame
+T = TypeVar("T")
 _MOST_READINGS = 3
 
 
 def read_project(path: Path, progress: Progress = silent) -> Project:
-    """Read the project in a folder or workbook. It is read again if another command imports into it meanwhile."""
+    """Read the project in a folder or workbook."""
+    return read_steadily(path, lambda sources: assemble(sources, progress))
+
+
+def read_steadily(path: Path, read: Callable[[Sources], T]) -> T:
+    """What `read` makes of a project's files. They are read again if another command imports into it meanwhile."""
     for _ in range(_MOST_READINGS):
         imported = imports_folder(settings_file(path))
         before = _stamps(imported)
-        project = assemble(find_sources(path), progress)
+        made = read(find_sources(path))
         if _stamps(imported) == before:
-            return project
+            return made
     message = "These files kept changing while they were being read. Let other commands finish, and try again."
     raise InputError([Place(imported.name).error("unreadable-file", message)])
 
