@@ -62,10 +62,12 @@ def fail(message: str, code: int = 1) -> NoReturn:
     raise typer.Exit(code)
 
 
-def list_findings(findings: Iterable[Finding], *, err: bool, claim: float | None = None) -> None:
+def list_findings(
+    findings: Iterable[Finding], *, err: bool, claim: float | None = None, most: int | None = None
+) -> None:
     """Print findings, the most tCO2e first, merging those that say the same thing."""
     progress("")
-    for line in in_reading_order(findings):
+    for line in in_reading_order(findings)[:most]:
         stake = f" At stake: {stake_text(line.tco2e, claim)}." if line.tco2e else ""
         where = f"{line.where}: " if line.where else ""
         label: str = line.level
