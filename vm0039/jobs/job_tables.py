@@ -9,9 +9,10 @@ from vm0039.records.findings import JOBS, Place
 from vm0039.records.job_entries import BINDER, GALLONS, HOURS, KWH, MIX, Fact, Record
 from vm0039.records.season import Job
 
+from .meanings import meaning_of
 from .needs import row_key
 from .plants import shared_quantities
-from .quantities import OIL_OF, PLANT_GALLONS, PLANT_HOURS, Context, is_material, measure_for
+from .quantities import OIL_OF, PLANT_GALLONS, PLANT_HOURS, Context, cargo_of, is_material, measure_for
 from .views import grouped_by
 
 _SITE_FACTS = (
@@ -191,7 +192,8 @@ def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, conte
     unsupported = {answer.origin.citation for answer in owner.answers}
     for haul in owner.hauls.values():
         if haul.cargo == MIX or haul.cargo in owner.counted:
-            miles = next((one for one in owner.answers if one.fact == "miles" and one.about == haul.cargo), None)
+            told = (one for one in owner.answers if one.fact == "miles")
+            miles = next((one for one in told if cargo_of(meaning_of(one.about)) == haul.cargo), None)
             is_answered = miles is not None and miles.value == haul.one_way_miles
             cargo = oil if haul.cargo == BINDER else haul.cargo
             tables.add(

@@ -56,7 +56,7 @@ def match_jobs(
         matcher.hand_over(record)
     # A later answer replaces an earlier one, and one for a job wins over one for many.
     latest_first = answers[::-1]
-    for answer in sorted(latest_first, key=lambda one: (not one.job, not one.contractor)):
+    for answer in sorted(latest_first, key=lambda one: (not one.job, not (one.job or one.contractor))):
         matcher.apply(answer, findings)
     return list(matcher.firms.values()), [own for _, own in sorted(matcher.loose.items())]
 

@@ -11,7 +11,7 @@ from vm0039.checks.rule import Rule, Sound, Verdicts, on_result
 from vm0039.checks.shared.agreements import binder_confirms_tonnage
 from vm0039.records.arrays import Mask, look_up, members
 from vm0039.records.fields import name_key
-from vm0039.records.findings import either, quoted
+from vm0039.records.findings import Place, either, quoted
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
 from vm0039.records.typed_text import is_placeholder_statement, names_something
@@ -53,6 +53,12 @@ def evidence_present(result: Result, rule: Rule) -> Verdicts:
     for key, text in project.settings.citations().items():
         if text in problems:
             yield rule.at(project.places[key], None, problems[text], fix=fix)
+    # Some answers, such as a residue, back a row whose own evidence is another record.
+    in_rows = {text for table in project.tables_with("evidence") for text in table.labels("evidence")}
+    answers = (answer for job in (*project.season.jobs, *project.season.plants) for answer in job.answers)
+    for origin, text in dict.fromkeys((answer.origin, answer.evidence) for answer in answers):
+        if text in problems and text not in in_rows:
+            yield rule.at(Place(origin.file, origin.row), "evidence", problems[text], fix=fix)
 
 
 @on_result("no-evidence")

@@ -55,6 +55,7 @@ def calculations_xlsx(result: Result) -> bytes:
     ]
     notes: list[LiveSheet[Any]] = [
         *instance_sheets(result),
+        *verifier_sheets.job_fact_sheets(result),
         verifier_sheets.sources_sheet(result),
         verifier_sheets.routes_sheet(result),
         verifier_sheets.uncorroborated_sheet(result),

@@ -1,8 +1,11 @@
 """The sheets for the verifier: expected sources, map routes, unsupported figures and a grouped project's instances."""
 
+from vm0039.base.formatting import first_few
 from vm0039.checks.shared.coverage import Coverage, coverage
 from vm0039.records.findings import Place
 from vm0039.records.rows import Trip
+from vm0039.records.season import Job, Known
+from vm0039.reference.job_facts import fact_kinds
 from vm0039.reports.content.assurance import place_of
 from vm0039.reports.content.boundary import map_route_rows
 from vm0039.reports.content.grouped_tables import NOT_VERRAS_FORM, batch_label, by_batch
@@ -11,6 +14,15 @@ from vm0039.rules.instances import Instance
 from vm0039.rules.result import Result, Unsupported
 
 from .live_sheets import AMOUNT, DATE, LiveSheet
+
+_SOURCES_LISTED = 6
+_TOTALS = {
+    "amount_t": "Mix (t)",
+    "binder_t": "Oil (t)",
+    "cement_t": "Cement (t)",
+    "hours": "Machine hours",
+    "gallons": "Diesel (gal)",
+}
 
 
 def sources_sheet(result: Result) -> LiveSheet[Coverage]:
@@ -53,6 +65,34 @@ def uncorroborated_sheet(result: Result) -> LiveSheet[Unsupported]:
     sheet.label("what", "Figure", lambda one: one.what, 60)
     sheet.label("place", "Record", place_of, 60)
     return sheet
+
+
+def job_fact_sheets(result: Result) -> list[LiveSheet[tuple[Job, str, Known]]]:
+    """The sheet, or none if no job was gathered. A site's row draws on many files, and this cites each."""
+    season = result.project.season
+    jobs = (*season.jobs, *season.plants)
+    rows = [(job, fact, known) for job in jobs for fact, known in job.facts.items() if known.sources]
+    if not rows:
+        return []
+
+    def label(fact: str) -> str:
+        kind = fact_kinds().get(fact)
+        if kind is None:
+            return _TOTALS.get(fact, fact)
+        unit = "fraction" if kind.kind == "share" else kind.unit
+        return f"{kind.label} ({unit})" if unit else kind.label
+
+    def value(known: Known) -> str | float:
+        return known.value if isinstance(known.value, float) else str(known.value)
+
+    sheet = LiveSheet("Jobs", "gathered", "Each fact about a gathered job, and the file or answer that gave it.", rows)
+    sheet.label("job", "Job", lambda row: row[0].site)
+    sheet.label("contractor", "Contractor", lambda row: row[0].contractor, 32)
+    sheet.label("fact", "Fact", lambda row: label(row[1]), 34)
+    sheet.label("value", "Value", lambda row: value(row[2]), 24)
+    sheet.label("how", "How it is known", lambda row: row[2].how, 14)
+    sheet.prose("sources", "Sources", lambda row: first_few(row[2].sources, _SOURCES_LISTED))
+    return [sheet]
 
 
 def instance_sheets(result: Result) -> list[LiveSheet[Instance]]:
