@@ -3,7 +3,7 @@
 import pytest
 
 from tests.importing.exports import Desk
-from tests.support.sheets import convert, of_level, only, sheet, written
+from tests.support.sheets import convert, of_level, only, project_with, sheet, written
 
 LOADS = "write: [{table: loads, site: A, ticket: <Ticket>, date: <Date>, weight: <Net>, unit: t}]"
 SUMMED_SITE = """
@@ -122,3 +122,49 @@ def test_timecards_that_are_read_both_ways_count_once(tmp_path, order):
         (tmp_path / f"{name}.yaml").write_text(f"format: 1\n{MAPPINGS[name]}\n")
         desk.bring(text, "--mapping", tmp_path / f"{name}.yaml", name=f"{name}.csv")
     assert desk.total("equipment", "hours") == 18.5
+
+
+JOB_LOADS = "- " + LOADS.replace("site: A", "site: <Job>")
+DELIVERIES = f"- write: [{{{CEMENT}, ticket: <Ticket>, date: <Date>, quantity: <Net>, unit: t}}]"
+TICKETS = "Ticket,Date,Job,Net,Remark\n1,2025-07-01,A,20,\n"
+RECURRING = [
+    (JOB_LOADS, "loads", "weight", "2025-07-02,A"),
+    (JOB_LOADS, "loads", "weight", "2025-07-01,B"),
+    (DELIVERIES, "materials", "quantity", "2025-07-02,A"),
+]
+
+
+def holding(converted):
+    return project_with(**converted.rows)
+
+
+@pytest.mark.parametrize(("entry", "table", "column", "where"), RECURRING)
+def test_a_ticket_number_may_come_again_for_another_job_or_day(entry, table, column, where):
+    converted = convert(sheet(f"{TICKETS}1,{where},9,"), entry)
+    assert written(converted, table, column) == [(20,), (9,)]
+    assert only(converted, "warning").code == "ticket-repeated"
+
+
+@pytest.mark.parametrize(("entry", "table", "column", "where"), RECURRING)
+@pytest.mark.parametrize(("weight", "codes"), [(9, []), (20, ["ticket-repeated"])])
+def test_a_ticket_number_may_come_again_in_a_later_file(entry, table, column, where, weight, codes):
+    project = holding(convert(sheet(TICKETS), entry))
+    converted = convert(sheet(f"Ticket,Date,Job,Net\n1,{where},{weight}"), entry, project, "imported/originals/2.xlsx")
+    assert written(converted, table, column) == [(weight,)]
+    assert [own.code for own in of_level(converted, "warning")] == codes
+
+
+def test_where_numbers_start_again_a_void_is_only_of_its_own_day():
+    grid = sheet(f"{TICKETS}2,2025-07-01,A,21,\n1,2025-07-02,A,22,\n2,2025-07-02,A,23,VOID")
+    assert written(convert(grid, JOB_LOADS), "loads", "weight") == [(20,), (21,), (22,)]
+
+
+def test_a_fill_counts_beside_other_gallons_on_a_row_of_hours():
+    machine = "table: equipment, site: A, equipment: paver, date: <Date>, gallons: <Gallons>"
+    cards = convert(
+        sheet("Date,Hours,Gallons\n2025-07-01,8,50"), f"- write: [{{{machine}, hours: <Hours>, basis: operating}}]"
+    )
+    fills = sheet("Date,Gallons\n2025-07-01,30")
+    converted = convert(fills, f"- write: [{{{machine}}}]", holding(cards), "imported/originals/2.xlsx")
+    assert written(converted, "equipment", "gallons") == [(30,)]
+    assert only(converted, "warning").code == "row-repeated"

@@ -102,7 +102,9 @@ def find_held(
             rivals = rivals[:0]
         if relation == MOVED:
             _refuse(candidates, beside(twins[ours["is_ticket"][twins["at"]].to_numpy()]), "the job")
-        for table, pairs in beside(rivals).groupby("table"):
+        is_unsure = _may_be_two(ours.loc[rivals["at"]], theirs.loc[rivals["held_at"]])
+        _doubt_rivals(candidates, beside(rivals[is_unsure]))
+        for table, pairs in beside(rivals[~is_unsure]).groupby("table"):
             _refuse(candidates, pairs, _COMPARED[str(table)][0])
         found.append(beside(twins))
         matched = matched.union(pd.Index(rivals["held_at"]))
@@ -117,10 +119,11 @@ def find_held(
 
 def _held_keys(held: pd.DataFrame, project: Project) -> pd.DataFrame:
     keys = with_texts(identify(held, project), machine_names(held))
-    keys = keys.assign(held_at=held.index, share=shares(held["note"]))
+    keys = keys.assign(held_at=held.index, share=shares(held["note"]), is_with_hours=False)
     if "gallons" in held:
         # A row with hours and gallons holds that fuel too.
-        fuel = keys.assign(sort=FUEL, amount=held["gallons"])[(keys["sort"] == HOURS) & held["gallons"].notna()]
+        fuel = keys.assign(sort=FUEL, amount=held["gallons"], is_with_hours=True)
+        fuel = fuel[(keys["sort"] == HOURS) & held["gallons"].notna()]
         keys = pd.concat([keys, fuel], ignore_index=True)
     return keys
 
@@ -146,6 +149,23 @@ def _refuse(candidates: Candidates, pairs: pd.DataFrame, what: str) -> None:
         return f"The project has this record in {_twin_place(pairs, at)}, but the two differ in {what}. {REDO}"
 
     candidates.refuse(candidates.mask(pairs["at"]), "import-conflict", message)
+
+
+def _may_be_two(ours: pd.DataFrame, theirs: pd.DataFrame) -> Mask:
+    """Of rows side by side whose amounts differ, those that are not named closely enough to be surely one record."""
+    is_loose = theirs["is_with_hours"].to_numpy()
+    for name in ("number", "subject"):
+        is_loose = is_loose | (ours[name].to_numpy() != theirs[name].to_numpy())
+    return np.asarray(ours["may_recur"].to_numpy() & is_loose)
+
+
+def _doubt_rivals(candidates: Candidates, pairs: pd.DataFrame) -> None:
+    def message(at: int) -> str:
+        return (
+            f"This may be the same record as {_twin_place(pairs, at)}, with another figure. Both count, so check them."
+        )
+
+    candidates.flag(candidates.mask(pairs["at"]), "warning", "row-repeated", message)
 
 
 def _compare(candidates: Candidates, holdings: Holdings, table: str, twins: pd.DataFrame) -> None:
@@ -186,7 +206,7 @@ def _doubt_alike(
     twins = _beside(ours[["is_ticket"]], held, pairs["at"], pairs["held_held_at"])
     for is_ticket, code, likeness in (
         (True, "ticket-repeated", "This ticket has the same number and weight as the one in"),
-        (False, "row-repeated", "This row has the same day, figure and kind of machine as"),
+        (False, "row-repeated", "This row has the same day and figure, and the same meter or kind of machine, as"),
     ):
         rows = candidates.mask(twins["at"][twins["is_ticket"] == is_ticket])
 
@@ -208,7 +228,8 @@ def check_left_out(candidates: Candidates, keys: pd.DataFrame, held: pd.DataFram
     theirs = theirs[theirs["is_ticket"]].assign(at=lambda own: own.index).add_prefix("held_")
     pairs = left_out.assign(at=left_out.index).merge(theirs, left_on="number", right_on="held_number")
     pairs = pairs[pairs["day"].isna() | (pairs["day"] == pairs["held_day"])]
-    pairs = pairs[(pairs["series"] != RESTARTING) | (pairs["owner"] == pairs["held_owner"])]
+    is_serial = (pairs["series"] != RESTARTING) & ~(pairs["may_recur"] & (pairs["owner"] != ""))
+    pairs = pairs[is_serial | (pairs["owner"] == pairs["held_owner"])]
     pairs = _beside(keys[["is_void"]], held, pairs["at"], pairs["held_at"])
     for _, pair in pairs[pairs["is_void"]].iterrows():
         message = f"This ticket is void, but it counts in {held_place(pair)}. Delete that row, and import again."

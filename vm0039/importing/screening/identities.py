@@ -98,6 +98,7 @@ def identify(rows: pd.DataFrame, project: Project | None) -> pd.DataFrame:
         "is_ticket": is_ticket,
         "is_void": is_void,
         "series": given(rows, "series", 0),
+        "may_recur": given(rows, "may_recur", False),
         "line": given(rows, "line", 0),
     }
     return with_texts(pd.DataFrame(columns, rows.index), texts)

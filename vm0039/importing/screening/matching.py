@@ -58,6 +58,7 @@ def _relations(pairs: pd.DataFrame) -> Any:
     sort, owner, number = pairs["sort"].to_numpy(), same("owner"), same("number")
     has_number = number & ~lacks("number")
     is_serial = pairs["is_ticket"].to_numpy() & (pairs["series"].to_numpy() != RESTARTING)
+    may_recur = pairs["may_recur"].to_numpy()
     subject = same("sort") & same("subject")
     # One file may have as the model what another has as the kind of machine, or in place of a number.
     by_label = same("subject", "number") & (sort == HOURS)
@@ -70,7 +71,7 @@ def _relations(pairs: pd.DataFrame) -> Any:
     is_bill = (sort == POWER) & same("end")
     rules = [
         (sort >= SITE, SAME),
-        ((sort <= TRIP) & subject & owner & number & (same("day") | is_serial), SAME),
+        ((sort <= TRIP) & subject & owner & number & (same("day") | (is_serial & ~may_recur)), SAME),
         (is_serial & subject & same("day"), MOVED),
         (is_serial, ALIKE),
         ((sort == TRIP) & has_number & owner & lacks("subject"), SAME),
@@ -85,7 +86,9 @@ def _relations(pairs: pd.DataFrame) -> Any:
         (is_bill & owner & (number | lacks("number")), SAME),
         (is_bill & has_number, MOVED),
     ]
-    return np.select([test for test, _ in rules], [relation for _, relation in rules], _UNRELATED)
+    relations = np.select([test for test, _ in rules], [relation for _, relation in rules], _UNRELATED)
+    # A load, a receipt or a bill may be split between jobs.
+    return np.where(may_recur & (relations == MOVED), ALIKE, relations)
 
 
 def groups_of(related: pd.DataFrame) -> tuple["pd.Series[int]", "pd.Series[int]"]:

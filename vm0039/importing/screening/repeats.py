@@ -27,6 +27,22 @@ from .identities import (
 _FEW_READINGS = 2
 
 
+def allow_restarts(candidates: Candidates, keys: pd.DataFrame) -> pd.DataFrame:
+    """Gives the keys, with a series as RESTARTING if its numbers may come again for another job or day, and do."""
+    is_open = keys["may_recur"] & keys["is_ticket"] & ~keys["is_void"] & (keys["series"] != RESTARTING)
+    tickets = keys[is_open & candidates.live].drop_duplicates(["series", "number", "owner", "day"])
+    again = tickets[tickets.duplicated(["series", "number"])]
+    if again.empty:
+        return keys
+    message = (
+        "This ticket number is on an earlier row too, for another job or day. Both count. If one row corrects the "
+        "other, delete the wrong one. If the numbers start again, put the job and the day in the number, as in "
+        '"<Job>/<Date>/<Ticket>".'
+    )
+    candidates.flag(candidates.mask(again.index), "warning", "ticket-repeated", message)
+    return keys.assign(series=keys["series"].mask(keys["series"].isin(again["series"]), RESTARTING))
+
+
 def drop_repeated_tickets(candidates: Candidates, records: pd.DataFrame, keys: pd.DataFrame) -> None:
     """A number may come again for another item of the same ticket. Otherwise the row that credits less counts."""
     is_ticket = keys["is_ticket"].to_numpy() & candidates.live
@@ -49,8 +65,7 @@ def drop_repeated_tickets(candidates: Candidates, records: pd.DataFrame, keys: p
         "import-conflict",
         lambda at: (
             f"{also_in(whole, at)}, for another job or day. Delete the wrong row. If the numbers start again for each "
-            "job and day, set `ticket_numbers_restart: yes` in the mapping. In a mapping of `kind: table`, put the job "
-            'and the day in the number, as in "<Job>/<Date>/<Ticket>".'
+            "job and day, set `ticket_numbers_restart: yes` in the mapping."
         ),
     )
     is_repeat = candidates.mask(shared.index[shared["at"] != item["at"]]) & candidates.live

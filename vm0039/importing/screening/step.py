@@ -7,6 +7,7 @@ and whichever of our columns the file gives, such as site, date, ticket, weight 
     remark      A cell that casts doubt on the record, worded for a message.
     void_remark The same, for a cell that voids the record in another word than "void".
     series      Ticket numbers are unique among the records with one code. RESTARTING: only within a job and a day.
+    may_recur   The mapping does not promise that a number stands for one record. Under another job or day, both count.
     line        A code that tells apart the items of one ticket.
     copy_of     The position of the first record whose row of the file equals this one's in every cell.
     is_stamped  A time of day or a receipt's number shows that an equal row is no second record.
@@ -30,7 +31,7 @@ from vm0039.records.arrays import Ints
 from .candidates import Candidates
 from .held import Holdings, check_left_out, find_held
 from .identities import identify
-from .repeats import doubt_shared_days, drop_copies, drop_repeated_names, drop_repeated_tickets
+from .repeats import allow_restarts, doubt_shared_days, drop_copies, drop_repeated_names, drop_repeated_tickets
 from .running_totals import AddedColumn, check_running_total
 from .voids import doubt_remarks, doubt_voids, drop_voids
 
@@ -84,7 +85,7 @@ def screen(
 
     `columns` are the file's columns that the quantities come from.
     """
-    keys = identify(records, holdings.project)
+    keys = allow_restarts(candidates, identify(records, holdings.project))
 
     screen_within_file(candidates, records, keys, columns)
 

@@ -71,7 +71,8 @@ def screen_drafts(
         records, errors = _records(list(rows.values()), holdings.project.settings, places)
         candidates.findings += errors
         read = {at: records[draft] for at, draft in rows.items() if draft in records}
-        return _frame({at: {**dict(record), "table": record.table} for at, record in read.items()}), leaders
+        frame = _frame({at: {**dict(record), "table": record.table} for at, record in read.items()})
+        return frame.assign(may_recur=True), leaders
 
     screened = screen(candidates, _candidate_frame(drafts), holdings, list(_added_columns(drafts, places)), add_up)
     if is_whole_file and not has_errors(candidates.findings):
@@ -123,6 +124,7 @@ def _candidate_frame(drafts: Sequence[Draft]) -> pd.DataFrame:
     return _frame(dict(enumerate(map(_cells, drafts)))).assign(
         copy_of=np.array(copy_of, dtype=np.intp),
         series=np.array(codes, dtype=np.intp),
+        may_recur=True,
         line=np.array(lines, dtype=np.intp),
         is_void=np.array([draft.is_void for draft in drafts], dtype=bool),
         is_stamped=np.array([*map(_is_stamped, drafts)], dtype=bool),
