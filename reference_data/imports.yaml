@@ -2,7 +2,9 @@
 # bracketed unit, spaces, punctuation and a final "s" taken out.
 
 # Figures under such a heading must not be added up.
-to_date: '^cum|cum$|cumul|accum|todate|ytd|lifetime|totalizer|running(total|weight|net|ton)|hou?rs?meter|meter(hour|hr|read)|(start|end|begin)\w*meter|odometer|^(smu|smr)'
+to_date: '^cum(?!mins|b)|(?<!vacu)cum$|cumul|accum|todate|ytd|lifetime|running(total|weight|net|ton)|meterreading|(start|end|begin)\w*meter|^(smu|smr)'
+# Such a heading names a meter, but may be over the use that was worked out from it. Its figures decide.
+counter: 'totalizer|hou?rs?meter|meter(hour|hr|read)|odometer|(?<!sp)reading'
 # Beside numbered tickets or receipts, nor must these. In a daily report they are the day's own.
 subtotal: '(daily|job|order)(total|ton|load)'
 # A heading that may be a meter's, if its figures only rise. This one is searched for in the heading as it is written.

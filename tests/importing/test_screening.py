@@ -135,7 +135,9 @@ RECURRING = [
 
 
 def holding(converted):
-    return project_with(**converted.rows)
+    site = {"production": "P", "project_type": "roadway", "state": "WI", "start": "2025-07-01", "end": "2025-07-31"}
+    productions = [{"production": "P", "process": "CCPR", "mix": "FSB"}]
+    return project_with(productions=productions, sites=[site | {"site": name} for name in "AB"], **converted.rows)
 
 
 @pytest.mark.parametrize(("entry", "table", "column", "where"), RECURRING)
@@ -168,3 +170,41 @@ def test_a_fill_counts_beside_other_gallons_on_a_row_of_hours():
     converted = convert(fills, f"- write: [{{{machine}}}]", holding(cards), "imported/originals/2.xlsx")
     assert written(converted, "equipment", "gallons") == [(30,)]
     assert only(converted, "warning").code == "row-repeated"
+
+
+HOURS = "equipment, site: A, equipment: paver, basis: operating, date: <Date>, hours"
+POWER = "electricity, production: P, subregion: MROW, start: <Date>, end: <Date>, kwh"
+WATER = "materials, production: P, material: water, unit: gal, date: <Date>, quantity"
+
+
+@pytest.mark.parametrize(
+    ("recipe", "heading", "figures", "levels"),
+    [
+        (HOURS, "Cummins hours", [8, 6, 7], []),
+        (HOURS, "Meter hours", [8, 6, 7], []),
+        (HOURS, "Hours (from hour meter)", [6, 7, 8], []),
+        (HOURS, "Hour meter", [108, 114], ["error"]),
+        (WATER, "Water meter", [4000, 4400], ["warning"]),
+        (WATER, "Totalizer", [4000, 3400, 3900], ["warning"]),
+        (POWER, "Meter kWh", [400, 640, 900], ["warning"]),
+        (POWER, "Reading", [50400, 50440, 50440, 50500], ["error"]),
+    ],
+)
+def test_a_meter_is_told_from_each_days_use(recipe, heading, figures, levels):
+    lines = [f"2025-07-0{day},{figure}" for day, figure in enumerate(figures, 1)]
+    converted = convert(sheet("\n".join([f"Date,{heading}", *lines])), f"- write: [{{table: {recipe}: <{heading}>}}]")
+    assert [own.level for own in converted.findings if own.code == "running-total"] == levels
+
+
+@pytest.mark.parametrize(("heading", "hours"), [("Hours", 900), ("Reading", 500)])
+def test_one_large_figure_for_each_machine_counts_with_a_warning(heading, hours):
+    grid = sheet(f"Date,Machine,{heading}\n2025-07-31,paver,{hours}\n2025-07-31,roller,{hours - 50}")
+    converted = convert(grid, f"- write: [{{table: {HOURS.replace('paver', '<Machine>')}: <{heading}>}}]")
+    assert written(converted, "equipment", "hours") == [(hours,), (hours - 50,)]
+    assert only(converted, "warning").code == "running-total"
+
+
+def test_a_test_of_air_voids_does_not_void_the_day():
+    grid = sheet("Date,Hours,Voids\n2025-07-01,8,4.1\n2025-07-02,6,pending\n2025-07-03,7,Pass\n2025-07-04,5,VOID")
+    converted = convert(grid, f"- write: [{{table: {HOURS}: <Hours>}}]")
+    assert written(converted, "equipment", "hours") == [(8,), (6,), (7,)]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from vm0039.importing.vocabulary import fits, patterns
 from vm0039.records.arrays import Floats, Ints, distinct_rows
-from vm0039.records.findings import Place, quoted
+from vm0039.records.findings import Level, Place, quoted
 
 from .candidates import Candidates
 from .identities import FUEL, HOURS, POWER, RESTARTING
@@ -30,59 +30,80 @@ class AddedColumn:
     # Where to report it, and how this kind of mapping reads a running total.
     place: Place
     fix: str = "Name the column that has each row's own figure."
+    # A dated row may hold a whole season's hours, as a timecard cannot.
+    may_span_months: bool = False
 
 
 def says_running_total(heading: str, is_numbered: bool) -> bool:
-    """Whether the heading alone shows it. `is_numbered` says that each row is a ticket or a receipt."""
-    # What stands in brackets counts here, as in "Tons (to date)".
-    words = re.sub(r"[][()]", " ", heading)
-    return fits(patterns()["to_date"], words) or (is_numbered and fits(patterns()["subtotal"], heading))
+    """Whether the heading alone suggests it. `is_numbered` says that each row is a ticket or a receipt."""
+    return _says_total(heading, is_numbered) or _says("counter", heading)
+
+
+def _says_total(heading: str, is_numbered: bool) -> bool:
+    return _says("to_date", heading) or (is_numbered and fits(patterns()["subtotal"], heading))
+
+
+def _says(pattern: str, heading: str) -> bool:
+    """What stands in brackets counts here, as in "Tons (to date)"."""
+    return fits(patterns()[pattern], re.sub(r"[][()]", " ", heading))
 
 
 def check_running_total(candidates: Candidates, keys: pd.DataFrame, column: AddedColumn) -> None:
-    """Refuse a column that is shown to run on. Figures may climb by chance, so that alone gets only a warning."""
+    """Refuse a column that is shown to run on. One that only may gets a warning."""
     is_own = ~np.isnan(column.figures)
     if not is_own.any():
         return
-    is_tickets = bool(keys["is_ticket"].to_numpy()[is_own].all())
     is_numbered = (keys["is_ticket"] | (keys["sort"] == FUEL)) & (keys["series"] != RESTARTING)
-    names_meter = bool(re.search(patterns()["meter_words"], column.heading, re.IGNORECASE))
-    is_running = says_running_total(column.heading, bool(is_numbered.to_numpy()[is_own].all()))
-    climbs = False
-    if not is_running and (names_meter or not is_tickets):
+    level: Level | None = "error"
+    if not _says_total(column.heading, bool(is_numbered.to_numpy()[is_own].all())):
         is_own &= candidates.live
-        own, figures = keys[is_own], column.figures[is_own]
-        # A machine or a meter goes on counting from one job to the next.
-        owners = own["owner"].where(~own["sort"].isin([HOURS, FUEL]), "")
-        meters = own["number"].where(own["sort"] == POWER, "")
-        series = distinct_rows([part.to_numpy() for part in (owners, own["subject"], meters)], len(own))[0]
-        days = own["day"].to_numpy()
-        is_running = names_meter and _only_rises(figures, series, days)
-        if (own["sort"] == HOURS).all():
-            # Three days may well be 6, 7 and 8 hours long.
-            is_running &= bool((figures > _DAY_HOURS).any())
-            is_running |= is_hour_meter(np.where(np.isnat(days), np.nan, figures), series, days)
-        else:
-            climbs = is_register(figures, series, days)
-    if is_running or (climbs and names_meter):
+        level = _level_by_figures(keys[is_own], column.figures[is_own], column)
+    if level == "error":
         message = f"{quoted(column.heading)} holds running totals or meter readings, which must not be added up."
         candidates.findings.append(column.place.error("running-total", f"{message} {column.fix}"))
         candidates.set_aside(candidates.beside(is_own))
-    elif climbs:
+    elif level == "warning":
         message = (
-            f"The figures under {quoted(column.heading)} only ever rise, as a meter's readings do, but they are added "
-            "up. Check that each is the use for its own row, and not a running total."
+            f"The figures under {quoted(column.heading)} look like a meter's readings, but they are added up. Check "
+            "that each is the use for its own row, and not a running total."
         )
         candidates.findings.append(column.place.warning("running-total", message))
 
 
-def _only_rises(figures: Floats, series: Ints, days: NDArray[np.datetime64]) -> bool:
-    """In the order of their days, or else of their rows. One rise is enough only if it is small beside the figures."""
+def _level_by_figures(keys: pd.DataFrame, figures: Floats, column: AddedColumn) -> Level | None:
+    """Figures may climb by chance, and a meter's name may head each day's use. An error takes more than one sign."""
+    is_counter = _says("counter", column.heading)
+    names_meter = is_counter or bool(re.search(patterns()["meter_words"], column.heading, re.IGNORECASE))
+    is_hours = (keys["sort"] == HOURS).all()
+    if keys["is_ticket"].all() and not names_meter:
+        return None
+    if is_hours and not (figures > _DAY_HOURS).any():
+        return None  # three days may well be 6, 7 and 8 hours long
+    # A machine or a meter goes on counting from one job to the next.
+    owners = keys["owner"].where(~keys["sort"].isin([HOURS, FUEL]), "")
+    meters = keys["number"].where(keys["sort"] == POWER, "")
+    series = distinct_rows([part.to_numpy() for part in (owners, keys["subject"], meters)], len(keys))[0]
+    days = keys["day"].to_numpy()
     frame = pd.DataFrame({"figure": figures, "series": series, "day": days}).sort_values("day", kind="stable")
     steps = frame.groupby("series")["figure"].diff().dropna().to_numpy()
-    if len(steps) == 1:
-        return bool(0 < steps[0] < np.median(figures) / 4)
-    return len(steps) > 1 and bool((steps > 0).all())
+
+    if is_hours and is_hour_meter(np.where(np.isnat(days), np.nan, figures), series, days):
+        if len(steps) or not column.may_span_months:
+            return "error"
+        return "warning"
+    climbs = not is_hours and is_register(figures, series, days)
+    if not names_meter:
+        return "warning" if climbs else None
+    never_falls = bool((steps >= 0).all() and steps.any())
+    if climbs or (never_falls and is_counter):
+        return "error"
+    # A few bills may each be higher than the last, and so may a machine's hours on jobs that are listed by size.
+    is_in_order = not np.isnat(days).any() or (np.diff(figures) > 0).all()
+    if len(steps) > 1 and (steps > 0).all() and is_in_order and not (keys["sort"] == POWER).all():
+        return "error"
+    if is_counter or never_falls:
+        return "warning"
+    return None
 
 
 def rises(readings: Floats, meters: Ints, days: NDArray[np.datetime64]) -> tuple[Floats, Floats]:

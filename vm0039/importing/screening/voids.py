@@ -1,7 +1,7 @@
 """Records that a file marks as void, and remarks that cast doubt on a record."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -70,10 +70,10 @@ def read_marks(
         is_first = ~has_begun
         has_begun |= column.codes >= 0
         if index in statuses:
-            has_void_status |= column.where(_is_flagged if is_void_column(heading) else _says_void)
+            has_void_status |= column.where(_flag_test(heading) if is_void_column(heading) else _says_void)
             continue
         if index not in read and is_void_column(heading):
-            is_void |= (is_flagged := column.where(_is_flagged))
+            is_void |= (is_flagged := column.where(_flag_test(heading)))
             if "void" not in heading.lower():
                 _quote(void_remark, is_flagged, column, heading)
         if not _may_have_marks(column):
@@ -158,6 +158,13 @@ def doubt_remarks(candidates: Candidates, records: pd.DataFrame) -> None:
 
 def _may_have_marks(column: RawColumn) -> bool:
     return bool(_HINTS.search(column.joined_text().lower()))
+
+
+def _flag_test(heading: str) -> Callable[[Cell], bool]:
+    """Under "Voids", words such as "Pass" or "pending" are about the mix's air."""
+    if re.match(r"\W*voids\b", heading, re.IGNORECASE):
+        return lambda cell: yes_or_no(cell_text(cell)) is True or _says_void(cell)
+    return _is_flagged
 
 
 def _is_flagged(cell: Cell) -> bool:

@@ -195,4 +195,5 @@ def _added_columns(drafts: Sequence[Draft], places: KeyPlaces) -> Iterator[Added
             filled = [at for at in positions if name in drafts[at].figures]
             figures[filled] = [_figure(drafts[at], name) for at in filled]
             for index in sorted(columns_of_values([value], sheet, first.each)):
-                yield AddedColumn(sheet.headings[index], figures, places[f"{first.key}.{name}"], _USE_THE_DAY)
+                place = places[f"{first.key}.{name}"]
+                yield AddedColumn(sheet.headings[index], figures, place, _USE_THE_DAY, may_span_months=True)
