@@ -90,6 +90,7 @@ roles:
   - {role: estimate, has: '^(pay )?(est|estimate|app|application|voucher)( (no|#|number|num|nbr))?$', cells: any}
   - {role: unit, has: 'units?|um|uom|u m|measure', cells: unit}
   - {role: cost type, has: 'type|ct|cat\w*|class|resource', cells: cost type}
+  - {role: cost type, has: '^(ct|cost type|c t)$', cells: any}
   - {role: entry type, has: '^(trans\w* |doc\w* |txn |tran )?type$', cells: entry type}
   - {role: work code, has: &work 'cost ?code|phase|cc|activity|task|operation|^code$|cost acc\w*|work code|account|acct', not: 'number of|name|desc\w*', cells: code}
   - {role: work, has: *work, not: 'name of|account (name|number)', cells: text}
@@ -114,7 +115,9 @@ roles:
   - {role: item, has: 'product|prod|material|item|commodity|grade|fuel type|mix', also: 'desc\w*|name', cells: text}
   - {role: item, has: 'product|prod|material|matl|item|commodity|grade|fuel type|mix', cells: text}
   - {role: item, has: 'desc\w*|memo|detail|what', cells: text}
-  - {role: ignore, has: 'notes?|remarks?|comments?|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days', not: 'hours?|hrs?|tons?|gal\w*|miles?|mi|h|min\w*|(run\w*|idl\w+|work\w*|operat\w*|engine|on) time|sy|loads|kwh|ft|feet'}
+  - {role: notes, has: 'notes?|remarks?|comments?', cells: any}
+  - {role: ignore, has: '^(entry|id|no|#|line|row|rec\w*)( (id|no|#))?$', cells: number}
+  - {role: ignore, has: 'weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days', not: 'hours?|hrs?|tons?|gal\w*|miles?|mi|h|min\w*|(run\w*|idl\w+|work\w*|operat\w*|engine|on) time|sy|loads|kwh|ft|feet'}
 
   # Figures that are not what was built or used
   - {role: ignore, has: &planned 'bid|plan|planned|orig\w*|budget\w*|est|estimated|contract|authorized|auth|ordered|remain\w*|prev\w*|prior|last (est\w*|period)|var\w*|over ?run|under|theor\w*|target|design|forecast|revised|projected|balance|on hand|inventory|opening|closing', not: 'this|meter|read\w*|smu', cells: number}
@@ -140,7 +143,7 @@ roles:
   - {role: ignore, has: 'idl\w+', also: 'fuel|gal\w*', not: 'incl\w*', cells: number}
   - {role: idle, has: 'idl\w+', not: 'incl\w*|with|w|plus|and|excl\w*', cells: number}
   - {role: overtime, has: 'ot|overtime|dt|double ?time', cells: number}
-  - {role: hours, has: 'engine|eng|equip\w*|eq|machine|smu', also: 'hours?|hrs?|time|h', cells: number}
+  - {role: hours, has: 'engine|eng|equip\w*|eq\w*|machine|mach|unit|asset|smu|iron', also: 'hours?|hrs?|time|h', cells: number}
   - {role: hours, has: 'operat\w*|oper|op|run\w*|work\w*|reg\w*|st|straight|prod\w*|used', also: 'hours?|hrs?|time|h', cells: number}
   - {role: hours, has: 'hours?|hrs?|run ?time|^(reg|st|operating|operated|run|smu)$', cells: number}
   - {role: gallons, has: 'diesel|dsl|fuel|ulsd', not: 'level|type|economy', cells: number}

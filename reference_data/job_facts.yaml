@@ -39,6 +39,7 @@ batch: {label: Batch, kind: text}
 quantity: {label: Amount used, kind: quantity, about: material}
 hours: {label: Hours, kind: number, unit: h, about: machine}
 hours_complete: {label: No hours are missing, kind: choice, choices: ["yes", "no"]}
+other_days: {label: Hours on days without recycling, kind: choice, choices: [recycling, other work]}
 gallons: {label: Diesel, kind: number, unit: gal, about: machine}
 kwh: {label: Electricity used, kind: number, unit: kWh}
 grid_power: {label: The plant has a power hookup, kind: choice, choices: ["yes", "no"]}

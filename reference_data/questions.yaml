@@ -75,6 +75,10 @@ hours-missing:
   text: "The hours for {jobs} seem to cover only part of the work. Are any timecards missing? If so, send them."
   facts: [hours_complete]
   blocks: true
+other-days:
+  text: "Some hours on {jobs} are well before or after the recycling. Were they part of it, or other work such as the overlay?"
+  facts: [other_days]
+  blocks: true
 machines:
   text: "What kind of machine is each of these, on {jobs}: {subjects}?"
   facts: [is, hp]

@@ -24,7 +24,10 @@ patterns:
                'pipe', 'drain\w*', 'seed\w*', 'erosion', 'swppp', 'survey\w*', 'shop', 'repairs?', 'maint\w*', 'yard',
                'overhead', 'g a', 'general conditions', 'bonds?', 'insurance', 'per diem', 'lodging', 'travel', 'punch ?list',
                'warranty', 'soil cement', 'subgrade', 'cold patch', 'upm', 'training', 'hir', 'hot in ?place', 'office']
-  hauling: ['haul\w*', 'trucking', 'freight', 'frt', 'cartage', 'demurrage', 'delivery (charge|fee)', 'pump (charge|off|fee)']
+  # A short note with one of these rules its row out.
+  noted_as_other: ['(de|re)?mob(e|iliz\w*)?', 'move (in|out)', 'traffic control', 'overlay', 'hma', 'hot ?mix', 'tack', 'fog',
+                   'prime', 'chip ?seal', 'wearing']
+  hauling: ['haul\w*', 'trucking', 'freight', 'frt', 'cartage', 'demurrage', 'detention', 'held on site', 'wait\w* time', 'delivery (charge|fee)', 'pump (charge|off|fee)']
   charges: ['surcharge', 'fees?', 'tax(es)?', 'price adj\w*', 'escalat\w*', 'index', 'incentive', 'bonus', 'penalty',
             'deposit', 'discount', 'mix design', 'testing']
   # Steps of recycling work, under a name that does not say so.

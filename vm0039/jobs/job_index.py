@@ -47,7 +47,7 @@ class Identity:
         digits = first.numbers[0].digits
         written = {own.written for one in self.mentions for own in one.numbers if own.digits == digits}
         spellings = {mention.text for mention in self.mentions}
-        return max(sorted(written), key=lambda text: (text in spellings, len(text.rstrip(".")), -len(text)))
+        return max(sorted(written), key=lambda text: (text in spellings, len(text.strip(".").lstrip("0")), -len(text)))
 
     def is_named_otherwise(self, mention: Mention) -> bool:
         """Whether both have names, and those share no word."""

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from vm0039.records.findings import either
-from vm0039.records.job_entries import AREA, BINDER, GALLONS, HOURS, MIX, Record
+from vm0039.records.job_entries import AREA, BINDER, GALLONS, HOURS, MIX, OTHER_WORK, Record
 from vm0039.records.season import Job, Known
 
 from .machines import RECYCLERS
@@ -54,7 +54,26 @@ def settle_dates(job: Job, context: Context) -> str:
     if start and end and end < start:
         del job.facts["start"], job.facts["end"]
         doubts.append(f"the end, {end}, is before the start, {start}")
+    elif start and end:
+        _doubt_other_days(job, start, end, context)
     return "; ".join(doubts)
+
+
+def _doubt_other_days(job: Job, start: datetime.date, end: datetime.date, context: Context) -> None:
+    """Hours with no cost code, well after the recycling, are as likely the overlay's."""
+
+    def is_apart(record: Record) -> bool:
+        is_open = record.day and record.quantity and not (record.purpose or record.is_typed)
+        return bool(is_open and record.day and not start - _EARLY <= record.day <= end + _EARLY)
+
+    apart = list(filter(is_apart, job.counted.get(HOURS, ())))
+    answer = answer_for(job, "other_days")
+    if apart and answer is None:
+        job.unsure |= {HOURS, GALLONS}
+        context.season.ask("other-days", job, detail=f"{apart[0].item} has hours on {apart[0].day}")
+    elif apart and answer and answer.value == OTHER_WORK:
+        for quantity in {HOURS, GALLONS}.intersection(job.counted):
+            job.counted[quantity] = [record for record in job.counted[quantity] if not is_apart(record)]
 
 
 def _is_near(one: _Sighting, other: _Sighting, context: Context) -> bool:

@@ -26,7 +26,11 @@ def _data() -> Mapping[str, Any]:
 @functools.lru_cache(maxsize=65_536)
 def plain_words(text: str) -> str:
     """In lower case, with a space between words, even those of "TicketNo". The signs %, # and $ are words."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text[:_LONGEST]))
+    spaced = re.sub(
+        r"(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z]{4})(?=\d)|(?<=\d)(?=[A-Z][a-z]{2})",
+        " ",
+        unicodedata.normalize("NFKC", text[:_LONGEST]),
+    )
     return " ".join(re.findall(r"[^\W_]+|[%#$]", _PER_UNIT.sub(" per ", spaced.casefold())))
 
 

@@ -117,7 +117,9 @@ def _is_heading_row(grid: Grid, counts: Ints, row: int, known: frozenset[str], *
     recognized = sum(plain_words(text) in known or bool(candidates_for(text)) for text in words)
     if recognized < max(2, len(words) * 0.6) or 0 < len(cells) - len(words) < 3:
         return False
-    follows_break = is_first or counts[row - 1] <= 1 or "total" in row_text(grid.cells(row - 1)).casefold()
+    follows_break = (
+        is_first or counts[row - 1] <= max(1, len(cells) // 2) or "total" in row_text(grid.cells(row - 1)).casefold()
+    )
     below = next((own for own in range(row + 1, min(row + 4, grid.height)) if counts[own] > 1), None)
     has_figures = below is not None and not all(map(is_words, _filled(grid, below)))
     return bool(follows_break and has_figures and not _starts_form(grid, counts, range(row, row + 1)))

@@ -40,7 +40,7 @@ HAUL_ROLES = ("miles", "round trip miles", "loads", "from", "to")
 # A sheet may have several columns of these.
 REPEATABLE = (
     IGNORE, UNKNOWN_ROLE, "machine hours", "machine gallons", "day's hours", "overtime", "other job number", "process",
-    "mix type", "status",
+    "mix type", "status", "notes",
 )  # fmt: skip
 # The unit of a role whose mapping states none.
 USUAL_UNITS = {
@@ -48,10 +48,11 @@ USUAL_UNITS = {
     "day's hours": "h", "gallons": "gal", "machine gallons": "gal", "kwh": "kWh", "width": "ft",
 }  # fmt: skip
 _OTHERS = (
-    "job", "contractor", "process", "mix type", "coordinates", "date", "start", "end", "dates", "period", "period end",
-    "month", "status", "entry type", "estimate", "ticket", "invoice", "meter", "work", "work code", "cost type", "item",
-    "item number", "machine", "machine number", "make", "horsepower", "employee", "supplier", "owner", "direction", "unit", "gross", "tare",
-    "idle", "overtime", "meter start", "meter end", "length", "width", IGNORE, UNKNOWN_ROLE,
+    "job", "contractor", "process", "mix type", "coordinates", "date", "start", "end", "dates", "period",
+    "period end", "month", "status", "entry type", "estimate", "ticket", "invoice", "meter", "work", "work code",
+    "cost type", "item", "item number", "machine", "machine number", "make", "horsepower", "employee", "supplier",
+    "owner", "direction", "unit", "gross", "tare", "idle", "overtime", "meter start", "meter end", "length",
+    "width", "notes", IGNORE, UNKNOWN_ROLE,
 )  # fmt: skip
 _WRITTEN = re.compile(r"(.+?)( to date)?(?: \((.+)\))?")
 

@@ -79,9 +79,10 @@ class RowFacts:
             # The machine is asked about if its power is needed.
             with contextlib.suppress(Fault):
                 yield Fact("hp", read_fact(fact_kinds()["hp"], power)[0], origin, "", self.contractor, number or name)
-        purpose = work_in(row)[1]
-        if row.text("work code") and purpose in (RECYCLING, OTHER_WORK):
-            yield Fact("is", purpose, origin, "", self.contractor, row.text("work code"))
+        work, purpose = work_in(row)
+        code = row.text("work code") or work.partition(" ")[0]
+        if re.search(r"\d", code) and purpose in (RECYCLING, OTHER_WORK):
+            yield Fact("is", purpose, origin, "", self.contractor, code)
 
     def _of_cell(self, at: int) -> Iterator[Fact]:
         mapped, cell = self.row.mapped, self.row.at(at)

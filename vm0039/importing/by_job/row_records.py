@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from vm0039.files.grid import cell_text
+from vm0039.files.tables.totals import figure_in
 from vm0039.jobs.job_labels import read_label
 from vm0039.records.findings import Fault, quoted
 from vm0039.records.job_entries import (
@@ -46,6 +47,8 @@ _WHAT = {
 }  # fmt: skip
 _KEPT_UNITS = ("ton", "short ton", "t", "lb", "kg", "gal", "sqyd", "h", "kWh", LOADS)
 _DAY_HOURS = 24
+# A longer note tells a story, in which any word may turn up.
+_NOTE_WORDS = 4
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 
@@ -53,6 +56,8 @@ def records_in(row: Row) -> Iterator[Record]:
     """One for each of the row's amounts. A cell that cannot be read gives a record with a `problem`."""
     base = _base(row)
     for at in row.mapped.amount_columns:
+        if _is_said_twice(row, at):
+            continue
         record = _described(row, at, base)
         try:
             amount = _amount(row, at)
@@ -69,6 +74,19 @@ def records_in(row: Row) -> Iterator[Record]:
                 problem=fault.message,
                 origin=replace(record.origin, column=fault.column or record.origin.column),
             )
+
+
+def _is_ledger_hours(row: Row, at: int) -> bool:
+    """A ledger's column of hours holds labor and machines alike, so each row's words must tell which."""
+    return row.mapped.roles[at].name == "hours" and row.mapped.has("quantity") and row.mapped.has("item")
+
+
+def _is_said_twice(row: Row, at: int) -> bool:
+    """A ledger may repeat a row's hours as its quantity, and fill the column that does not apply with 0."""
+    if not _is_ledger_hours(row, at):
+        return False
+    is_in_hours = field_values.unit_in_cell(row.text("unit")) == "h"
+    return not figure_in(row.at(at)) or (is_in_hours and bool(figure_in(row.cell("quantity"))))
 
 
 def work_in(row: Row) -> tuple[str, str]:
@@ -88,6 +106,9 @@ def _base(row: Row) -> Record:
         record = replace(record, job="", at_plant=True)
     elif label.numbers and says("moving", label.name):
         record = replace(record, work=record.work or label.name, purpose=OTHER_WORK)
+    notes = (cell_text(row.at(at)) for at in row.mapped.columns.get("notes", ()))
+    if note := next((own for own in notes if len(own.split()) <= _NOTE_WORDS and says("noted_as_other", own)), ""):
+        record = replace(record, work=record.work or note, purpose=record.purpose or OTHER_WORK)
     if says("not_delivered", row.text("entry type")):
         record = replace(record, left_out=f"{row.text('entry type').lower()}, which is no delivery")
     try:
@@ -126,7 +147,7 @@ def _described(row: Row, at: int, base: Record) -> Record:
     if role.name in CARGOES or role.name == "kwh":
         return replace(record, ticket=record.ticket or row.text("meter") or row.text("ticket"))
     machine = " ".join(dict.fromkeys(filter(None, (_make(row), row.text("machine")))))
-    if role.name in ("quantity", "gross"):
+    if role.name in ("quantity", "gross") or _is_ledger_hours(row, at):
         item, number = row.text("item") or machine, row.text("machine number")
         if fleet_code := re.search(r"\b[A-Z]{1,3}-?\d{2,4}\b", item) if says("diesel", item) else None:
             number = number or fleet_code[0]
@@ -134,7 +155,7 @@ def _described(row: Row, at: int, base: Record) -> Record:
         item, number = row.text("item"), ""
     else:
         item, number = machine, row.text("machine number")
-    ticket = record.ticket or row.text("ticket") or ticket_in(item) or row.text("estimate")
+    ticket = record.ticket or row.text("ticket") or ticket_in(f"{item} {row.text('notes')}") or row.text("estimate")
     return replace(
         record, item=item, number=number, ticket=ticket, at_plant=base.at_plant or says("at_plant", record.work)
     )
@@ -243,7 +264,7 @@ def _fits(what: str, unit: str) -> bool:
 
 def _classified(row: Row, at: int, record: Record, unit: str) -> Record:
     role = row.mapped.roles[at].name
-    if role in ("quantity", "gross"):
+    if role in ("quantity", "gross") or _is_ledger_hours(row, at):
         record = _by_its_words(row, record, unit)
     else:
         record = replace(record, what=_WHAT.get(role, role))
@@ -272,7 +293,7 @@ def _by_its_words(row: Row, record: Record, unit: str) -> Record:
     item = machine if unit == "h" and machine else record.item
     is_known_unit = unit in _KEPT_UNITS or field_values.unit_in_cell(unit)
     what = what_of(item, named_work, unit if is_known_unit else "ton", cost_type_of(row.text("cost type")))
-    if what == UNKNOWN and unit == "h" and (machine or record.number):
+    if what == UNKNOWN and unit == "h" and (machine or re.search(r"\d", record.number)):
         what = HOURS
     if what == UNKNOWN and not item and unit == "gal" and record.number:
         what = GALLONS

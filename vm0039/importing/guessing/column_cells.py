@@ -22,7 +22,16 @@ from vm0039.reference.trade_words import mix_named, process_named, says
 _SAMPLE = 300
 _ANY_YEAR = 2024
 # The share of the filled cells that must be of a sort. The default is most of them.
-_SHARES = {"process": 0.3, "mix": 0.3, "machine": 0.3, "product": 0.3, "job": 0.4, "state": 0.8, "cost type": 0.8}
+_SHARES = {
+    "process": 0.3,
+    "mix": 0.3,
+    "machine": 0.3,
+    "product": 0.3,
+    "supply": 0.3,
+    "job": 0.4,
+    "state": 0.8,
+    "cost type": 0.8,
+}
 _MOST = 0.6
 
 

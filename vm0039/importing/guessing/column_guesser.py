@@ -24,7 +24,7 @@ from vm0039.importing.by_job.roles import (
 from vm0039.jobs.job_labels import read_label
 from vm0039.records.arrays import distinct_rows
 from vm0039.reference.aliases import unit_named
-from vm0039.reference.trade_words import plain_words
+from vm0039.reference.trade_words import plain_words, says
 from vm0039.reference.units import convertible
 
 from .column_cells import ColumnCells
@@ -167,7 +167,9 @@ class ColumnGuesser:
             elif cells.are("machine") and cells.share("machine") >= cells.share("product"):
                 self.roles[at] = "machine"
             elif (has_figures or self.having("unit")) and (cells.are("product") or cells.are("work")):
-                self.roles[at] = "item" if cells.are("product") or not self.having("item", "machine") else "work"
+                is_item = self.having("quantity", "net", "gross", "unit") and not self.having("item", "machine")
+                is_fuel = cells.share_of(lambda cell: says("diesel", cell_text(cell))) >= 0.3
+                self.roles[at] = "item" if is_item or is_fuel or cells.share("supply") >= 0.3 else "work"
             elif cells.are("process") and len(cells.sample) <= max(8, cells.filled // 2):
                 self.roles[at] = "process"
             elif cells.share("oil") >= 0.5:
@@ -233,17 +235,10 @@ class ColumnGuesser:
             self._set(self.having("idle", "overtime"), IGNORE)
         if any(heading_says("straight_time", self.part.headings[at]) for at in hours[1:]):
             self._set(self.having("overtime"), IGNORE)  # the operator's, like the straight time beside it
-        if self.having("quantity") and self.having("unit") and self._has_hours_as_unit():
-            self._set(
-                [at for at in hours if self.cells[at].filled >= self.cells[self.having("quantity")[0]].filled], IGNORE
-            )
 
     def _is_meter(self, at: int) -> bool:
         is_named = bool(re.search(r"(?i)meter|smu|reading|lifetime", self.part.headings[at]))
         return self.cells[at].typical > _MONTH_HOURS and bool(is_named or self.having("date", "period end"))
-
-    def _has_hours_as_unit(self) -> bool:
-        return any(unit_named(cell_text(cell)) == "h" for cell, _ in self.cells[self.having("unit")[0]].sample)
 
     def _settle_words(self) -> None:
         """A description is a product, a machine, a cost code's name or a job's, as the rest of the table shows."""
@@ -265,7 +260,9 @@ class ColumnGuesser:
                 self._set([at], "work")
             elif not is_listing and not (has_machines and cells.share("product") >= 0.3):
                 self._set([at], self._description_role(at, has_machines))
+        self._set([at for at in self.having("item number") if is_listing and self.cells[at].are("supply")], "item")
         self._rank_by("item", lambda cells: cells.share("product") + cells.share("machine") + cells.share("work") / 2)
+        self._set(self.having("item")[1:], "notes")
         self._rank_by("machine", lambda cells: cells.share("machine"))
         if is_listing and not self.having("item", "machine"):
             self._set(self.having("item number"), "item")

@@ -113,6 +113,7 @@ def _item_of_all_rows(part: Part, parts: Sequence[Part], roles: list[Role], grou
 def _contractor(parts: Sequence[Part], layouts: Sequence[TableLayout], labels: dict[str, str]) -> str | None:
     """The company that a label names as the contractor, or else a title's. On a supplier's list it is the customer."""
     names = {read_role(role).name for layout in layouts for role in layout.columns.values()}
+    names.update(*(layout.groups for layout in layouts))
     own_roles = {"work", "work code", "supplier", *AMOUNT_ROLES} - {"quantity", "gallons", "kwh"}
     is_suppliers = names.isdisjoint(own_roles) and not names.isdisjoint(("ticket", "invoice", "kwh"))
     is_suppliers = is_suppliers and not any(map(_lists_mix, parts))
