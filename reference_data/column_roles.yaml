@@ -35,15 +35,16 @@ roles:
      not: &not_density '%|pct|percent|max\w*|rice|gmm|proctor|wet|design|target|lab|jmf|^(no|#|number)|hma|min\w*|spec', cells: number}
   - {role: density, has: *density, not: *not_density, cells: number}
   - {role: design density, has: *density, also: 'design|target|jmf|lab', not: '%|pct|percent|wet|max\w*', cells: number}
+  - {role: design density, has: *density, also: wet, not: '%|pct|percent|max\w*', cells: number}
   - {role: ignore, has: *density}
-  - {role: ignore, has: '\$|prices?|usd|dollars?|per (ton|tn|gal\w*|hr|hour|sy|unit|mile|mi|day|load|kwh)|mpg|gph|tph', not: 'cost (code|type)'}
+  - {role: ignore, has: '\$|prices?|usd|ppu|ppg|dollars?|per (ton|tn|gal\w*|hr|hour|sy|unit|mile|mi|day|load|kwh)|mpg|gph|tph', not: 'cost (code|type)'}
   - {role: ignore, has: 'cost|costs', not: 'code|type|cat\w*|desc\w*|class|center|acc\w*|item|job cost', cells: number}
 
   # Facts that are figures
   - {role: coordinates, has: 'lat\w*|gps|coord\w*|location', cells: position}
   - {role: latitude, has: 'lat|latitude', not: end, cells: number}
   - {role: longitude, has: 'lon|long|lng|longitude', not: end, cells: number}
-  - {role: depth, has: &depth 'depth|dpth|thick\w*|thk|lift|^in$|^inches$', not: 'plan\w*|design|spec\w*|target|nominal|bid|(pre)?mill\w*|overlay|hma|surface|exist\w*|lift (no|#|number)|tol\w*|var\w*', cells: number}
+  - {role: depth, has: &depth 'depth|dpth|thick\w*|thk|lift|section (ft|in)|^in$|^inches$', not: 'plan\w*|design|spec\w*|target|nominal|bid|(pre)?mill\w*|overlay|hma|surface|exist\w*|lift (no|#|number)|tol\w*|var\w*', cells: number}
   - {role: plan depth, has: *depth, also: 'plan\w*|design|spec\w*|target|nominal|bid', not: 'overlay|hma|mill\w*', cells: number}
   - {role: layer coefficient, has: 'coeff?\w*', cells: number}
   - {role: residue, has: 'residue|residual', not: 'tons?|content', cells: number}
@@ -56,7 +57,7 @@ roles:
   - {role: machine named, cells: number}
 
   # Dates
-  - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|moved?|paved|entered|created|updated|modified|approved|sched\w*|planned|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', cells: date}
+  - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|moved?|paved|entered|created|updated|modified|approved|sched\w*|planned|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', not: 'recycl\w*|reclaim\w*|cir|fdr|actual (start|finish|begin|end)\w*', cells: date}
   - {role: period, has: 'range|period|for|dates covered', cells: dates}
   - {role: dates, has: 'dates?|days|worked|when|duration', cells: dates}
   - {role: start, has: 'start\w*|begin\w*|began|first|from|1st|date in|on site', not: 'week|wk', cells: date}
@@ -73,7 +74,7 @@ roles:
   - {role: customer, has: 'customer|cust|client|company|sold to|bill to', not: 'job|no|#|id|number|ref|po', cells: text}
   - {role: job, has: 'job|jobs|jobsite', not: 'name|desc\w*|status|type|total|cost|title|state|county|hours|hrs|miles|mi|to job|tons?|sy', cells: job}
   - {role: job, has: 'project|proj|prj', not: 'name|desc\w*|status|type|total|cost|title|manager', cells: job}
-  - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charge to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total|orig\w*|revised|mi|miles|sy|tons?', cells: job}
+  - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charged? to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total|orig\w*|revised|mi|miles|sy|tons?', cells: job}
   - {role: job, has: 'order|ship to|location|csj|pin|pid|des', not: 'qty|quantity|name|desc\w*', cells: job}
   - {role: job name, has: 'job|project|proj|order|contract|geofence|site|jobsite|ship to|^name$', not: 'status|type|manager|mgr|state|county|engineer', cells: text}
   - {role: state, has: 'state|st', not: 'merchant|vendor|supplier|origin', cells: state}
@@ -100,14 +101,14 @@ roles:
   - {role: from, has: 'origin|ship from|shipped from|loaded at', cells: text}
   - {role: to, has: 'destination|dest|deliver\w* to', cells: text}
   - {role: machine number, has: 'equip\w*|eq|unit', also: 'vendor|employee', cells: any}
-  - {role: supplier, has: 'vendor|supplier|carrier|hauler|payee|source', cells: any}
+  - {role: supplier, has: 'vendor|supplier|carrier|hauler|payee|source', not: 'miles?|mi|tons?|loads|haul', cells: any}
   - {role: employee, has: 'employee|emp|operator|worker|foreman|driver|inspector|tech\w*|by', not: 'hours|hrs', cells: any}
   - {role: horsepower, has: 'hp|horse ?power', cells: number}
   - {role: machine, has: &machine 'equip\w*|eq|eqp|machine|unit|asset|vehicle|fleet|model|iron', not: &not_machine 'hours?|hrs?|units|price|status|odometer', cells: machine}
   - {role: machine, has: *machine, also: 'desc\w*|name|model', not: *not_machine, cells: text}
   - {role: machine number, has: *machine, not: 'hours?|hrs?|units|fuel|gal\w*|type|class|make|year|odometer|serial|vin|model', cells: any}
   - {role: make, has: 'make|manufacturer|mfr|mfg', cells: text}
-  - {role: ticket, has: 'ticket|tkt|bol|b l|lading|manifest|slip|(load|delivery|shipment) (no|#|number|id)', not: 'time|date|count|tickets|of|type', cells: any}
+  - {role: ticket, has: 'ticket|tkt|bol|b l|cert\w*|tag|lading|manifest|slip|(load|delivery|shipment) (no|#|number|id)', not: 'time|date|count|tickets|of|type', cells: any}
   - {role: invoice, has: 'invoice|inv|receipt|ref\w*|num|trans\w* (id|no|#|number)|doc\w*', not: 'date|amt|amount|total|qty', cells: any}
   - {role: meter, has: 'meter|account', not: 'read\w*|hours?|hrs?|start|end|begin\w*|name|in|out|type', cells: any}
   - {role: item number, has: '(item|line|product|material|prod|mat\w*) ?(no|#|number|num|id|code)', cells: any}

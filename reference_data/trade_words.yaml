@@ -6,7 +6,7 @@
 patterns:
   # Processes
   CCPR: [ccpr, ccp, 'cold central( plant)?', 'central plant']
-  CIR: [cir, cipr, 'cold in ?place\w*', 'cold inpl\w*', 'in ?place cold', 'partial depth recycl\w*']
+  CIR: [cir, cipr, 'cold in ?place\w*', 'cold inpl\w*', 'in ?place cold', 'recycl\w* in ?place', 'in ?place recycl\w*', pdr, 'partial depth recycl\w*']
   FDR: [fdr, sfdr, 'full depth (\w+ )?(recl|recy|stab)\w*', reclamation]
   processes: [ccpr, 'cold central', cir, cipr, 'cold in ?place\w*', fdr, sfdr, 'recycl\w*', 'reclam\w*', 'reclaim(ing)?']
   hot_recycling: [hir, hipr, 'hot in ?place', 'hot recycl\w*', 'concrete recycl\w*', 'recycled (concrete|agg\w*|hma|hot)']
@@ -59,7 +59,8 @@ patterns:
   mix_word: [mix, base, mixture, course, 'pavement', 'surface', 'material']
   oil_grade: ['pg ?\d\d\w*', '(c|hf)?[sm]s ?[12]\w*', 'ee', 'engineered', 'for', 'agent', 'oil', 'binder', 'ac', 'emulsified',
               'bituminous material', 'asphalt cement', 'stabilizing']
-  cement_only: ['cement only', 'cem only', 'no (oil|asphalt|binder)']
+  no_cement: ['(no|without|w o) cement']
+  cement_only: ['cement only', 'cem only', 'fdr c', 'no (oil|asphalt|binder)']
   diesel: [diesel, dsl, 'ulsd\w*', 'dyed', 'off ?road', 'red (fuel|dye)', 'fuel', 'b(5|10|11|20)', 'wet hose']
   not_diesel: ['def', 'exhaust', 'unl\w*', 'gas', 'gasoline', 'regular', 'premium', 'e85', 'propane', 'lpg', 'lube\w*',
                'grease', '(motor|engine|hyd\w*) (oil|fluid)', 'additive', 'coolant', 'antifreeze', 'wash', 'release agent']
@@ -67,6 +68,8 @@ patterns:
   not_delivered: ['quote', 'estimate', 'purchase order', 'sales order', 'payment', 'pmt', 'commitment', 'budget']
 
   # Machines
+  # A name with one of these is that machine, whatever else it says, as in "paver with pickup".
+  works_the_road: [paver, mill, recycler, reclaimer, roller, grader, broom, sweeper]
   never_on_the_road: ['low ?boy', 'pilot', '(arrow|message) board', 'pcms', 'attenuator', 'tma', 'heavy haul', 'porta\w* (john|toilet)']
   support_vehicle: ['pick ?up(?! (machine|elev|broom|sweep))', 'f ?[1-5]50', 'silverado', 'sierra', 'ram \d500', 'crew (truck|cab|van)',
                     '(foreman|service|mechanic|fuel|lube|tool|parts)s? (truck|trk|van)']

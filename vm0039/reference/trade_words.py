@@ -11,6 +11,9 @@ from vm0039.base.installation import REFERENCE_DATA
 from .factors import read_data
 
 _LONGEST = 300
+_RUN_TOGETHER = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z]{4})(?=\d)|(?<=\d)(?=[A-Z][a-z]{2})")
+# The first period of "S.Y."
+_INITIALS = re.compile(r"(?<=\b[A-Za-z])\.(?=[A-Za-z]\b)")
 _PER_UNIT = re.compile(r"/\s*(?=(ton|tn|gal|hr|hour|sy|ft|cf|cu|unit|mi|day|load|kwh)(s|le|lon|3)?\b)")
 _DEPTH = re.compile(
     r"(?<![\d.x/-])(\d{1,2}(?:\.\d+)?)(?:[ -](\d)/(\d))?\s*-?\s*(?:\"|”|″|''|in\b(?![ -]place)|inch)", re.I
@@ -26,11 +29,7 @@ def _data() -> Mapping[str, Any]:
 @functools.lru_cache(maxsize=65_536)
 def plain_words(text: str) -> str:
     """In lower case, with a space between words, even those of "TicketNo". The signs %, # and $ are words."""
-    spaced = re.sub(
-        r"(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z]{4})(?=\d)|(?<=\d)(?=[A-Z][a-z]{2})",
-        " ",
-        unicodedata.normalize("NFKC", text[:_LONGEST]),
-    )
+    spaced = _RUN_TOGETHER.sub(" ", _INITIALS.sub("", unicodedata.normalize("NFKC", text[:_LONGEST])))
     return " ".join(re.findall(r"[^\W_]+|[%#$]", _PER_UNIT.sub(" per ", spaced.casefold())))
 
 
@@ -54,6 +53,8 @@ def word_list(entry: str) -> frozenset[str]:
 
 def process_named(text: str) -> str | None:
     """CIR, FDR or CCPR, if the text names just one of them."""
+    if says("hot_recycling", text):
+        return None
     named = [process for process in ("CIR", "FDR", "CCPR") if says(process, text)]
     return named[0] if len(named) == 1 else None
 

@@ -11,6 +11,7 @@ from vm0039.files.grid import Cell, Grid, RawColumn, cell_text, row_text
 from vm0039.files.tables.finder import FoundTable, RowKind, find_table, table_under
 from vm0039.files.tables.header_rows import Header, header_at, is_words
 from vm0039.files.tables.two_row_headers import is_two_rows
+from vm0039.jobs.job_labels import read_label
 from vm0039.records.arrays import Ints
 from vm0039.reference.aliases import unit_named
 from vm0039.reference.trade_words import plain_words, process_named
@@ -164,10 +165,36 @@ def _end_of_table(grid: Grid, counts: Ints, header: Header, limit: int) -> int:
 
 
 def _form(grid: Grid, counts: Ints, rows: range) -> list[Part]:
+    """One form, or one for each job if the jobs stand side by side under one column of labels."""
+    filled = [row for row in rows[:_SEARCHED_ROWS] if counts[row]]
+    columns = next(filter(None, (_job_columns(grid, row) for row in filled)), None)
+    if columns is None:
+        return _form_of(grid, rows, {row: _filled(grid, row) for row in filled})
+    labels, *jobs = (grid.columns[at] for at in columns)
+    lines = {row: _filled(grid, row) for row in filled if counts[row] == 1}
+    parts = []
+    for job in jobs:
+        pairs = ((row, labels[row], job[row]) for row in filled)
+        form = {row: [label, value] for row, label, value in pairs if label is not None and value is not None}
+        parts += _form_of(grid, rows, lines | form)
+    return parts
+
+
+def _job_columns(grid: Grid, row: int) -> list[int] | None:
+    """The columns of a row that has a label such as "Job", and then several jobs."""
+    filled = [(at, cell_text(cell)) for at, cell in enumerate(grid.cells(row)) if cell is not None]
+    jobs = {text for _, text in filled[1:]}
+    is_labeled = any(candidate.role == "job" for candidate in candidates_for(filled[0][1]))
+    if is_labeled and 1 < len(jobs) == len(filled) - 1 and all(read_label(text).numbers for text in jobs):
+        return [at for at, _ in filled]
+    return None
+
+
+def _form_of(grid: Grid, rows: range, cells: dict[int, list[Cell]]) -> list[Part]:
     pairs: dict[str, tuple[Cell, int]] = {}
     lines: list[str] = []
-    for row in rows[:_SEARCHED_ROWS]:
-        for label, value in _pairs_in(_filled(grid, row)) if counts[row] else ():
+    for row, own in cells.items():
+        for label, value in _pairs_in(list(own)):
             if value is None:
                 lines.append(label)
             else:

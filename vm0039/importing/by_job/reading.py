@@ -57,11 +57,11 @@ def read_file(parts: Sequence[Part], mapping: JobMapping, original: str, setting
         if reason := _why_unread(mapped):
             reading.facts += _waiting(mapped, reason)
             continue
-        reading.findings += _doubts(mapped)
 
         # 3. Each row's records, without voids, reversals and repeats, and then its facts.
         rows = list(mapped.rows())
         by_row = screened(mapped, [list(records_in(row)) for row in rows], reading.findings)
+        reading.findings += _doubts(mapped, any(record.left_out for records in by_row for record in records))
         for row, records in zip(rows, by_row, strict=True):
             _add_row(row, records, reading)
 
@@ -174,7 +174,7 @@ def _waiting(mapped: MappedPart, reason: str) -> list[Fact]:
     return [Fact("unread", reason, origin, job, mapped.shared.get("contractor", "")) for job in sorted(jobs)]
 
 
-def _doubts(mapped: MappedPart) -> Iterator[Finding]:
+def _doubts(mapped: MappedPart, has_voids: bool) -> Iterator[Finding]:
     part = mapped.part
     if part.table is None:
         return
@@ -185,7 +185,7 @@ def _doubts(mapped: MappedPart) -> Iterator[Finding]:
             fix = "In the file's mapping, say what it is, or set it to ignore."
             yield place.warning("column-ignored", message, part.headings[at], fix=fix)
     totals = part.table.rows(RowKind.TOTAL).tolist()
-    if not totals or mapped.has("unit", "status", "work"):
+    if not totals or has_voids or mapped.has("unit", "work"):
         return  # such a total may add up only some of the rows
     for at in mapped.amount_columns:
         index = part.table.header.names.index(part.headings[at])

@@ -138,9 +138,13 @@ class RowFacts:
                 yield self._fact("process", OTHER_WORK, at)
                 return
         whole = " ".join(text for _, text in stated)
+        remarks = [cell_text(column[0]) for column in row.mapped.part.columns] if row.mapped.part.table is None else []
+        if says("no_cement", whole) or any(len(text.split()) == 2 and says("no_cement", text) for text in remarks):
+            yield self._fact("design_cement", 0.0, None)
         if (
             stated
             and says("cement", whole)
+            and not says("no_cement", whole)
             and not (says("bitumen", whole) or says("emulsion", whole) or says("binder", whole))
         ):
             yield self._fact("mix", CEMENT_ONLY, stated[-1][0])
@@ -203,5 +207,5 @@ def load_records(row: Row, records: Sequence[Record]) -> Iterator[Record]:
                 yield Record(
                     LOADS, loads, LOADS, row.origin(at), "day" if like.day else "total", row.text("job"),
                     row.text("contractor"), like.date, item="binder" if cargo in ("bitumen", "emulsion") else cargo,
-                    layout=row.mapped.layout_of(at),
+                    work=like.work, purpose=like.purpose, layout=row.mapped.layout_of(at),
                 )  # fmt: skip

@@ -70,11 +70,16 @@ def _oil_named(text: str) -> str:
 
 def is_machine(text: str) -> bool:
     """Whether the text names a machine or a vehicle of any kind."""
-    return read_machine_name(text) is not None or says("never_on_the_road", text) or says("support_vehicle", text)
+    is_worded = any(says(words, text) for words in ("works_the_road", "never_on_the_road", "support_vehicle"))
+    # "Mill and overlay" and "pilot car operation" are work.
+    is_work = says("works_the_road", text) and says("other_work", text)
+    return read_machine_name(text) is not None or (is_worded and not is_work)
 
 
 def machine_purpose(name: str, purpose: str) -> str:
     """A cost code decides for most machines. Some never recycle, and a pickup with no cost code may or may not."""
+    if says("works_the_road", name) and not says("never_on_the_road", name):
+        return purpose
     if says("never_on_the_road", name) or says("highway_truck", name):
         return OTHER_WORK
     if says("support_vehicle", name) and purpose != RECYCLING:

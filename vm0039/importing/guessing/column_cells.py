@@ -128,6 +128,12 @@ class ColumnCells:
         return sorted(abs(values.signed_figure(cell, US_STYLE)[0]) for cell in numbers)
 
     @property
+    def is_day_by_day(self) -> bool:
+        """Whether most of its dates are followed by the next day's, as no list of weeks or pay periods is."""
+        days = {values.day_in(cell, US_STYLE, _ANY_YEAR) for cell, _ in self.sample if _is_date(cell)}
+        return sum(day + datetime.timedelta(1) in days for day in days) * 3 > len(days)
+
+    @property
     def typical(self) -> float:
         """The middle one of its numbers, or 0."""
         return self.figures[len(self.figures) // 2] if self.figures else 0

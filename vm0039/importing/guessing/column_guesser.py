@@ -123,7 +123,11 @@ class ColumnGuesser:
         best = max(numbered, key=lambda at: (round(shares[at], 1), at in headed), default=None)
         if best is None or is_plain:
             named = [at for at in shares if shares[at] >= 0.5 and self.cells[at].are("text")]
-            best = next(iter(headed or self._first_column_of_list() or named or self.having("job name")), None)
+            # On a bill, "Name" is the customer's.
+            names = [
+                at for at in self.having("job name") if self.part.table or self.part.headings[at].lower() != "name"
+            ]
+            best = next(iter(headed or self._first_column_of_list() or named or names), None)
         if best is None and self.having("depth", "area", "process") and self.part.table:
             best = next(iter(self.having("road")), None)
         if best is None:
@@ -176,6 +180,12 @@ class ColumnGuesser:
                 self.roles[at] = "mix type"
             elif cells.are("state") and len(cells.sample) > 1 and not has_figures:
                 self.roles[at] = "state"
+        # A heading such as "Card Label" or "Truck" says little, but its cells may be the only names of the machines.
+        unused = [
+            at for at in self.having(IGNORE, "machine number", "employee") if self.cells[at].share("machine") > 0.5
+        ]
+        if self.part.table and not self.having("machine", "ticket"):
+            self._set(unused[:1], "machine")
         if len(self.having("machine hours")) > 1:
             # Beside the machines that we know, the other columns of hours are machines too.
             for at in (*self._free(), *self.having("hours")):
@@ -249,6 +259,10 @@ class ColumnGuesser:
             self._set(self.having("process"), "item" if is_listing and not self.having("item") else "work")
             self._set(self.having("mix type") if is_listing else [], "item")
             self._set(self.having("state") if self.having("ticket", "invoice", "supplier") else [], IGNORE)
+        else:
+            # In a list of jobs or on a job's own sheet, the operation is the job's process.
+            is_of_days = self.part.table and self.having("date")
+            self._set([at for at in self.having("work") if self.cells[at].are("process") and not is_of_days], "process")
         items = self.having("item")
         for at in items:
             cells = self.cells[at]
@@ -301,8 +315,11 @@ class ColumnGuesser:
     def _settle_dates(self) -> None:
         dates = self.having("date")
         is_of_work = self.having(*AMOUNT_ROLES, "gross", "meter end", "length")
-        if not dates and self.having("ticket") and not self.having("start"):
-            self._set(self.having("end"), "date")
+        lone = self.having("start", "end")
+        if not dates and len(lone) == 1 and self.having("ticket", "quantity") and self.part.table:
+            self._set(lone, "date")
+        if not dates and not self.having("estimate"):
+            self._set([at for at in self.having("period end") if self.cells[at].is_day_by_day], "date")
         if self.having("estimate") or any(self._is_to_date(at) for at in self._chosen("quantity")):
             self._set([*dates, *self.having("end")], "period end")
             self._set(self.having("start"), IGNORE)

@@ -30,10 +30,15 @@ def guess_job_mapping(
     labels: dict[str, str] = {}
     known_layouts = [layout for mapping in confirmed for layout in mapping.tables]
     known_labels = {label: role for mapping in reversed(confirmed) for label, role in mapping.labels.items()}
+    guessed: list[Part] = []
     for alike in _alike(parts):
         part = max(alike, key=lambda own: sum(int((column.codes >= 0).sum()) for column in own.columns))
         before = closest_layout(known_layouts, part.headings, _SAME_LAYOUT) if part.table else None
         settled = _settled(part, known_labels if part.table is None else before.columns if before else {})
+        # One sheet's jobs help with the next, as another file's do.
+        so_far = JobMapping(tables=tuple(layouts), labels=labels)
+        known_jobs = {*known_jobs, *jobs_named(guessed, so_far)}
+        guessed = alike
         roles = ColumnGuesser(part, known_jobs, settled).guess()
         # A column that is blank in one tab may be filled in another.
         for other in alike if len(alike) > 1 and any(not column.values for column in part.columns) else ():
@@ -124,7 +129,9 @@ def _contractor(parts: Sequence[Part], layouts: Sequence[TableLayout], labels: d
             text = str(column.values[0])[:200]
             if at in roles and roles[at].name == "contractor" and "address" not in label.casefold():
                 return _company_in(text) or text
-            is_customers = is_suppliers and re.match(r"(?i)(customer|client|sold to|bill to|service address)", label)
+            is_customers = is_suppliers and re.match(
+                r"(?i)(name|customer|client|sold to|bill to|service address)", label
+            )
             if is_customers and (company := _company_in(text)):
                 return company
     if is_suppliers:
