@@ -23,6 +23,8 @@ to_date: 'to ?date|cum\w*|running|[yjic]td|td|accum\w*'
 one_day: 'today|daily|day'
 # Hours under such a heading have the idle time and the overtime in them.
 all_hours: 'engine|eng|total|tot|meter|smu|ignition|key on|incl\w*'
+# A column of figures under such a heading measures something, and so is no name or number.
+measures: 'h|hours?|hrs?|tons?|tn|gal\w*|lbs?|sy|miles?|mi|ft|in|kwh|qty|quantity|loads|am|pm'
 straight_time: 'reg\w*|st|straight'
 # What is left of a heading without these may be a machine's name.
 machine_measures:
@@ -97,6 +99,7 @@ roles:
   - {role: work, has: *work, not: 'name of|account (name|number)', cells: text}
   - {role: process, has: 'process|type|work|scope|method|treatment|service|kind|product|dept|department|division', cells: process}
   - {role: mix type, has: 'stabiliz\w*|agent|binder|oil|mix type|mix', not: 'supplier|source|vendor|design (no|#|id)', cells: mix}
+  - {role: additive, has: 'additive|filler|admix\w*', cells: text}
   - {role: from, of: true, has: 'from|source|supplier|origin|terminal|vendor|address', cells: text}
   - {role: from, has: 'origin|ship from|shipped from|loaded at', cells: text}
   - {role: to, has: 'destination|dest|deliver\w* to', cells: text}
@@ -118,7 +121,7 @@ roles:
   - {role: item, has: 'desc\w*|memo|detail|what', cells: text}
   - {role: notes, has: 'notes?|remarks?|comments?', cells: any}
   - {role: ignore, has: '^(entry|id|no|#|line|row|rec\w*)( (id|no|#))?$', cells: number}
-  - {role: ignore, has: 'weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days', not: 'hours?|hrs?|tons?|gal\w*|miles?|mi|h|min\w*|(run\w*|idl\w+|work\w*|operat\w*|engine|on) time|sy|loads|kwh|ft|feet'}
+  - {role: ignore, has: '(no|#|number|num|nbr|id|code|card|sta|station)$', not: 'tons?|gal\w*|hours?|hrs?|loads', cells: number}
 
   # Figures that are not what was built or used
   - {role: ignore, has: &planned 'bid|plan|planned|orig\w*|budget\w*|est|estimated|contract|authorized|auth|ordered|remain\w*|prev\w*|prior|last (est\w*|period)|var\w*|over ?run|under|theor\w*|target|design|forecast|revised|projected|balance|on hand|inventory|opening|closing', not: 'this|meter|read\w*|smu', cells: number}
@@ -134,7 +137,7 @@ roles:
   - {role: miles, of: true, has: *miles, not: 'total|loads|tons?|hours|hrs', cells: number}
   - {role: miles, has: *miles, not: 'total|loads|tons?|hours|hrs', cells: number}
   - {role: loads, of: true, has: 'loads?|lds|trips|trucks|tankers|deliveries', cells: number}
-  - {role: loads, has: 'loads|lds|trips|tickets', cells: number}
+  - {role: loads, has: 'loads|lds|trips|tickets|trucks', cells: number}
 
   # Amounts
   - {role: kwh, has: 'kwh|kilowatt hours?', not: 'read\w*|peak|tier|gen\w*|export\w*|solar|received', cells: number}
@@ -147,7 +150,7 @@ roles:
   - {role: hours, has: 'engine|eng|equip\w*|eq\w*|machine|mach|unit|asset|smu|iron', also: 'hours?|hrs?|time|h', cells: number}
   - {role: hours, has: 'operat\w*|oper|op|run\w*|work\w*|reg\w*|st|straight|prod\w*|used', also: 'hours?|hrs?|time|h', cells: number}
   - {role: hours, has: 'hours?|hrs?|run ?time|^(reg|st|operating|operated|run|smu)$', cells: number}
-  - {role: gallons, has: 'diesel|dsl|fuel|ulsd', not: 'level|type|economy', cells: number}
+  - {role: gallons, has: 'diesel|dsl|fuel|ulsd|off ?road|dyed', not: 'level|type|economy', cells: number}
   - {role: area, has: 'sy|sq ?y\w*|square y\w+|yd2|syd|area|sf|sq ?f\w*|square f\w+', cells: number}
   - {role: amount, of: true, has: 'used|usage|consumed|placed|made|produced', cells: number}
   - {role: amount, of: true, has: '\w+', not: 'no|#|id|design|type|code', cells: number}
@@ -158,3 +161,6 @@ roles:
   - {role: quantity, has: 'net|actual|final|placed|installed|shipped|delivered|received|measured', also: &quantity 'qty|quantity|quan\w*|units|tons?|tn|tonnage|tonnes?|gal\w*|lbs?|pounds|weight|wt|volume', cells: number}
   - {role: quantity, has: *quantity, cells: number}
   - {role: quantity, has: 'to ?date|this (period|est\w*|month)|placed|installed|actual|final|completed|usage', cells: number}
+
+  # Whatever else has one of these words is of no use to us.
+  - {role: ignore, has: 'gauge|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days'}

@@ -7,14 +7,14 @@ patterns:
   # Processes
   CCPR: [ccpr, ccp, 'cold central( plant)?', 'central plant']
   CIR: [cir, cipr, 'cold in ?place\w*', 'cold inpl\w*', 'in ?place cold', 'recycl\w* in ?place', 'in ?place recycl\w*', pdr, 'partial depth recycl\w*']
-  FDR: [fdr, sfdr, 'full depth (\w+ )?(recl|recy|stab)\w*', reclamation]
+  FDR: [fdr, sfdr, 'full depth (\w+ )?(rec|stab)\w*', reclamation]
   processes: [ccpr, 'cold central', cir, cipr, 'cold in ?place\w*', fdr, sfdr, 'recycl\w*', 'reclam\w*', 'reclaim(ing)?']
   hot_recycling: [hir, hipr, 'hot in ?place', 'hot recycl\w*', 'concrete recycl\w*', 'recycled (concrete|agg\w*|hma|hot)']
   for_recycling: [ccpr, 'cold central', cir, cipr, 'cold in ?place\w*', fdr, sfdr, 'recycl(e|ing)', 'cold recycled',
                   'reclamation', 'foam\w*', fsb, fasb, engineered, 'stabiliz\w+ (agent|material)']
 
   # Cost codes. Other work wins over recycling, so that "CIR mobilization" is mobilization.
-  other_work: ['(de|re)?mob(e|es|iliz\w*)?', 'move (in|out)', 'equip\w* (mov\w+|transport)', moving, traffic, mot, tcp,
+  other_work: ['(de|re)?mob(e|es|iliz\w*)?', 'move (in|out)', 'equip\w* (mov\w+|transport)', moving, traffic, mot, tcp, wztc, 'top( course)?', 'surface (mix|paving|lift)',
                'flag\w*', 'pilot', 'detour', 'sign(s|ing|age)?', 'strip(e|es|ing)', 'markings?', 'overlay\w*', 'hma', 'wma',
                'acp', 'sma', 'hot ?mix', 'plant ?mix (surf|bit)\w*', superpave, 'asphalt concrete', 'surface course', 'hot plant',
                'wear(ing)?( course)?', 'binder course', 'level(ing)? course', 'resurfac\w*', 'mill (and )?(fill|pave|inlay)',
@@ -25,7 +25,7 @@ patterns:
                'overhead', 'g a', 'general conditions', 'bonds?', 'insurance', 'per diem', 'lodging', 'travel', 'punch ?list',
                'warranty', 'soil cement', 'subgrade', 'cold patch', 'upm', 'training', 'hir', 'hot in ?place', 'office']
   # A short note with one of these rules its row out.
-  noted_as_other: ['(de|re)?mob(e|iliz\w*)?', 'move (in|out)', 'traffic control', 'overlay', 'hma', 'hot ?mix', 'tack', 'fog',
+  noted_as_other: ['(de|re)?mob(e|iliz\w*)?', 'move (in|out)', 'traffic control', 'overlay', 'hma', 'hot ?mix', 'tack', 'fog', 'moving in',
                    'prime', 'chip ?seal', 'wearing']
   hauling: ['haul\w*', 'trucking', 'freight', 'frt', 'cartage', 'demurrage', 'detention', 'held on site', 'wait\w* time', 'delivery (charge|fee)', 'pump (charge|off|fee)']
   charges: ['surcharge', 'fees?', 'tax(es)?', 'price adj\w*', 'escalat\w*', 'index', 'incentive', 'bonus', 'penalty',
@@ -70,10 +70,10 @@ patterns:
   # Machines
   # A name with one of these is that machine, whatever else it says, as in "paver with pickup".
   works_the_road: [paver, mill, recycler, reclaimer, roller, grader, broom, sweeper]
-  never_on_the_road: ['low ?boy', 'pilot', '(arrow|message) board', 'pcms', 'attenuator', 'tma', 'heavy haul', 'porta\w* (john|toilet)']
+  never_on_the_road: ['low ?(boy|bed)', 'pilot', '(arrow|message) board', 'pcms', 'attenuator', 'tma', 'heavy haul', 'porta\w* (john|toilet)']
   support_vehicle: ['pick ?up(?! (machine|elev|broom|sweep))', 'f ?[1-5]50', 'silverado', 'sierra', 'ram \d500', 'crew (truck|cab|van)',
                     '(foreman|service|mechanic|fuel|lube|tool|parts)s? (truck|trk|van)']
-  highway_truck: ['(end|belly|side|bottom|tandem) dump', 'dump (truck|trk)', 'tri ?axle', 'quad ?axle', 'haul truck',
+  highway_truck: ['(end|belly|side|bottom|tandem) dump', 'dump (truck|trk)', 'tri ?axles?', 'quad ?axles?', 'hired', 'haul truck',
                   'live bottom', 'flow ?boy']
   at_plant: ['plant', 'pug ?mill', 'stockpile', 'kma']
 
@@ -97,6 +97,6 @@ lists:
                    co, county, rd, st, ave, rehab, rehabilitation]
   company_endings: [inc, incorporated, llc, co, company, corp, corporation, ltd, lp, llp, the, and]
   company_trades: [paving, construction, constructors, contracting, contractors, recycling, recyclers, stabilization, stabilizing,
-                   excavating, asphalt, materials, reclamation, reclaiming, reclaimers, recycle, builders, roadworks, sons, brothers, bros]
+                   excavating, asphalt, materials, reclamation, reclaiming, reclaimers, reclaim, recycle, builders, roadworks, sons, brothers, bros]
   # Kinds of machine, as spelling keys, that stay at a central plant.
   plant_machines: [mobileplant, rubbertiredloader, generator, crusher, screen, conveyor]

@@ -48,7 +48,7 @@ def read_label(text: str) -> JobLabel:
     """Split a job's label into its numbers and its name."""
     bare = re.sub(_LEAD_IN + r"(?=[a-z]{0,4}[- ]?\d)", " ", text).strip()
     tokens = [token for token in _BREAKS.split(bare) if token.strip("-–—.")]
-    is_spaced = len(tokens) > 1 and re.fullmatch("[A-Z]{1,3}", tokens[0]) and tokens[1].isdigit()
+    is_spaced = len(tokens) > 1 and re.fullmatch(r"[A-Z]{1,3}|[A-Za-z]{0,2}[12]\d", tokens[0]) and tokens[1].isdigit()
     if is_spaced and not _is_road(tokens[0], tokens[1]) and not says("processes", tokens[0]):
         tokens[:2] = ["-".join(tokens[:2])]
     numbers, rest = [], []

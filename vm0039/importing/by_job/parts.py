@@ -22,6 +22,8 @@ from .roles import CARGOES, IGNORE
 # Sheets with several tables are made by hand, and so are short.
 _SEARCHED_ROWS = 1500
 _INLINE = re.compile(r"([^\W\d][^:=]{0,40}?)\s*[:=]\s*(\S.*)")
+_GROUP_CELLS = 3
+_LEAD_IN = re.compile(r"(?i)(job|project|contract|order|phase|cost code|equipment|unit|item)( no\.?| #)?\s*:")
 _DITTOS = ('"', "''", "”", "〃", "same", "ditto", "do.")
 _NOT_LABELS = (IGNORE, "machine hours", "machine gallons", "gallons", "item", "machine", "machine number", *CARGOES)
 
@@ -57,6 +59,7 @@ def parts_of(grid: Grid, known: frozenset[str] = frozenset()) -> list[Part]:
         first = header.row - header.is_helped
         end = _end_of_table(grid, counts, header, following.row - following.is_helped if following else grid.height)
         table = table_under(grid, header, end=end)
+        table.kinds[_wide_group_rows(table, counts)] = RowKind.GROUP
         rows = table.records
         filled = [at for at, column in enumerate(grid.columns) if header.texts[at] or (column.codes[rows] >= 0).any()]
         parts += _form(grid, counts, range(top, first))
@@ -73,6 +76,26 @@ def parts_of(grid: Grid, known: frozenset[str] = frozenset()) -> list[Part]:
     return parts + _form(grid, counts, range(top, grid.height))
 
 
+def _wide_group_rows(table: FoundTable, counts: Ints) -> list[int]:
+    """A heading between the rows may take two or three cells, as in "Job: 26-104" and "Rte 9"."""
+    records, grid = table.records, table.grid
+    full = records[counts[records] > _GROUP_CELLS]
+    found = []
+    for row in records[counts[records] <= _GROUP_CELLS].tolist() if len(full) else ():
+        first, *rest = _filled(grid, row)
+        at = grid.cells(row).index(first)
+        is_led_in = _LEAD_IN.match(cell_text(first))
+        is_job = bool(rest) and all(map(is_words, rest)) and _is_job_number(first)
+        # Among other job numbers, it is a job with little to say.
+        if is_led_in or (is_job and not any(_is_job_number(grid.columns[at][own]) for own in full[:5])):
+            found.append(row)
+    return found
+
+
+def _is_job_number(cell: Cell | None) -> bool:
+    return not isinstance(cell, datetime.date) and bool(read_label(cell_text(cell)).numbers)
+
+
 def _without_dittos(column: RawColumn) -> RawColumn:
     """A ditto mark stands for the cell above it."""
     dittos = [at for at, cell in enumerate(column.values) if isinstance(cell, str) and cell.casefold() in _DITTOS]
@@ -86,6 +109,7 @@ def _without_dittos(column: RawColumn) -> RawColumn:
 def _headers(grid: Grid, counts: Ints, known: frozenset[str]) -> list[Header]:
     found = find_table(grid)
     main = [found.header] if found and not _starts_form(grid, counts, found.header.rows) else []
+    main = [_without_job_line(grid, header) for header in main]
     if grid.height > _SEARCHED_ROWS and main:
         return main
     headers: list[Header] = []
@@ -97,8 +121,17 @@ def _headers(grid: Grid, counts: Ints, known: frozenset[str]) -> list[Header]:
         if main and row in range(main[0].row - main[0].is_helped, main[0].rows.stop):
             headers += main
         elif _is_heading_row(grid, counts, row, known, is_first=not headers):
-            headers.append(header_at(grid, range(row, row + (2 if is_two_rows(grid, row) else 1))))
+            rows = range(row, row + (2 if is_two_rows(grid, row) else 1))
+            headers.append(_without_job_line(grid, header_at(grid, rows)))
     return headers
+
+
+def _without_job_line(grid: Grid, header: Header) -> Header:
+    """A line such as "Job: 26-104, Rte 9" just above the headings is no part of them."""
+    top = header.row - header.is_helped
+    if header.rows.stop - top > 1 and re.search(r":|\d{3}", row_text(grid.cells(top))):
+        return header_at(grid, range(top + 1, top + 2))
+    return header
 
 
 def _filled(grid: Grid, row: int) -> list[Cell]:
@@ -156,12 +189,18 @@ def _end_of_table(grid: Grid, counts: Ints, header: Header, limit: int) -> int:
         if top == header.rows.stop or end - top > 40:
             break
         rows = [_filled(grid, row) for row in range(top, end)]
-        if sum(len(cells) == 1 or _is_label(cells[0]) for cells in rows) * 2 < len(rows):
+        if sum(
+            len(cells) == 1 or _is_label(cells[0]) or bool(_LEAD_IN.match(cell_text(cells[0]))) for cells in rows
+        ) * 2 < len(rows):
             break
         end = top - 1
-    while limit < grid.height and end > header.rows.stop and len(_filled(grid, end - 1)) <= 1:
+    while limit < grid.height and end > header.rows.stop and _is_title(_filled(grid, end - 1)):
         end -= 1
     return end
+
+
+def _is_title(cells: list[Cell]) -> bool:
+    return len(cells) <= 1 or (len(cells) <= _GROUP_CELLS and bool(_LEAD_IN.match(cell_text(cells[0]))))
 
 
 def _form(grid: Grid, counts: Ints, rows: range) -> list[Part]:

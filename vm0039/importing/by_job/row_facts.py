@@ -88,8 +88,13 @@ class RowFacts:
         mapped, cell = self.row.mapped, self.row.at(at)
         role = mapped.roles[at]
         assert cell is not None
+        if field_values.is_none(cell) and role.name == "additive":
+            yield self._fact("design_cement", 0.0, at)
         if field_values.is_none(cell) and not role.name.endswith("dose"):
             return
+        is_other = self.records and all(OTHER_WORK in (one.what, one.purpose) for one in self.records)
+        if is_other and role.name in ("residue", "lb per gal", "depth", "density"):
+            return  # it is the tack's, or the overlay's
         if fact := FACT_ROLES.get(role.name):
             if role.name in ("job name", "road", "county") and (state := field_values.state_in(cell_text(cell))):
                 yield self._fact("state", state, at)

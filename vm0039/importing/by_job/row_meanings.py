@@ -17,6 +17,7 @@ _COST_TYPES = {
     "hauling": r"h|haul\w*|t|truck\w*|freight",
     "other": r"m|mat\w*|s|sub\w*|f|fuel|p|prod\w*|progress|o|oth\w*|q|qty|misc\w*|supplies",
 }
+_NAME_WORDS = 7
 _MATERIALS = ("cement", "fly ash", "lime", "RAP", "water", "crushed rock")
 
 
@@ -73,7 +74,7 @@ def is_machine(text: str) -> bool:
     is_worded = any(says(words, text) for words in ("works_the_road", "never_on_the_road", "support_vehicle"))
     # "Mill and overlay" and "pilot car operation" are work.
     is_work = says("works_the_road", text) and says("other_work", text)
-    return read_machine_name(text) is not None or (is_worded and not is_work)
+    return read_machine_name(text) is not None or (is_worded and not is_work and len(text.split()) <= _NAME_WORDS)
 
 
 def machine_purpose(name: str, purpose: str) -> str:
@@ -93,7 +94,7 @@ def what_of(item: str, work: str, unit: str, cost_type: str) -> str:
     words = item or work
     if cost_type == "labor":
         return OTHER_WORK
-    is_freight = cost_type == "hauling" or says("hauling", words)
+    is_freight = cost_type == "hauling" or says("hauling", words) or (unit == "h" and says("highway_truck", words))
     if unit == "loads":
         return OTHER_WORK if says("other_work", words) else LOADS
     if unit == "h":

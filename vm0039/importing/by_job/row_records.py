@@ -238,6 +238,8 @@ def _measured(row: Row, at: int, record: Record, value: float, unit: str) -> Rec
         if wanted and unit not in ("yd3", "m3", "ft3"):
             value, unit = value * ratio(unit, wanted), wanted
     record = _classified(row, at, record, unit)
+    if unit == "gal" and record.what in ("binder", "bitumen", "emulsion") and (pounds := row.number_in("lb per gal")):
+        value, unit, record = value * pounds, "lb", replace(record, unit="lb")
     if record.what != OTHER_WORK and (unit not in _KEPT_UNITS or not _fits(record.what, unit)):
         said = f"is in {quoted(unit)}" if unit else "has no unit"
         raise Fault("missing-unit", f"The amount {said}. Give it in tons, lb, gal or SY, and say which in the heading.")

@@ -26,6 +26,8 @@ from .surroundings import group_role, group_text
 T = TypeVar("T")
 _IDENTIFYING = ("job", "date", "ticket", "item", "machine", "machine number", "work", "unit")
 _LONGEST_TEXT = 200
+# A cell that is blank this often is blank by the sheet's design.
+_OFTEN = 0.25
 
 
 @dataclass(eq=False)
@@ -47,8 +49,20 @@ class MappedPart:
         for at, role in enumerate(self.roles):
             self.columns.setdefault(role.name, []).append(at)
         self.cells = [_bare_cells(column) for column in self.part.columns]
+        self._carry_on_rows()
         self.figure = functools.cache(lambda cell: field_values.signed_figure(cell, self.style))
         self.day = functools.cache(lambda cell: field_values.day_in(cell, self.style, self.year))
+
+    def _carry_on_rows(self) -> None:
+        """A log may give the date, and the job with it, only on a day's first row."""
+        dates, jobs = (self.cells[self.columns[role][0]] if self.has(role) else [] for role in ("date", "job"))
+        if not dates or dates[0] is None or dates.count(None) < _OFTEN * len(dates):
+            return
+        for position in range(1, len(dates)):
+            if dates[position] is None and (not jobs or jobs[position] in (None, jobs[position - 1])):
+                dates[position] = dates[position - 1]
+                if jobs:
+                    jobs[position] = jobs[position - 1]
 
     def has(self, *roles: str) -> bool:
         """Whether any column has one of these roles."""

@@ -1,5 +1,6 @@
 """Hands a table's records to the screening that every import goes through, and notes why each was left out."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from typing import Any
@@ -15,13 +16,15 @@ from vm0039.importing.screening.voids import read_marks
 from vm0039.jobs.meanings import is_in_play
 from vm0039.records.arrays import Ints, distinct_rows
 from vm0039.records.findings import Finding
-from vm0039.records.job_entries import AREA, GALLONS, HOURS, KWH, LOADS, MIX, Record
+from vm0039.records.job_entries import AREA, GALLONS, HOURS, KWH, LOADS, MIX, UNKNOWN, Record
 
 from .roles import IGNORE, UNKNOWN_ROLE
 from .row_meanings import MIX_OR_OIL
 from .rows import MappedPart
 
 REVERSED = "reversed"
+_NOT_READ = (IGNORE, UNKNOWN_ROLE, "status", "entry type", "notes")
+_NEVER_LOADED = re.compile(r'(?i)says "\W*(cancel|reject|void|refused|test ticket|do not (bill|pay|use|count))')
 _TABLES = {
     MIX: "loads",
     MIX_OR_OIL: "loads",
@@ -49,10 +52,10 @@ def _without_reversals(records: list[Record]) -> list[Record]:
     for at, record in enumerate(records) if credits else ():
         entries[record.job, record.what, record.work, record.number, record.quantity].append(at)
     for at in credits:
-        credit = records[at]
+        credit = records[at] = _with_its_item(records[at], records)
         twins = entries[credit.job, credit.what, credit.work, credit.number, -(credit.quantity or 0)]
         if credit.what == HOURS:
-            twins = [twin for twin in twins if records[twin].item in credit.item]
+            twins = [twin for twin in twins if records[twin].item == credit.item]
         if twins := [twin for twin in twins if not records[twin].left_out]:
             twin = max(
                 twins,
@@ -62,17 +65,35 @@ def _without_reversals(records: list[Record]) -> list[Record]:
     return records
 
 
+def _with_its_item(credit: Record, records: list[Record]) -> Record:
+    """A credit is often described by its reason. It is of the item that it names, or else of the job's only one."""
+    alike = [one for one in records if (one.job, one.unit) == (credit.job, credit.unit) and (one.quantity or 0) > 0]
+    named = [one for one in alike if one.item and one.item in credit.item]
+    if named and credit.what in (HOURS, UNKNOWN):
+        entry = max(named, key=lambda one: len(one.item))
+        return replace(credit, what=entry.what, item=entry.item)
+    if credit.what == UNKNOWN and len({one.what for one in alike}) == 1 and credit.unit != "h":
+        return replace(credit, what=alike[0].what)
+    return credit
+
+
 def _screen(mapped: MappedPart, rows: Ints, records: list[Record], findings: list[Finding]) -> None:
     part = mapped.part
     candidates = Candidates(
         [part.grid.source], np.zeros(len(rows), dtype=np.intp), part.rows[rows] + part.grid.first_row
     )
-    read = [
-        at for at, role in enumerate(mapped.roles) if role.name not in (IGNORE, UNKNOWN_ROLE, "status", "entry type")
-    ]
+    read = [at for at, role in enumerate(mapped.roles) if role.name not in _NOT_READ]
     marks = read_marks(part.columns, part.headings, read=read, numbers=mapped.columns.get("ticket", ()))
     frame = _frame(mapped, rows, records)
-    frame = frame.assign(is_void=marks.is_void[rows], remark=marks.remark[rows], void_remark=marks.void_remark[rows])
+    is_void = marks.is_void[rows]
+    for at, remark in enumerate(marks.remark[rows].tolist()):
+        # A load that may not have been used is a question. To count it, or to drop it, would be a guess.
+        if remark and records[at].what not in (HOURS, GALLONS, KWH) and not records[at].left_out:
+            is_void[at] |= bool(_NEVER_LOADED.search(remark))
+            records[at] = replace(records[at], problem=f"{remark}, so the row may not count.")
+    remarks = np.where([bool(record.problem) for record in records], None, marks.remark[rows])
+    void_remarks = np.where(is_void & ~marks.is_void[rows], marks.remark[rows], marks.void_remark[rows])
+    frame = frame.assign(is_void=is_void, remark=remarks, void_remark=void_remarks)
     # Equal charges for freight are so many loads, and an unreadable row waits on a question.
     is_own = [is_in_play(one) and one.what != LOADS and not one.problem and (one.quantity or 0) > 0 for one in records]
     candidates.set_aside(~np.array(is_own, dtype=bool) & ~frame["is_void"].to_numpy())

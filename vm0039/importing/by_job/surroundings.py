@@ -19,7 +19,7 @@ _NAMES_JOB = re.compile(
     r"(?i)\b(?:job|project|proj|contract|order)\b\W{0,3}(?:(?:no|number|id)\b\W{0,3})?([A-Z]{0,4}-?\d.*)"
 )
 _LEAD_INS: dict[GroupRole, str] = {
-    "job": "job|project|proj|contract|order|customer ?: ?job|po",
+    "job": "job|project|proj|contract|order|customer ?: ?job|p\\.?o",
     "work": "cost code|phase|activity|task",
     "machine": "equipment|unit|asset|machine|vehicle",
     "item": "item|product|material",

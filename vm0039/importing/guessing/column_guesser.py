@@ -21,6 +21,7 @@ from vm0039.importing.by_job.roles import (
     USUAL_UNITS,
     Role,
 )
+from vm0039.importing.unused_columns import figures_in
 from vm0039.jobs.job_labels import read_label
 from vm0039.records.arrays import distinct_rows
 from vm0039.reference.aliases import unit_named
@@ -48,7 +49,7 @@ _MEASURES = (
 # A truck's load is over this in pounds, and under it in tons.
 _POUNDS = 2000
 _LARGEST_DOSE = 8
-_MONTH_HOURS = 744
+_DAY_HOURS, _MONTH_HOURS = 24, 744
 # A column of bare numbers under this counts something, and names no jobs.
 _SMALL_FIGURE = 100
 
@@ -99,7 +100,9 @@ class ColumnGuesser:
 
     def _by_headings(self) -> None:
         for at, (heading, cells) in enumerate(zip(self.part.headings, self.cells, strict=True)):
+            is_measure = cells.are("number") and heading_says("measures", heading)
             fitting = (one for one in candidates_for(heading) if cells.are(one.cells))
+            fitting = (one for one in fitting if not (is_measure and one.cells == "any" and one.role != IGNORE))
             if at in self.settled:
                 self.roles[at] = self.settled[at].name
             elif not cells.sample:
@@ -157,7 +160,8 @@ class ColumnGuesser:
 
     def _by_cells(self) -> None:
         """Dates, units, machines and products can be told without their headings."""
-        has_figures = bool(self.having("quantity", "net", "hours", "gallons", "gross"))
+        self._find_meter_pair()
+        has_figures = bool(self.having("quantity", "net", "hours", "gallons", "gross", "meter end"))
         for at in self._free():
             cells, heading = self.cells[at], plain_words(self.part.headings[at])
             if not self.part.table and not cells.are("process"):
@@ -168,6 +172,8 @@ class ColumnGuesser:
                 self.roles[at] = IGNORE if self.having("date", "start", "end", "period end") else "date"
             elif cells.are("unit") and cells.are("words"):
                 self.roles[at] = "unit"
+            elif cells.are("cost type") and 1 < len(cells.sample) < 9 and self.having("work", "work code"):
+                self.roles[at] = "cost type"
             elif cells.are("machine") and cells.share("machine") >= cells.share("product"):
                 self.roles[at] = "machine"
             elif (has_figures or self.having("unit")) and (cells.are("product") or cells.are("work")):
@@ -194,6 +200,20 @@ class ColumnGuesser:
                 if is_named and cells.are("number") and cells.typical < _MONTH_HOURS:
                     self._set([at], "machine hours")
             self._set(self.having("hours"), IGNORE)
+
+    def _find_meter_pair(self) -> None:
+        """Two columns of large figures, of which the second is always some hours ahead, are an hour meter's."""
+        if self.having("hours", "meter end") or not self.having("machine", "machine number") or not self.part.table:
+            return
+        unused = [*self._free(), *self.having(IGNORE, "meter")]
+        for first in (at for at in sorted(unused) if at + 1 in unused and self.cells[at].typical > _SMALL_FIGURE):
+            start, end = (
+                figures_in(self.part.columns[at], np.arange(len(self.part.rows))) for at in (first, first + 1)
+            )
+            if ((end - start > 0) & (end - start <= _DAY_HOURS)).mean() >= 0.8:
+                self._set([first], "meter start")
+                self._set([first + 1], "meter end")
+                return
 
     def _settle_quantity(self) -> None:
         units = self.having("unit")
@@ -235,6 +255,7 @@ class ColumnGuesser:
 
     def _settle_hours(self) -> None:
         if self.having("day's hours"):
+            self._set([at for at in self._free() if heading_says("all_hours", self.part.headings[at])], IGNORE)
             self._set(self.having("hours"), IGNORE)
         # A meter's readings must never be added up.
         self._set([at for at in self.having("hours") if self._is_meter(at)], UNKNOWN_ROLE)
@@ -319,7 +340,8 @@ class ColumnGuesser:
         if not dates and len(lone) == 1 and self.having("ticket", "quantity") and self.part.table:
             self._set(lone, "date")
         if not dates and not self.having("estimate"):
-            self._set([at for at in self.having("period end") if self.cells[at].is_day_by_day], "date")
+            unused = [at for at in self.having("period end", IGNORE) if self.cells[at].share("date") > 0.8]
+            self._set([at for at in unused if self.cells[at].is_day_by_day][:1], "date")
         if self.having("estimate") or any(self._is_to_date(at) for at in self._chosen("quantity")):
             self._set([*dates, *self.having("end")], "period end")
             self._set(self.having("start"), IGNORE)
@@ -368,7 +390,8 @@ class ColumnGuesser:
             return next((unit for unit in named if unit and convertible(unit, wanted)), USUAL_UNITS.get(role, ""))
         if role == "density":
             return "kg/m3" if "kg" in words else ""
-        unit = unit_in(heading) or ("" if {"tonnage", "tons", "ton", "tn"}.isdisjoint(words) else "ton")
+        named = (unit_named("ton" if word == "tonnage" else word) for word in words)
+        unit = unit_in(heading) or next((own for own in named if own in ("ton", "lb", "gal")), "")
         if role in USUAL_UNITS:
             return unit if convertible(unit, USUAL_UNITS[role]) else USUAL_UNITS[role]
         if not unit and role in ("net", "gross", "tare", "quantity") and not self.having("unit"):

@@ -50,7 +50,7 @@ def guess_job_mapping(
                 label: role for label, role in written.items() if role != IGNORE or label in known_labels
             } | labels
         else:
-            groups = before.groups if before else _groups(alike, roles)
+            groups = before.groups if before else _groups(alike, roles, known_jobs)
             item = (before and before.item) or _item_of_all_rows(part, parts, roles, groups)
             layouts.append(TableLayout(columns=written, groups=groups, item=item))
     return JobMapping(contractor=_contractor(parts, layouts, labels), tables=tuple(layouts), labels=labels)
@@ -83,7 +83,7 @@ def _settled(part: Part, roles: dict[str, str]) -> dict[int, Role]:
     return {at: read_role(by_key[key]) for at, key in enumerate(map(name_key, part.headings)) if key in by_key}
 
 
-def _groups(parts: list[Part], roles: list[Role]) -> tuple[GroupRole, ...]:
+def _groups(parts: list[Part], roles: list[Role], known_jobs: Collection[JobKey]) -> tuple[GroupRole, ...]:
     """What the headings between the rows name, where no column says it already."""
     names = {role.name for role in roles}
     job = next((at for at, role in enumerate(roles) if role.name == "job"), None)
@@ -94,6 +94,9 @@ def _groups(parts: list[Part], roles: list[Role]) -> tuple[GroupRole, ...]:
         "item": "item" not in names and not names.isdisjoint(("quantity", "gross")),
         "machine": names.isdisjoint(("machine", "machine number")) and not names.isdisjoint(("hours", "gallons")),
     }
+    texts = [text for part in parts for _, text in part.group_rows]
+    if texts and is_job_blank and all(any(key in known_jobs for key in job_keys(text)) for text in texts):
+        return ("job",)
     found = {group_role(text) for part in parts for _, text in part.group_rows}
     groups = [role for role, is_lacking in lacking.items() if is_lacking and role in found]
     if None in found and not groups:
@@ -132,7 +135,7 @@ def _contractor(parts: Sequence[Part], layouts: Sequence[TableLayout], labels: d
             is_customers = is_suppliers and re.match(
                 r"(?i)(name|customer|client|sold to|bill to|service address)", label
             )
-            if is_customers and (company := _company_in(text)):
+            if (is_customers or label.casefold() == "company") and (company := _company_in(text)):
                 return company
     if is_suppliers:
         return None
