@@ -1,6 +1,7 @@
 import json
 import math
 
+import openpyxl
 import pypdf
 import pytest
 import yaml
@@ -329,3 +330,37 @@ def test_a_contractors_own_pdf_is_not_overwritten(design, tmp_path):
     before = snapshot(tmp_path / "bid")
     assert "not overwritten" in run("estimate", design(), "-o", tmp_path / "bid", code=1).stderr
     assert snapshot(tmp_path / "bid") == before
+
+
+EMULSION = {"mix": "emulsion", "recipe": {"emulsion": "3%", "cement": "1%"}}
+
+
+@pytest.mark.parametrize("name", ["jobs.csv", "jobs.xlsx"])
+@pytest.mark.parametrize(
+    "heading, cell, meant",
+    [
+        ("residue (%)", 0.63, {"residue": "63%"}),
+        ("residue %", 63, {"residue": "63%"}),
+        ("residue", 0.63, {"residue": "63%"}),
+        ("residue (%)", "0.6 / 0.63 / 0.66", {"residue": "63%"}),
+        ("cement (%)", 0.015, {"recipe": {"emulsion": "3%", "cement": "1.5%"}}),
+        ("cement (%)", 0.5, {"recipe": {"emulsion": "3%", "cement": "0.5%"}}),
+        ("cement (%)", "0.05%", {"recipe": {"emulsion": "3%", "cement": "0.05%"}}),
+    ],
+)
+def test_a_jobs_percentages_are_read_as_in_a_projects_tables(design, tmp_path, name, heading, cell, meant):
+    (tmp_path / "jobs.csv").write_text(f"job,{heading}\nA,{cell}\n")
+    book = openpyxl.Workbook()
+    book.active.append(["job", heading])
+    book.active.append(["A", cell])
+    book.save(tmp_path / "jobs.xlsx")
+    assert reduction(design(**EMULSION, jobs=name)) == pytest.approx(reduction(design(**EMULSION | meant)))
+
+
+def test_a_jobs_dose_that_reads_both_ways_is_a_percentage_with_a_warning(design, tmp_path):
+    (tmp_path / "jobs.csv").write_text("job,cement (%)\nA,0.12\n")
+    output = run_json("estimate", design(jobs="jobs.csv"))
+    doubts = [(found["level"], found["row"]) for found in output["findings"] if found["code"] == "ambiguous-share"]
+    assert doubts == [("warning", 2)]
+    expected = reduction(design(recipe={"bitumen": "2.5%", "cement": "0.12%"}))
+    assert output["totals"]["reductions_tco2e"] == pytest.approx(expected)

@@ -148,11 +148,8 @@ def in_unit_of(column: Column, value: float, written: str | None, header_unit: s
     """A figure in the column's own unit, given the unit in its cell or else in its header."""
     unit = written or header_unit
     if column.unit == "share":
-        if unit == "%" and not written and "dose" in column.traits:
-            return dose_under_percent(value)
-        # Under a "%" header, 0.63 is a cell that Excel shows as 63%.
-        if unit == "%" and not written and value <= 1:
-            return as_share(value, None)
+        if unit == "%" and not written:
+            return share_under_percent(value, is_dose="dose" in column.traits)
         return as_share(value, unit)
     if unit is None:
         return value
@@ -160,6 +157,15 @@ def in_unit_of(column: Column, value: float, written: str | None, header_unit: s
         wanted = f"Give it in {column.unit}." if column.unit else "Write a plain number."
         raise Fault("unknown-unit", f"{column.name} cannot be measured in {unit}. {wanted}")
     return value * ratio(unit, column.unit)
+
+
+def share_under_percent(value: float, is_dose: bool) -> float:
+    """A bare figure under a "%" heading, as a fraction. Excel stores 63% as 0.63, but a dose of 0.63 is 0.63%."""
+    if is_dose:
+        return dose_under_percent(value)
+    if value <= 1:
+        return value
+    return value / 100
 
 
 def dose_under_percent(value: float) -> float:

@@ -10,12 +10,13 @@ from vm0039.files.grid import Cell, Grid, cell_text
 from vm0039.files.tables.finder import table_under, unheaded_cells
 from vm0039.files.tables.header_rows import find_header
 from vm0039.files.tables.totals import RecordSigns, total_labels
-from vm0039.files.values.cells import unwrapped
+from vm0039.files.values.cells import share_under_percent, unwrapped
 from vm0039.files.values.numbers import NumberStyle, read_number
 from vm0039.project.project_files import open_grid
 from vm0039.records.arrays import Ints
 from vm0039.records.document import key_name
 from vm0039.records.findings import Fault, Finding, InputError, Place, faults_at, grouped, has_errors
+from vm0039.reference.aliases import unit_named
 from vm0039.reference.material_names import recognize_material
 
 from .design import Design
@@ -25,6 +26,8 @@ _HEADINGS = {"job": "name", "site": "name", "type": "project_type", "vintage": "
 _NOTES = ("note", "notes", "comment", "comments")
 _TEXT_KEYS = ("name", "evidence")
 _MARKED_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)+")
+# One figure, or low / likely / high, with no unit.
+_BARE_FIGURES = re.compile(r"[0-9]*\.?[0-9]+(?: / [0-9]*\.?[0-9]+)*")
 Locate = Callable[[str], Place]
 # A job's name, its keys, and where they stand.
 Variant = tuple[str, dict[str, Any], Locate]
@@ -96,10 +99,15 @@ def _variant(grid: Grid, row: int, columns: _Columns, style: NumberStyle, findin
     for at, (key, unit) in columns.items():
         cell = grid.columns[at][row]
         try:
-            text = "" if cell is None else _text(cell, key, unit, style)
+            text = "" if cell is None else _text(cell, key, style)
         except Fault as fault:
             findings.append(place.error(fault.code, fault.message, key))
             continue
+        try:
+            text = _with_unit(text, key, unit, is_number=isinstance(cell, float))
+        except Fault as doubt:
+            text = f"{text} %"
+            findings.append(place.warning(doubt.code, f"It was read as {text}. {doubt.message}", key))
         top, _, inner = key.partition(".")
         if text and inner and isinstance(change.setdefault(top, {}), dict):
             change[top][inner] = text
@@ -108,14 +116,28 @@ def _variant(grid: Grid, row: int, columns: _Columns, style: NumberStyle, findin
     return str(change.get("name") or f"Row {place.row}"), change, lambda key: replace(place, column=key or None)
 
 
-def _text(cell: Cell, key: str, unit: str, style: NumberStyle) -> str:
-    """The cell as a design would have it."""
+def _text(cell: Cell, key: str, style: NumberStyle) -> str:
+    """The cell, with its numbers written as in a design."""
     text = cell_text(unwrapped(cell, required=False))
     if not text and key.startswith(("recipe.", "crew.", "plant_crew.")):
         return "0"  # "none" or a dash
-    # A workbook holds 2.5% as 0.025, and under a "%" heading 0.5 may be meant as half of one percent.
-    if key.startswith(("recipe.", "residue")) and isinstance(cell, float) and cell <= 1 and (not unit or cell < 0.1):
-        return f"{cell * 100:.12g}%"
     if isinstance(cell, str) and key not in _TEXT_KEYS:
         text = _MARKED_NUMBER.sub(lambda match: f"{read_number(match[0], style)[0]:.15g}", text)
-    return f"{text} {unit}" if unit and text[-1:].isdigit() and not re.search(r"[a-zA-Z]", text) else text
+    return text
+
+
+def _with_unit(text: str, key: str, unit: str, is_number: bool) -> str:
+    """A bare figure takes its heading's unit. Raises Fault for a share that could be read in two ways."""
+    top, _, material = key.partition(".")
+    if top in ("recipe", "residue") and _BARE_FIGURES.fullmatch(text):
+        figures = [float(part) for part in text.split(" / ")]
+        # A product that we do not know may really be dosed at 0.05%.
+        is_as_typed = top == "recipe" and not is_number and not recognize_material(material)
+        if unit_named(unit) == "%" and not is_as_typed:
+            shares = [share_under_percent(figure, is_dose=top == "recipe") for figure in figures]
+            return " / ".join(f"{share * 100:.12g}%" for share in shares)
+        if not unit and is_number and figures[0] <= 1:
+            return f"{figures[0] * 100:.12g}%"  # a workbook holds 2.5% as 0.025
+    if unit and text[-1:].isdigit() and not re.search(r"[a-zA-Z]", text):
+        return f"{text} {unit}"
+    return text
