@@ -198,3 +198,15 @@ def test_a_general_table_is_saved_and_redone_like_any_other(desk):
         ("J-2", "bitumen", 35),
     ]
     assert [found.column for found in desk.warnings()] == ["Cement"]
+
+
+def test_a_rejected_row_that_the_user_put_back_is_the_users(desk):
+    (desk.folder / "export.mapping.yaml").write_text(
+        "format: 1\nkind: table\nsheets:\n"
+        "  - write: [{table: loads, site: A, ticket: <Ticket>, date: <Date>, weight: <Net>, unit: t}]\n"
+    )
+    desk.bring("Ticket,Date,Net,Status\n1,2025-07-01,20,\n2,2025-07-01,21,rejected\n")
+    append(desk.project / "imported/loads-export.csv", "A,2025-07-01,2,21,t,imported/originals/export.csv row 3")
+    for _ in range(2):
+        desk.bring(None, "--redo")
+        assert desk.total("loads", "weight") == 41

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import vm0039
+from tests.importing.exports import Desk
 from tests.support.commands import run, run_json, snapshot
 from tests.support.projects import edit
 
@@ -83,3 +84,18 @@ def test_a_redo_gives_the_same_figures_and_keeps_the_edited_row(project, name):
     assert 4.5 in vm0039.load(project).equipment.numbers("hours")
     if name != "timecards.csv":
         assert rows_of(project) == rows_of(SAVED / "project")
+
+
+def test_a_redo_takes_the_old_void_rows_out_of_a_file_that_was_edited(tmp_path):
+    desk, saved = Desk(tmp_path), SAVED.with_name("release-f174c95-voids")
+    imported = shutil.copytree(saved / "imported", desk.project / "imported")
+    shutil.copy(saved / "days.mapping.yaml", tmp_path)
+    shutil.copy(imported / "originals/days.csv", tmp_path)
+    edit(imported / "loads-days.csv", ",22,", ",19,")
+    edit(imported / "materials-days.csv", ",40,", ",25,")
+    assert "[import-differs]" in desk.bring(None, name="days.csv").stderr
+    assert desk.total("loads", "weight") == 20 + 21 + 19 + 23
+    for _ in range(2):
+        desk.bring(None, "--redo", name="days.csv")
+        assert sorted(desk.rows("loads", "ticket", "weight")) == [("1", 20), ("3", 19)]
+        assert sorted(desk.rows("materials", "material", "quantity")) == [("cement", 5 + 3), ("water", 25)]

@@ -82,7 +82,13 @@ def frames_of(converted: Converted) -> dict[str, pd.DataFrame]:
     }
 
 
-def rows_by_mapping(grids: Sequence[Grid], project: Project, original: str, mapping: str) -> dict[str, pd.DataFrame]:
-    """The rows that a receipt's mapping gives, whatever it finds to say of them."""
+def rows_by_mapping(
+    grids: Sequence[Grid], project: Project, original: str, mapping: str, is_screened: bool = True
+) -> dict[str, pd.DataFrame]:
+    """The rows that a receipt's mapping gives, whatever it finds to say of them. An export is always screened."""
     prepared = prepare(grids, project, MappingSource(Place(original), mapping))
+    if prepared.mapping is None and not is_screened:
+        from vm0039.importing.tables.table_conversion import unscreened_rows
+
+        return frames_of(Converted(unscreened_rows(grids, prepared.tree, project, original)))
     return frames_of(convert(grids, prepared, project, original, redo_command=str))

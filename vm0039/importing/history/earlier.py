@@ -1,7 +1,7 @@
 """An earlier import of the same file: its rows, and which of them the user has edited since."""
 
 import hashlib
-import itertools
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,11 +12,16 @@ import numpy as np
 from vm0039.importing.outcome import Rows
 from vm0039.project.import_logs import Receipt
 from vm0039.project.project_files import imported_sources
+from vm0039.project.table_saving import table_csv
 from vm0039.records.arrays import Mask
 from vm0039.records.findings import InputError, faults_at
 from vm0039.records.project import Project
+from vm0039.records.settings import Settings
 
 from .rowsets import RowSet, among, citing, subset
+
+# Gives the rows that the original yields under a receipt's mapping, screened or not.
+RowsBy = Callable[[str, bool], Mapping[str, Rows]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,9 +65,9 @@ def earlier_files(
     home: Path,
     original: str,
     receipts: Iterable[Receipt],
-    rows_by: Callable[[str], Mapping[str, Rows]],
+    rows_by: RowsBy,
 ) -> list[EarlierFile]:
-    """The files with rows from this original. `rows_by` gives the rows that it yields under a receipt's mapping."""
+    """The files with rows from this original."""
     receipts = list(receipts)
     checksums = {(name, file.sha256) for receipt in receipts for name, file in receipt.files.items()}
     names = {
@@ -81,13 +86,33 @@ def earlier_files(
         if (path.name, sha256(content)) in checksums:
             untouched = own
         elif receipts:
-            written = (rows_by(mapping).get(table, []) for mapping in {receipt.mapping for receipt in receipts})
-            known = [RowSet.of_rows(table, part, project.settings).fingerprints() for part in written if len(part)]
-            untouched = own & among(rows.fingerprints(), itertools.chain(*known)) & rows.table.sound()
+            written = _written_rows(table, path.name, receipts, rows_by, project.settings)
+            untouched = own & among(rows.fingerprints(), written.elements()) & rows.table.sound()
         else:
             untouched = own & ~_has_marks_of_a_hand(rows)
         files.append(EarlierFile(str(source.place.file), content, rows, untouched, own & ~untouched, bool(receipts)))
     return files
+
+
+def _written_rows(table: str, name: str, receipts: list[Receipt], rows_by: RowsBy, settings: Settings) -> Counter[int]:
+    """The fingerprints of the rows that an import may have written to this file."""
+
+    def fingerprints(rows: Rows) -> Counter[int]:
+        if not len(rows):
+            return Counter()
+        return Counter(RowSet.of_rows(table, rows, settings).fingerprints())
+
+    written: Counter[int] = Counter()
+    for mapping in {receipt.mapping for receipt in receipts}:
+        written += fingerprints(rows_by(mapping, True).get(table, []))
+    for receipt in receipts:
+        if name not in receipt.files:
+            continue
+        rows = rows_by(receipt.mapping, True).get(table, [])
+        # An earlier version let voids and repeats through. They are the import's rows, and not the user's.
+        if not len(rows) or sha256(table_csv(table, rows)) != receipt.files[name].sha256:
+            written |= fingerprints(rows_by(receipt.mapping, False).get(table, []))
+    return written
 
 
 def _has_marks_of_a_hand(rows: RowSet) -> Mask:

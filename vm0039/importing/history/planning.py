@@ -63,11 +63,11 @@ def _compare(arrival: Arrival, converted: Converted) -> Reimport:
     is_corrected = arrival.previous != arrival.original
 
     @functools.cache
-    def rows_by(mapping: str) -> Mapping[str, Rows]:
+    def rows_by(mapping: str, is_screened: bool) -> Mapping[str, Rows]:
         grids = arrival.grids
         if is_corrected:
             grids = read_sheets(arrival.home.parent / arrival.previous)[1]
-        return rows_by_mapping(grids, arrival.others, arrival.previous, mapping)
+        return rows_by_mapping(grids, arrival.others, arrival.previous, mapping, is_screened)
 
     earlier = earlier_files(arrival.project, arrival.home, arrival.previous, arrival.receipts.values(), rows_by)
     if is_corrected and (edited := [file for file in earlier if file.edited.any()]):

@@ -29,6 +29,8 @@ class Drafting:
 
     places: KeyPlaces
     find_sheet: Callable[[LookUp], SheetTable | None]
+    # False to draft a void row like any other.
+    heeds_voids: bool = True
     # With the void ones, which the screening step drops.
     drafts: list[Draft] = field(default_factory=list)
     # By the reason. A dropped draft has only those cells that could be read.
@@ -50,7 +52,7 @@ class Drafting:
                     steps = Steps(Scope(sheet, row, self.places, conventions, styles, each), self.find_sheet)
                     draft = Draft(recipe, key, [(sheet, row)], each)
                     draft.remark, draft.void_remark = marks.remark[at], marks.void_remark[at]
-                    if marks.is_void[at]:
+                    if marks.is_void[at] and self.heeds_voids:
                         self._keep_void(draft, steps)
                     else:
                         self._draft(draft, steps, selection, own_columns[key], marks.has_void_status[at])

@@ -3,6 +3,7 @@
 import functools
 import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from vm0039.records.project import KeyPlaces, Project
 from vm0039.records.rows import ROW_MODELS
 from vm0039.records.settings import Settings
 
+from .combining import groups_to_combine, merged
 from .drafting import Drafting
 from .drafts import Draft, tally
 from .gaps import misfits, open_questions
@@ -51,12 +53,7 @@ def convert_sheets(
 
     find_sheet = functools.cache(lambda look_up: sheet_to_look_in(look_up, selections, grids))
     drafting = Drafting(tree.places, find_sheet)
-    order = mapping.date_order or project.settings.date_order
-    for selection in selections:
-        conventions, styles, doubts = _conventions(selection, project.settings.model_copy(update={"date_order": order}))
-        drafting.read(selection, conventions, styles)
-        findings += [doubt for doubt in doubts if doubt not in findings]
-    findings += drafting.findings
+    findings += _draft_all(drafting, mapping, selections, project.settings)
     holdings = Holdings(project, redo_command=redo_command)
     screened = screen_drafts(drafting.drafts, holdings, tree.places, original, is_whole_file=not has_errors(findings))
 
@@ -66,6 +63,36 @@ def convert_sheets(
     rows = {table: [draft.row(original) for draft in drafts] for table, drafts in new.items()}
     account = _reconciliation(selections, drafting, screened.dropped, new)
     return Converted(rows, [*findings, *screened.findings, *doubts], unaccounted, account)
+
+
+def unscreened_rows(
+    grids: Sequence[Grid], tree: Tree, project: Project, original: str
+) -> dict[str, list[dict[str, Any]]]:
+    """The rows with their voids, repeats and records already held, many of which version 0.1 wrote."""
+    mapping, _ = read_document(tree, TableMapping)
+    if mapping is None:
+        return {}
+    selections, faults = _selections(mapping, grids, tree.places)
+    if has_errors([*open_questions(mapping, tree.places), *faults]):
+        return {}
+    find_sheet = functools.cache(lambda look_up: sheet_to_look_in(look_up, selections, grids))
+    drafting = Drafting(tree.places, find_sheet, heeds_voids=False)
+    _draft_all(drafting, mapping, selections, project.settings)
+    drafts = {at: draft for at, draft in enumerate(drafting.drafts) if not draft.is_skipped}
+    combined = (merged([drafts[at] for at in group]) for group in groups_to_combine(drafts))
+    return {table: [draft.row(original) for draft in own] for table, own in _by_table(combined).items()}
+
+
+def _draft_all(
+    drafting: Drafting, mapping: TableMapping, selections: list[Selection], settings: Settings
+) -> list[Finding]:
+    settings = settings.model_copy(update={"date_order": mapping.date_order or settings.date_order})
+    findings: list[Finding] = []
+    for selection in selections:
+        conventions, styles, doubts = _conventions(selection, settings)
+        drafting.read(selection, conventions, styles)
+        findings += [doubt for doubt in doubts if doubt not in findings]
+    return [*findings, *drafting.findings]
 
 
 def _selections(
