@@ -100,7 +100,7 @@ def _groups(parts: list[Part], roles: list[Role], known_jobs: Collection[JobKey]
     found = {group_role(text) for part in parts for _, text in part.group_rows}
     groups = [role for role, is_lacking in lacking.items() if is_lacking and role in found]
     if None in found and not groups:
-        groups = [role for role in reversed(lacking) if lacking[role] and role != "work"][:1]
+        groups += [role for role in reversed(lacking) if lacking[role] and role != "work"][:1]
     return tuple(groups)
 
 
