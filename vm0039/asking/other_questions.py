@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from vm0039.base.formatting import figure
 from vm0039.importing.ask_layout import CARGO_WORDS, US_TON
 from vm0039.jobs.fact_values import written_fact
-from vm0039.jobs.parties import company_key
+from vm0039.jobs.job_labels import company_key
 from vm0039.jobs.views import grouped_by
 from vm0039.records.findings import either
 from vm0039.records.job_entries import AT_PLANT, BY_DATE, OTHER_WORK, RECYCLING, Record

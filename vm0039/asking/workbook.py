@@ -9,7 +9,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_range_abs
 
-from vm0039.base.formatting import counted
+from vm0039.base.formatting import counted, printable, shortened
 from vm0039.files.grid import cell_text
 from vm0039.importing import ask_layout as layout
 from vm0039.importing.ask_layout import CARGO, JOB, KIND, NOTES, Field, Form
@@ -24,19 +24,20 @@ from .requests import Line, Listing, Request
 _LOOKS: dict[str, dict[str, Any]] = {
     "key": {"bold": True},
     "plain": {},
+    "heading": {"bold": True, "font_color": GREEN, "bg_color": PALE_GREEN, "border": 0},
     "wanted": {"bg_color": "#FFF3BF"},
     "known": {"bg_color": "#F1F3F4", "font_color": "#5F6368"},
 }
-_CELL = {"border": 1, "border_color": "#C8CFD4", "valign": "vcenter", "text_wrap": True}
+_CELL = {"border": 1, "border_color": "#C8CFD4", "valign": "vcenter", "text_wrap": True, "align": "left", "indent": 1}
 _HEADINGS_ROW, _LINE_POINTS, _LEAST_POINTS = 2, 14.5, 21
-_SPARE_ROWS, _BLANK_ROWS, _ROWS_WITH_LISTS = 2, 18, 500
+_SPARE_ROWS, _BLANK_ROWS, _ROWS_ADDED, _ROWS_WITH_LISTS = 2, 18, 3, 500
 # In characters: what a landscape page holds at about three quarters of full size.
 _PAGE_WIDTH = 168
 _ADVICE = {
     layout.JOBS: "One row for each job. If a cold recycling job is missing, add it at the bottom.",
     layout.HAULS: "One row for each job and cargo. Skip a cargo that the job did not use.",
     layout.HOURS: "One row for each machine on each job: the recycler or reclaimer, mills, pavers, rollers and so on.",
-    layout.QUESTIONS: "An answer with no job holds for all of your jobs. A white cell may not apply to you.",
+    layout.QUESTIONS: "About your machines, plant and records. A question with a white cell may not apply to you.",
 }
 _BLANK_ADVICE = {
     layout.JOBS: "One row for each job. Give the tons of mix, or the area and depth. RAP is only for CCPR.",
@@ -55,7 +56,7 @@ def workbook_of(request: Request) -> bytes:
 
 def _lines_of(text: str, width: float) -> int:
     """Capitals are wider than the digits by which a column is measured."""
-    return max(1, len(textwrap.wrap(text, int(width * (0.85 if text.isupper() else 1)))))
+    return max(1, len(textwrap.wrap(text, int(width * (0.85 if text.isupper() else 1)) - 1)))
 
 
 class _Writer:
@@ -116,7 +117,7 @@ class _Writer:
         for row, (subject, text, look) in enumerate(rows, _HEADINGS_ROW):
             styles = [self._style(look, bold=True), self._style("plain")]
             if look == "heading":
-                styles = [self.book.style(bold=True, font_color=GREEN, bg_color=PALE_GREEN, valign="vcenter")] * 2
+                styles[1] = styles[0]
             elif subject == layout.COMPANY:
                 styles[1] = self._style("key" if text else "wanted", num_format="@")
             write_text(sheet, row, 0, subject, styles[0])
@@ -137,11 +138,12 @@ class _Writer:
         """A sheet with its title and headings, set up to print."""
         sheet, contractor = self.book.sheet(form.name), self.request.contractor
         advice = _ADVICE[form] if contractor else _BLANK_ADVICE.get(form, _ADVICE[form])
-        self._write_title(sheet, f"{form.name}: {contractor}" if contractor else form.name, advice)
+        title = f"{form.name}: {contractor}" if contractor else form.name
+        self._write_title(sheet, title, advice)
         for at, column in enumerate(columns):
             is_text = column in form.keys or column is NOTES
             sheet.set_column(at, at, column.width + 1, self.book.style(num_format="@") if is_text else None)
-            write_text(sheet, _HEADINGS_ROW, at, column.heading, self.book.heading_style(**_CELL | {"valign": "top"}))
+            write_text(sheet, _HEADINGS_ROW, at, column.heading, self.book.heading_style(**_CELL | {"valign": "top", "indent": 0}))
         # The last line is left for the buttons that sort.
         sheet.set_row(_HEADINGS_ROW, _LINE_POINTS * (1 + max(_lines_of(one.heading, one.width) for one in columns)))
         sheet.autofilter(_HEADINGS_ROW, 0, _HEADINGS_ROW + rows, len(columns) - 1)
@@ -149,7 +151,11 @@ class _Writer:
         sheet.repeat_rows(_HEADINGS_ROW)
         width = sum(column.width + 1 for column in columns)
         if width > _PAGE_WIDTH:
+            # The title would be cut off where the first column is repeated, so it is printed as a header.
             sheet.repeat_columns(0)
+            sheet.print_area(_HEADINGS_ROW, 0, _HEADINGS_ROW + rows + _ROWS_ADDED, len(columns) - 1)
+            sheet.set_header(f"&L&B&14 {shortened(printable(title), 80).replace('&', '&&')}")
+            sheet.set_margins(0.4, 0.4, 0.75, 0.65)
             sheet.fit_to_pages(math.ceil(width / (_PAGE_WIDTH - JOB.width)), 0)
         return sheet
 
@@ -184,7 +190,8 @@ class _Writer:
         form, questions = layout.QUESTIONS, self.request.questions
         sheet = self._table(form, form.columns, len(questions))
         for row, one in enumerate(questions, _HEADINGS_ROW + 1):
-            cells = (one.job, one.item, one.text, "", "")
+            job = one.job or layout.ALL_JOBS
+            cells = (job, one.item, one.text, "", "")
             looks = ("key", "key", "plain", "plain" if one.is_optional else "wanted", "plain")
             for at, (text, look) in enumerate(zip(cells, looks, strict=True)):
                 # Excel would take a job number such as 3-12 for a date.
@@ -194,7 +201,7 @@ class _Writer:
             if one.choices:
                 at = form.columns.index(layout.ANSWER)
                 sheet.data_validation(row, at, row, at, self._list_rule(one.choices))
-            entry = {"sheet": form.name, "job": one.job, "item": one.item, "heading": one.text, "fact": one.fact}
+            entry = {"sheet": form.name, "job": job, "item": one.item, "heading": one.text, "fact": one.fact}
             choices = "|".join(one.choices) if one.is_closed else ""
             self.sent.append(entry | {"about": one.about, "unit": one.unit, "choices": choices})
 

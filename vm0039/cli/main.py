@@ -9,7 +9,7 @@ import typer
 
 from vm0039.base.installation import __version__
 
-from . import importing, jobs, next_period, planner, proponent, sampler, serving, verifier
+from . import asking, importing, jobs, next_period, planner, proponent, sampler, serving, verifier
 from .encoding import spell_out_missing_characters
 
 app = typer.Typer(
@@ -26,6 +26,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "import": importing.import_export,
     "jobs": jobs.jobs,
     "answer": jobs.answer,
+    "ask": asking.ask,
     "check": proponent.check,
     "calc": proponent.calc,
     "report": proponent.report,

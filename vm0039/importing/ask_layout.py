@@ -11,6 +11,8 @@ AS_SENT_COLUMNS = ("sheet", "job", "item", "heading", "value", "fact", "about", 
 ON_FILE = "on file"
 # In the Job column of a haul to the contractor's plant.
 PLANT = "Our plant"
+# In the Job column of a question that is answered once.
+ALL_JOBS = "All jobs"
 # The trade's word for a cargo, where ours differs.
 CARGO_WORDS = {"binder": "Oil", "mix": "Mix", "cement": "Cement", "water": "Water"}
 US_TON = "short ton"
@@ -48,8 +50,8 @@ class Form:
 
 
 JOB = Field("Job", width=13, help="Your own job number, as your tickets and timecards give it.")
-NOTES = Field("Notes", width=20, help="Anything that we should know about this row.")
-CARGO = Field("Cargo", width=10, help="Oil, cement, mix from the plant, or anything else that was trucked in.")
+NOTES = Field("Notes", width=16, help="Anything that we should know about this row.")
+CARGO = Field("Cargo", width=11, help="Oil, cement, mix from the plant, or anything else that was trucked in.")
 KIND = Field("Kind of machine", width=24, help="Pick the closest kind. If none fits, give the make and horsepower.")
 MODEL = Field("Make and model", width=28, help="Such as Wirtgen 3800 CR.")
 ITEM, QUESTION = Field("About", width=30), Field("Question", width=58)
@@ -60,7 +62,7 @@ JOBS = Form(
     "Jobs",
     (JOB,),
     (
-        Field("Job name", "name", width=28),
+        Field("Job name", "name", width=24),
         Field("Process", "process", width=10, help="CIR is in place, FDR is full depth, and CCPR is from a plant."),
         Field("Mix", "mix", help="FSB is foamed asphalt."),
         Field("State", "state", width=8),

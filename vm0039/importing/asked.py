@@ -24,6 +24,7 @@ from .ask_layout import ANSWER, CARGO, ITEM, JOB, KIND, MODEL, NOTES, QUESTION, 
 _TOP_ROWS = 30
 _NOT_AN_ANSWER = re.compile(rf"[-–—?]+|n/?a|tb[ad]|unknown|not sure|(don'?t|do not) know|{layout.ON_FILE}", re.I)
 _DITTO = re.compile(r'same( as above)?|ditto|see above|["“”]+|none|no', re.I)
+_NO_JOB = re.compile(r"all( jobs)?|(grand |sub-?)?totals?:?|average|various", re.I)
 _ASK_AGAIN = "Ask the contractor, correct the workbook and import it again."
 
 
@@ -147,11 +148,14 @@ class _Reader:
             if sent is None or sent["fact"] not in fact_kinds():
                 raise Fault("invalid-value", "This is not one of the questions that were sent.", QUESTION.heading)
             field = Field(ANSWER.heading, sent["fact"], unit=sent["unit"])
-            yield ANSWER, field, Answer(field.fact, "", job, about=sent["about"]), sent
+            whose = "" if sent["job"] == layout.ALL_JOBS else sent["job"]
+            yield ANSWER, field, Answer(field.fact, "", whose, about=sent["about"]), sent
             return
         fields = [field for field in form.fields if field in row.cells]
         if fields and not job:
             raise Fault("missing-value", "The row names no job.", JOB.heading)
+        if _NO_JOB.fullmatch(job) or _DITTO.fullmatch(job):
+            raise Fault("invalid-value", f"{quoted(job)} is not one job. Each job needs its own row.", JOB.heading)
         if form is layout.HOURS:
             yield from self._machine_subjects(row, fields)
             return
