@@ -55,7 +55,7 @@ def is_private(gap: Gap, season: Season) -> bool:
     users = {
         job.contractor
         for job in everyone
-        if any(entry.origin.file_name == gap.about for entry in (*job.records, *job.stated))
+        if any(entry.origin.file_name == gap.about for entries in (job.records, job.stated) for entry in entries)
     }
     words = {job.contractor: set(company_key(job.contractor)) for job in everyone}
     for company, own in words.items():

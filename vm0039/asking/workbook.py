@@ -143,7 +143,13 @@ class _Writer:
         for at, column in enumerate(columns):
             is_text = column in form.keys or column is NOTES
             sheet.set_column(at, at, column.width + 1, self.book.style(num_format="@") if is_text else None)
-            write_text(sheet, _HEADINGS_ROW, at, column.heading, self.book.heading_style(**_CELL | {"valign": "top", "indent": 0}))
+            write_text(
+                sheet,
+                _HEADINGS_ROW,
+                at,
+                column.heading,
+                self.book.heading_style(**_CELL | {"valign": "top", "indent": 0}),
+            )
         # The last line is left for the buttons that sort.
         sheet.set_row(_HEADINGS_ROW, _LINE_POINTS * (1 + max(_lines_of(one.heading, one.width) for one in columns)))
         sheet.autofilter(_HEADINGS_ROW, 0, _HEADINGS_ROW + rows, len(columns) - 1)
