@@ -237,3 +237,13 @@ def test_a_job_that_the_contractor_adds_is_theirs(project):
     send_back(project, book)
     job = next(job for job in season_of(project).jobs if job.name == "2655")
     assert (job.contractor, job.status) == (WABASH, "waiting")
+
+
+def test_the_blank_workbook_may_come_back_twice_with_different_jobs(tmp_path):
+    project = start_project(tmp_path / "project")
+    for job, process in (("26-1", "CIR"), ("26-2", "CIR"), ("26-2", "FDR")):
+        book = book_for(Season(), None)
+        book["Start here"]["B3"] = ALDER
+        add_row(book["Jobs"], {"Job": job, "Process": process})
+        send_back(project, book)
+    assert [(one.job, one.value) for one in saved_answers(project)] == [("26-1", "CIR"), ("26-2", "FDR")]

@@ -1,6 +1,7 @@
 """Lays out one contractor's questions as a workbook."""
 
 import datetime
+import hashlib
 import io
 import math
 import textwrap
@@ -238,9 +239,17 @@ class _Writer:
         rule = {"validate": "list", "source": f"='{layout.AS_SENT}'!{cells}", "error_type": "warning"}
         return rule | {"error_message": "This is not on the list. Keep it anyway?"}
 
+    def _round(self) -> str:
+        """The same only for the same questions."""
+        lines = (line for listing in self.request.listings for line in listing.lines)
+        wanted = [(line.keys, sorted(one.heading for one in line.wanted)) for line in lines]
+        return hashlib.sha256(ascii((self.sent, wanted)).encode()).hexdigest()[:16]
+
     def _write_as_sent(self) -> None:
         sheet = self.book.sheet(layout.AS_SENT)
         sheet.hide()
+        if self.request.contractor:
+            self.sent.append({"sheet": layout.START, "heading": layout.ROUND, "value": self._round()})
         write_text(sheet, 0, 0, layout.AS_SENT_MARK)
         for row, entry in enumerate(self.sent, 1):
             for at, name in enumerate(layout.AS_SENT_COLUMNS):

@@ -7,6 +7,8 @@ COMPANY = "Your company"
 # A hidden sheet keeps what was sent, so that the workbook can be read without the project as it then was.
 AS_SENT, AS_SENT_MARK = "As sent", "vm0039 questions, as sent"
 AS_SENT_COLUMNS = ("sheet", "job", "item", "heading", "value", "fact", "about", "unit", "choices")
+# There, it tells one round of questions from the next. The blank workbook has none.
+ROUND = "Round"
 # Stands for a value that is known, and is not shown.
 ON_FILE = "on file"
 # In the Job column of a haul to the contractor's plant.

@@ -35,7 +35,7 @@ def is_ask_workbook(grids: Sequence[Grid]) -> bool:
 
 def answers_in(grids: Sequence[Grid], original: str) -> tuple[list[Answer], list[Finding]]:
     """What was filled in or changed. `original` is the workbook's name within the project's folder."""
-    as_sent = next((grid for grid in grids if _starts_with(grid, layout.AS_SENT_MARK)), None)
+    as_sent = _as_sent(grids)
     if as_sent is None:
         message = (
             f'This workbook has lost its hidden sheet "{layout.AS_SENT}", so what the contractor wrote cannot be told '
@@ -48,6 +48,16 @@ def answers_in(grids: Sequence[Grid], original: str) -> tuple[list[Answer], list
         if grid is not as_sent:
             reader.read_sheet(grid)
     return reader.settled(), reader.findings
+
+
+def round_of(grids: Sequence[Grid]) -> str:
+    """The same for all copies of one workbook, however they are filled in. It is empty for the blank one."""
+    as_sent = _as_sent(grids)
+    return _Reader(as_sent, "").noted(layout.ROUND) if as_sent else ""
+
+
+def _as_sent(grids: Sequence[Grid]) -> Grid | None:
+    return next((grid for grid in grids if _starts_with(grid, layout.AS_SENT_MARK)), None)
 
 
 def _starts_with(grid: Grid, text: str) -> bool:
@@ -81,7 +91,11 @@ class _Reader:
             entry = dict.fromkeys(layout.AS_SENT_COLUMNS, "")
             entry.update(zip(layout.AS_SENT_COLUMNS, map(cell_text, as_sent.cells(row)), strict=False))
             self.sent[_key(entry["sheet"], entry["job"], entry["item"], entry["heading"])] = entry
-        self.contractor = self.sent.get(_key(layout.START, "", "", layout.COMPANY), {}).get("value", "")
+        self.contractor = self.noted(layout.COMPANY)
+
+    def noted(self, heading: str) -> str:
+        """What was noted about the workbook as a whole."""
+        return self.sent.get(_key(layout.START, "", "", heading), {}).get("value", "")
 
     def warn(self, place: Place, message: str, fix: str = _ASK_AGAIN) -> None:
         self.findings.append(place.warning("value-not-used", message, fix=fix))

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from vm0039.base.formatting import counted
 from vm0039.files.grid import Grid
-from vm0039.importing.asked import answers_in
+from vm0039.files.opening import open_sheets
+from vm0039.importing.asked import answers_in, round_of
 from vm0039.importing.history.log_keeping import logged_warnings
 from vm0039.jobs.parties import is_same_company
 from vm0039.project.answers_saving import Answer, changed_answers, saved_answers
@@ -14,13 +15,24 @@ from .store import Held, Store
 
 
 def is_same_sender(store: Store, held: Held, grids: Sequence[Grid]) -> bool:
-    """Two contractors may send the blank workbook back under one name, and neither replaces the other."""
+    """Whether this is a corrected copy of that workbook, though both have one name.
+
+    A later round shows the earlier answers as known, and does not give them again. The blank workbook may come back
+    from two contractors, or twice with different jobs.
+    """
     if not held.log.has_answers:
         return False
-    earlier = store.answers_taken.get(store.original(held)) or _saved_from(store, store.original(held))
-    before = {answer.contractor for answer in earlier} - {""}
-    now = {answer.contractor for answer in answers_in(grids, store.original(held))[0]} - {""}
-    return not before or not now or any(is_same_company(one, other) for one in before for other in now)
+    original = store.original(held)
+    if round_of(grids) != round_of(open_sheets(store.read(original), original, is_kept=True)):
+        return False
+    earlier = store.answers_taken.get(original) or _saved_from(store, original)
+    if round_of(grids) or not earlier:
+        return True
+    now = answers_in(grids, original)[0]
+    if {answer.job for answer in now if answer.job}.isdisjoint(answer.job for answer in earlier):
+        return False
+    before, after = earlier[0].contractor, now[0].contractor
+    return not before or not after or is_same_company(before, after)
 
 
 def take_answers(store: Store, held: Held, grids: Sequence[Grid]) -> None:
