@@ -20,6 +20,8 @@ cargoes:
   mix: 'mix|ccpr|cir|fdr|fsb|plant to \w+|to (job|site)|from plant'
 
 to_date: 'to ?date|cum\w*|running|[yjic]td|td|accum\w*'
+# Some programs run their headings together, as in TICKETNUM.
+run_together: '(ticket|tkt|job|order|net|gross|tare|run|idle|engine|work|start|end|product|material|equipment|equip|meter)(num|number|no|nbr|id|code|name|desc|description|date|weight|wt|tons|lbs|hours|hrs|time)'
 one_day: 'today|daily|day'
 # Hours under such a heading have the idle time and the overtime in them.
 all_hours: 'engine|eng|total|tot|meter|smu|ignition|key on|incl\w*'
@@ -164,3 +166,94 @@ roles:
 
   # Whatever else has one of these words is of no use to us.
   - {role: ignore, has: 'gauge|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days'}
+
+# What only the four kinds of export have. For the kinds under `in`, these come before the entries above.
+export_roles:
+  - {role: ignore, in: [tickets, timecards, fuel, bills], has: 'utc|expir\w*|certif\w*|revision|updated|merchant'}
+  - {role: job, in: [tickets, timecards, fuel], has: '^(job|site)( ?(no|#|number|num|id))?$'}
+  - {role: line, in: [tickets], has: '^(ticket ?)?(seq|sequence|line( item)?)( ?(no|#|number|num))?$'}
+  - {role: ticket, in: [tickets], has: '^load( #)?$'}
+  - {role: adjusted, in: [tickets], has: 'adj|adjusted|corrected|dry|pay|billed|billable|accepted', also: 'net|weight|wt|tons?|lbs?|qty|quantity', not: 'per|%|price', cells: number}
+  - {role: net, in: [tickets], has: 'net', not: 'price|cost|amount|amt|charges?|per|\$|%', cells: number}
+  - {role: item, in: [tickets, fuel], has: '^(material|product|mix)( (name|desc\w*))?$', cells: text}
+  - {role: item number, in: [tickets], has: '^jmf$'}
+  - {role: date, in: [tickets], has: '^time( out)?$', cells: date}
+  - {role: invoice, in: [fuel], has: '^trans(action)?$'}
+  - {role: quantity, in: [fuel], has: 'lit(er|re)s?|^(used|consumed)$', not: 'price|cost|per', cells: number}
+  - {role: machine, in: [timecards, fuel], has: *machine, also: 'desc\w*|name', not: *not_machine, cells: text}
+  - {role: make, in: [timecards, fuel], has: '^make'}
+  - {role: count, in: [timecards], has: '^(count|qty|quantity|((no|#|number) )?(of )?machines|(no|#|number) of units)$', cells: number}
+  - {role: down, in: [timecards], has: 'down\w*', not: '%|pct|percent', cells: number}
+  - {role: hour meter, in: [timecards], has: '(hours?|hrs?) ?meter|meter (hours?|hrs?|reading)|^(meter|smu|smr)$|(cum\w*|accum\w*|lifetime)( \w+)* (hours?|hrs?)|(hours?|hrs?) to date',
+     not: 'idl\w+|start\w*|beg\w*|in|end\w*|stop|finish|out', cells: number}
+  - {role: hours, in: [timecards], has: '^(labou?r (hours?|hrs?)|((engine|ignition) on|work(ing|ed)|production|operation|regular)( time| duration)?)$', cells: number}
+  - {role: time, in: [fuel, bills], has: '^((trans\w*|usage|interval) )?(start )?time$|^(hour( ending)?|interval)$', cells: time}
+  - {role: read date, in: [bills], has: '^read date$'}
+  - {role: multiplier, in: [bills], has: 'multiplier|^mult$|meter constant'}
+  - {role: reading, in: [bills], has: '^((meter|register|current|present) )?read(ing)?( kwh)?$|cum\w*', cells: number}
+  - {role: days, in: [bills], has: 'days|^day$', not: 'per|degree|kwh|due', cells: number}
+  - {role: read type, in: [bills], has: 'estimat\w+|^read(ing)? (type|quality)$|^(notes?|comments?|remarks?)$', not: 'kwh|usage|cost'}
+  - {role: service, in: [bills], has: '^((service|meter|usage|flow|channel) )?(type|direction)$|^(channel|flow|service|commodity)$|consumption.*generation'}
+  - {role: unit, in: [bills], has: '^(usage )?(units?|uom)$', cells: text}
+  - {role: meter, in: [bills], has: '^meter$|meter (no|#|number|num|id)'}
+  - {role: meter, in: [bills], has: '^(esi ?id|recorder id|service point( id)?|account( (no|#|number|num|id))?)$'}
+  - {role: ignore, in: [bills], has: 'gen\w*|surplus|received|export\w*|solar|reverse|feed in|to (the )?(grid|utility)|kw|kvarh?|demand|cost|charges?|rate|\$'}
+  # One part of a day's or a bill's electricity.
+  - {role: usage part, in: [bills], has: '\w*peak|shoulder|tier ?\d*|tou|^(day|night|weekend|weekday)|^\d{1,4}( \d\d)*( ?[ap]m)?( k?wh)?$|^(he|hour|hr) ?\d\d?', not: 'read\w*', cells: number}
+  - {role: kwh, in: [bills], has: '[km]?wh', not: &not_usage 'read\w*|per|avg|average|prev\w*|prior|last|%|time|date|id', cells: number}
+  - {role: kwh, in: [bills], has: 'usage|consumption|used|delivered|import|^electricity$', not: *not_usage, cells: number}
+
+# For each role of an export's mapping, the roles above that it is guessed from, the likeliest first.
+exports:
+  tickets:
+    ticket: [ticket]
+    line: [line]
+    date: &date [date, period end, end, start]
+    job: &job [job, job name]
+    product: [item, mix type, process, item number]
+    adjusted: [adjusted]
+    gross: [gross]
+    tare: [tare]
+    net: [net, quantity]
+    unit: [unit]
+    status: [status]
+  timecards:
+    date: *date
+    machine: [machine]
+    number: [machine number, machine]
+    make: [make]
+    hp: [horsepower]
+    job: *job
+    meter_start: [meter start]
+    meter_end: [meter end]
+    meter: [hour meter]
+    run: [hours]
+    overtime: [overtime]
+    count: [count]
+    idle: [idle]
+    down: [down]
+    status: [status]
+  fuel:
+    date: *date
+    time: [time]
+    receipt: [invoice, ticket]
+    product: [item, item number]
+    quantity: [gallons, quantity]
+    unit: [unit]
+    machine: [machine]
+    number: [machine number, machine]
+    make: [make]
+    job: *job
+    status: [status]
+  bills:
+    type: [service]
+    meter: [meter]
+    time: [time]
+    start: [start, period, dates, date, read date, month]
+    end: [end, read date, period end]
+    days: [days]
+    usage: [kwh]
+    reading: [reading]
+    multiplier: [multiplier]
+    unit: [unit]
+    notes: [read type]

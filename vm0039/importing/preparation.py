@@ -9,7 +9,8 @@ from vm0039.files.grid import Grid
 from vm0039.files.keys.tree_documents import read_document
 from vm0039.files.keys.trees import Tree, read_yaml
 from vm0039.files.tables.header_rows import Header
-from vm0039.importing.exports.export import Export
+from vm0039.importing.by_job.heading_roles import export_roles
+from vm0039.importing.exports.export import GROUP_HEADINGS, GROUPED_ROLES, Export
 from vm0039.importing.exports.export_mapping import (
     Columns,
     ExportKind,
@@ -182,7 +183,7 @@ def _overlaid(base: Any, top: Any, depth: int) -> Any:
 
 
 def _column_faults(kind: ExportKind, columns: Columns, headings: list[str]) -> dict[str, str]:
-    roles, found = patterns()["columns"][kind], [name_key(text) for text in headings]
+    roles, found = export_roles(kind), [name_key(text) for text in headings]
     listed = either((quoted(text) for text in headings if text), "and")
     faults = {
         role: f"A mapping for {kind} has no such role. Use {either(roles)}." for role in columns if role not in roles
@@ -194,6 +195,8 @@ def _column_faults(kind: ExportKind, columns: Columns, headings: list[str]) -> d
         if len(own) > 1 and (role not in patterns()["summed_roles"] or len(set(map(name_key, own))) < len(own)):
             faults[role] = "These columns cannot be added up. Name one heading."
         for heading in own:
+            if heading == GROUP_HEADINGS and role in GROUPED_ROLES:
+                continue
             if name_key(heading) not in found:
                 hint = did_you_mean(heading, headings)
                 faults[role] = f"The export has no column {quoted(heading)}.{hint} It has {listed}."

@@ -31,6 +31,11 @@ def heading_says(entry: str, heading: str) -> bool:
     return _has(_data()[entry], heading)
 
 
+def export_roles(kind: str) -> Mapping[str, list[str]]:
+    """The roles of a kind of export, each with the guesser's roles that can fill it."""
+    return dict(_data()["exports"][kind])
+
+
 def cargo_in(text: str) -> str:
     """The cargo that a heading names, or ""."""
     return next((cargo for cargo, pattern in _data()["cargoes"].items() if _has(pattern, text)), "")
@@ -51,10 +56,11 @@ def machine_in(heading: str) -> tuple[str, str]:
 
 
 @functools.lru_cache(maxsize=4096)
-def candidates_for(heading: str) -> tuple[Candidate, ...]:
-    """The roles that the heading's words fit, the likeliest first."""
+def candidates_for(heading: str, export_kind: str = "") -> tuple[Candidate, ...]:
+    """The roles that the heading's words fit, the likeliest first. A kind of export has some more of its own."""
     found = []
-    for rank, entry in enumerate(_data()["roles"]):
+    own = [entry for entry in _data()["export_roles"] if export_kind in entry["in"]]
+    for rank, entry in enumerate([*own, *_data()["roles"]]):
         role = _role_by(entry, heading)
         if role:
             found.append(Candidate(rank, role, entry.get("cells", "any")))
@@ -81,4 +87,9 @@ def _role_by(entry: Mapping[str, Any], heading: str) -> str:
 
 
 def _has(pattern: str, heading: str) -> bool:
-    return bool(whole_words(pattern).search(plain_words(heading)))
+    return bool(whole_words(pattern).search(_words(heading)))
+
+
+@functools.lru_cache(maxsize=4096)
+def _words(heading: str) -> str:
+    return whole_words(_data()["run_together"]).sub(r"\1 \2", plain_words(heading))

@@ -31,6 +31,9 @@ from vm0039.records.settings import Settings
 
 # The labels of a blank cell, and of every row where there is no such column.
 BLANK, EVERY_ROW = "(blank)", "(all)"
+# A mapping writes this for a heading where the report names each machine, job or product above its rows.
+GROUP_HEADINGS = "(group headings)"
+GROUPED_ROLES = ("machine", "job", "product")
 # Text, with None for a blank.
 Texts = NDArray[Any]
 
@@ -75,7 +78,8 @@ class Export(Candidates):
         dates = self.indexes("date", "start", "end")[:1]
         signs = RecordSigns(dates, dates, never_total=self.indexes("machine", "ticket", "receipt"))
         self.table = table_under(grid, header, signs)
-        self.body: Ints = self.table.entries
+        is_grouped = any(GROUP_HEADINGS in own for own in headings.values())
+        self.body: Ints = self.table.records if is_grouped else self.table.entries
         super().__init__([grid.source], np.zeros(len(self.body), dtype=np.intp), self.body + grid.first_row)
         # An export's own title lines are no news.
         self.findings += [*grid.findings, *self.table.row_notes(), *unheaded_cells(grid, header, self.body)]
@@ -99,7 +103,8 @@ class Export(Candidates):
 
     def indexes(self, *roles: str) -> list[int]:
         """Where the columns of these roles stand in the grid."""
-        return [self._indexes[name_key(text)] for role in roles for text in self.headings.get(role, ())]
+        headings = (text for role in roles for text in self.headings.get(role, ()))
+        return [self._indexes[name_key(text)] for text in headings if text != GROUP_HEADINGS]
 
     def column_at(self, index: int) -> RawColumn:
         """The records' cells in a column of the grid."""
@@ -109,6 +114,8 @@ class Export(Candidates):
 
     def column(self, role: str) -> RawColumn:
         """The records' cells in the role's first column. They are all blank if it has none."""
+        if self.heading(role) == GROUP_HEADINGS:
+            return self.table.groups()
         if role not in self:
             return RawColumn(np.full(len(self), -1, dtype=np.intp), [])
         return self.column_at(self.indexes(role)[0])
@@ -184,7 +191,7 @@ class Export(Candidates):
         """What the records say in this role, as the mapping lists it."""
         # Two rollers may differ only by their numbers.
         roles = ("make", "machine", "number") if role == "machine" else (role,)
-        columns = [self.column_at(index) for index in self.indexes(*roles)]
+        columns = [self.column(own) for own in roles if own in self]
         if not columns:
             only = self.tab if role == "job" and self.tab else EVERY_ROW
             return Labels(np.zeros(len(self), dtype=np.intp), [only])
@@ -195,7 +202,9 @@ class Export(Candidates):
 
     def first_twins(self) -> Ints:
         """For each record, the position of the first one that equals it in every cell, time of day included."""
-        numbers, firsts = distinct_rows([column.codes[self.body] for column in self.grid.columns], len(self))
+        cells = [column.codes[self.body] for column in self.grid.columns]
+        groups = [self.column(role).codes for role in GROUPED_ROLES if self.heading(role) == GROUP_HEADINGS]
+        numbers, firsts = distinct_rows([*cells, *groups], len(self))
         return firsts[numbers]
 
     def added_columns(self, role: str, figures: Floats, instead: str | None = None) -> list[AddedColumn]:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from vm0039.files.tables.headers import MEASURES, unit_in
+from vm0039.importing.by_job.field_values import unit_in_cell
 from vm0039.records.arrays import Floats
 from vm0039.records.findings import quoted
 from vm0039.reference.aliases import unit_named
@@ -62,5 +63,6 @@ def in_unit(export: Export, heading: str, unit: str, otherwise: str | None, besi
 
 
 def unit_of(text: str) -> str | None:
-    """The unit that a cell names, perhaps with a gloss: "kWh (thousand Watt-hours)"."""
-    return unit_named(text) or unit_named(re.sub(r"\(.*\)", "", text))
+    """The unit that a cell names, perhaps as a fuel card's "GA", or with a gloss: "kWh (thousand Watt-hours)"."""
+    unit = unit_in_cell(text) or unit_named(re.sub(r"\(.*\)", "", text))
+    return None if unit in ("other", "loads") else unit

@@ -72,6 +72,7 @@ _TESTS: dict[str, Callable[[Cell], object]] = {
     "month": lambda cell: (
         not isinstance(cell, float) and _reads(lambda own: values.month_in(own, US_STYLE, _ANY_YEAR))(cell)
     ),
+    "time": lambda cell: re.fullmatch(r"\d\d?(:\d\d.*|\s*[AaPp][Mm])?", cell_text(cell)),
     "text": _of_text(lambda text: re.search(r"[^\W\d_]{2}", text)),
     "words": is_words,
     "code": lambda cell: (

@@ -85,6 +85,11 @@ class ColumnGuesser:
         self._keep_one_of_each()
         return [self.settled.get(at) or self._role(at) for at in range(len(self.cells))]
 
+    def shortlist(self, export_kind: str) -> None:
+        """Give each column its likeliest role, and choose among none of them: an export's own rules do that."""
+        self._by_headings(export_kind)
+        self._by_cells()
+
     def having(self, *roles: str) -> list[int]:
         """The columns with any of these roles, the likeliest first."""
         found = [at for at, role in self.roles.items() if role in roles]
@@ -98,14 +103,14 @@ class ColumnGuesser:
     def _set(self, columns: list[int], role: str) -> None:
         self.roles |= {at: role for at in columns if at not in self.settled}
 
-    def _by_headings(self) -> None:
+    def _by_headings(self, export_kind: str = "") -> None:
         for at, (heading, cells) in enumerate(zip(self.part.headings, self.cells, strict=True)):
             is_measure = cells.are("number") and heading_says("measures", heading)
-            fitting = (one for one in candidates_for(heading) if cells.are(one.cells))
+            fitting = (one for one in candidates_for(heading, export_kind) if cells.are(one.cells))
             fitting = (one for one in fitting if not (is_measure and one.cells == "any" and one.role != IGNORE))
             if at in self.settled:
                 self.roles[at] = self.settled[at].name
-            elif not cells.sample:
+            elif not cells.sample and not export_kind:  # next month's export may fill it
                 self.roles[at] = IGNORE
             elif candidate := next(fitting, None):
                 self.roles[at], self.ranks[at] = candidate.role, candidate.rank

@@ -21,6 +21,8 @@ from vm0039.reference.material_names import recognize_material
 from vm0039.reference.methodology import load_methodology
 from vm0039.reference.units import ratio
 
+from .export_columns import is_usage_part
+
 _OPEN_HAUL = {"haul_miles": None, "way": "one-way", "basis": "map", "origin": None, "destination": None}
 _AMOUNT_ROLES = ("net", "run", "overtime", "idle", "down", "quantity", "usage")
 
@@ -85,7 +87,7 @@ def _harmless(export: Export) -> list[str]:
                 found.append(heading)
         if "usage" in export and fits(patterns()["sent_to_grid"], heading) and figures(index).any():
             found.append(heading)
-    parts = [index for index, heading in unread.items() if fits(patterns()["usage_part"], heading)]
+    parts = [index for index, heading in unread.items() if is_usage_part(heading)]
     if "usage" in export and parts and np.allclose(sum(map(figures, parts)), figures(export.indexes("usage")[0])):
         found += [unread[index] for index in parts]
     return list(dict.fromkeys(found))

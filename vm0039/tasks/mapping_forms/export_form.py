@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from vm0039.importing.exports.export_mapping import DIESEL, MIX, SKIP, ExportMapping
-from vm0039.importing.vocabulary import patterns
+from vm0039.importing.by_job.heading_roles import export_roles
 from vm0039.records.project import Project
 from vm0039.reference.aliases import names_of
 from vm0039.reference.methodology import load_methodology
@@ -50,7 +50,7 @@ def export_groups(data: Mapping[str, Any], headings: Sequence[str], project: Pro
             )
     columns = as_dict(data.get("columns"))
     roles = []
-    for role in patterns()["columns"][kind]:
+    for role in export_roles(kind):
         is_sum = isinstance(columns.get(role), list) or role == "usage"
         roles.append(
             Question(("columns", role), label_of(role), columns.get(role), headings, "list" if is_sum else "select")
