@@ -186,7 +186,7 @@ export_roles:
   - {role: down, in: [timecards], has: 'down\w*', not: '%|pct|percent', cells: number}
   - {role: hour meter, in: [timecards], has: '(hours?|hrs?) ?meter|meter (hours?|hrs?|reading)|^(meter|smu|smr)$|(cum\w*|accum\w*|lifetime)( \w+)* (hours?|hrs?)|(hours?|hrs?) to date',
      not: 'idl\w+|start\w*|beg\w*|in|end\w*|stop|finish|out', cells: number}
-  - {role: hours, in: [timecards], has: '^(labou?r (hours?|hrs?)|((engine|ignition) on|work(ing|ed)|production|operation|regular)( time| duration)?)$', cells: number}
+  - {role: hours, in: [timecards], has: '^(s t|labou?r (hours?|hrs?)|((engine|ignition) on|work(ing|ed)|production|operation|regular)( time| duration)?)$', cells: number}
   - {role: time, in: [fuel, bills], has: '^((trans\w*|usage|interval) )?(start )?time$|^(hour( ending)?|interval)$', cells: time}
   - {role: read date, in: [bills], has: '^read date$'}
   - {role: multiplier, in: [bills], has: 'multiplier|^mult$|meter constant'}

@@ -30,7 +30,7 @@ clock_column: '^(usage|interval|start|end|stop|gross|tare|load|ticket|arrival|de
 label_column: '(number|num|no|nbr|(?<!pa)(?<!liqu)(?<!flu)(?<!sol)id|code|zip|phone|date|year|seq|sequence)$|^(truck|trailer|ticket|job|account|po|invoice|receipt|driver|customer|order|card|pump|scale|plant|phase|carrier|hauler|employee|week|month|lot|line)$'
 lettered_column: 'truck|trailer|driver|shift|crew|scale|plant|silo|bin|lane|pump|tank|initial|weekday|^day$'
 paperwork_date: 'due|paid|payment|printed|printdate|exported|modified|revis|updated|posted|postdate|posting'
-harmless_column: 'price|cost|charge$|tax|dollar|usd|^fee|temperature|^temp|temp[fc]?$|latitude|longitude|demand|powerfactor|kvar|kw$|kva$|odometer'
+harmless_column: 'price|cost|charge$|tax|dollar|usd|^fee|temperature|^temp|temp[fc]?$|latitude|longitude|demand|powerfactor|kvar|kw$|kva$|odometer|fueleconomy|^mpg$|tankcapacity'
 
 # Values.
 down: '^(down|downtime|standby|breakdown|repair)$'

@@ -4,7 +4,7 @@
 # "CSS-1h" is "css 1 h". It means a material when it holds one of that material's `names` (regular expressions) and
 # nothing else but its `with` words, the `anywhere` words and the `remarks`. Any other word leaves it unread.
 
-anywhere: [bulk, delivered, virgin, grade]
+anywhere: [bulk, delivered, virgin, grade, 'stabiliz(ing|ation) (material|agent|additive)', for stabilization]
 
 # A share, a specification or a unit says nothing about which material it is.
 remarks:

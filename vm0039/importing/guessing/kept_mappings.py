@@ -7,6 +7,7 @@ from vm0039.files import limits
 from vm0039.files.formats.decoding import decode
 from vm0039.files.grid import cell_text
 from vm0039.files.keys.trees import read_yaml
+from vm0039.importing.exports.export import GROUP_HEADINGS
 from vm0039.importing.exports.export_mapping import Kind, headings_by_role
 from vm0039.importing.history.originals import read_sheets, stem_of
 from vm0039.importing.preparation import kind_in
@@ -56,7 +57,7 @@ def text_of(mapping: Path) -> str:
 def _has_columns(columns: object, cells: set[str]) -> bool:
     if not isinstance(columns, dict):
         return False
-    headings = [str(heading) for own in headings_by_role(columns).values() for heading in own]
+    headings = [str(heading) for own in headings_by_role(columns).values() for heading in own if heading != GROUP_HEADINGS]
     return bool(headings) and all(name_key(heading) in cells for heading in headings)
 
 

@@ -1,11 +1,13 @@
 """Follows the mapping down the rows of one sheet."""
 
 import contextlib
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from vm0039.files.grid import cell_text
 from vm0039.files.tables.sheet_table import SheetTable
 from vm0039.files.values.cells import Conventions
 from vm0039.importing.screening.voids import Marks, read_marks
@@ -21,6 +23,7 @@ from .steps import Skipped, Steps
 from .table_mapping import LookUp, Recipe, Value
 
 NO_QUANTITY = "no quantity"
+_CREDIT = re.compile(r"((bill|vendor) )?(credit|return|refund)|cm\W?\d", re.IGNORECASE)
 
 
 @dataclass
@@ -69,6 +72,7 @@ class Drafting:
             if readings and all(_is_nothing(reading, recipe) for reading in readings):
                 self._pass_over(draft, readings[0], own_columns)
                 return
+            self._check_credit(draft)
             if not self._fill_the_rest(draft, steps, quantities):
                 return
         except Skipped as skipped:
@@ -116,6 +120,15 @@ class Drafting:
             raise steps.scope.gap(key, message)
         if not answer:
             raise Skipped(f"the mapping leaves out {quoted(steps.scope.fill(include.value or '', key).text)}")
+
+    def _check_credit(self, draft: Draft) -> None:
+        """A supplier's credit cannot be a row of ours. Without it more material counts, which earns fewer credits."""
+        is_negative = draft.recipe.table == "materials" and draft.figures.get("quantity", (0, None))[0] < 0
+        if is_negative and any(_CREDIT.match(cell_text(cell)) for cell in draft.source_cells()):
+            message = "This row is a credit, and it was not subtracted, so the deliveries count in full."
+            fix = "If the material went back to the supplier, take it off the delivery that it came with."
+            self.findings[draft.place.warning("row-skipped", message, fix=fix)] = None
+            raise Skipped("it is a credit")
 
     def _skip(self, draft: Draft, steps: Steps, reason: str) -> None:
         """Its quantities are read all the same, so that the reconciliation can say how much was left out."""
