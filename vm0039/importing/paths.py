@@ -91,6 +91,9 @@ def import_one(
         message = "--haul, --production and --subregion are not for a file that is read by job. Answer its questions."
         raise InputError([Place(listed.name).error("unknown-export", message)])
     with _opened(project, dry_run) as store:
+        # A general table's mapping is never guessed. Naming one that does not exist yet asks for an outline.
+        if kind == "table" and not (given or listed.named_mapping) and goes_by_job(store, listed, redo) is not False:
+            kind = "jobs"
         if kind != "jobs" and (kind or given or _goes_into_tables(store, listed, redo)):
             return _follow(store, listed, kind, given, redo, dry_run)
         if listed.path.resolve() in own_paths(store.settings_file):

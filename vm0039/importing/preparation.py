@@ -22,6 +22,7 @@ from vm0039.importing.exports.export_mapping import (
 )
 from vm0039.importing.guessing.export_columns import REQUIRED_ROLES, guess_columns, guess_kind, has_roles, header_row
 from vm0039.importing.guessing.export_entries import guess_entries, guess_ignore
+from vm0039.importing.guessing.mapping_outline import table_outline
 from vm0039.records.document import key_name
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, InputError, Place, did_you_mean, either, quoted
@@ -69,9 +70,7 @@ def prepare(grids: Sequence[Grid], project: Project, source: MappingSource) -> P
     if not any(grid.filled_counts().any() or grid.findings for grid in grids):
         raise InputError([grids[0].source.error("missing-header", _NO_TABLE)])
     if tree is None and (source.kind or guess_kind(grids)) == "table":
-        from vm0039.importing.guessing.table_entries import guess_mapping
-
-        return _for_table(guess_mapping(grids, project), source)
+        return _for_table(table_outline(grids), source)
     if tree is not None and kind_in(tree) == "table":
         return _for_table(source.text or "", source)
     saved = _validated(tree).model_dump(exclude_unset=True) if tree else {}

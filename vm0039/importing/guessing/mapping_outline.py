@@ -1,54 +1,39 @@
-"""Writes a guessed mapping as YAML that a person can read, with a remark beside each blank."""
+"""An outline of a `kind: table` mapping, for someone who wants to write one. It guesses nothing."""
 
 import json
-import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
 
-_PLAIN = re.compile(r"[\w<(][\w <>()/.+%&'*-]*")
-_NULLS = ("null", "Null", "NULL")
-_PREFACE = """\
-# How `vm0039 import` reads this file. Fill in the blanks, correct the guesses, and run it again.
+from vm0039.base.installation import FORMAT
+from vm0039.files.grid import Grid
+from vm0039.files.tables.header_rows import find_header
+
+_PREFACE = f"""\
+# How `vm0039 import` reads this file. Under each `write`, list the rows to make, and run it again. For example:
+#     write:
+#       - {{table: materials, production: <Job>, material: cement, quantity: <Cement (tons)>}}
 # <Heading> stands for a column's cell, and <tab> for the sheet's name. Other text is the same in every row.
 # Put a value in quotation marks if it has a "#", a comma or a colon.
+# To have the file read by job, with nothing to write, delete this mapping and import the file without options.
+format: {FORMAT}
+kind: table
+sheets:
 """
 
 
-@dataclass(frozen=True)
-class Blank:
-    """Something that the file does not show."""
-
-    remark: str = ""
-
-
-def outline_text(data: Mapping[str, Any]) -> str:
-    """The mapping's text."""
-    return _PREFACE + "".join(f"{line}\n" for line in _lines(data))
-
-
-def _lines(data: Mapping[str, Any]) -> Iterator[str]:
-    for name, value in data.items():
-        key = _scalar(name)
-        if isinstance(value, Blank):
-            yield f"{key}:  # {' '.join(value.remark.split())}".removesuffix("  # ")
-        elif isinstance(value, Mapping):
-            yield f"{key}:"
-            yield from (f"  {line}" for line in _lines(value))
-        elif isinstance(value, list) and value and isinstance(value[0], Mapping):
-            yield f"{key}:"
-            for item in value:
-                first, *rest = _lines(item)
-                yield f"  - {first}"
-                yield from (f"    {line}" for line in rest)
-        elif isinstance(value, list):
-            yield f"{key}: [{', '.join(map(_scalar, value))}]"
+def table_outline(grids: Sequence[Grid]) -> str:
+    """The mapping's text, with an entry for each sheet that is not empty, and its headings in a comment."""
+    lines = []
+    for grid in grids:
+        if not grid.filled_counts().any():
+            continue
+        if header := find_header(grid):
+            lines.append("  # " + " ".join(f"<{_printable(name)}>" for name in header.names))
+        if grid.source.sheet:
+            lines += [f"  - sheet: {json.dumps(_printable(grid.source.sheet), ensure_ascii=False)}", "    write:"]
         else:
-            yield f"{key}: {_scalar(value)}"
+            lines.append("  - write:")
+    return _PREFACE + "".join(f"{line}\n" for line in lines or ["  - write:"])
 
 
-def _scalar(value: object) -> str:
-    text = "".join(mark if mark.isprintable() else " " for mark in str(value)).strip()
-    if _PLAIN.fullmatch(text) and text not in _NULLS:
-        return text
-    return json.dumps(text, ensure_ascii=False)
+def _printable(text: str) -> str:
+    return "".join(mark if mark.isprintable() else " " for mark in text).strip()

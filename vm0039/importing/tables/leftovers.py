@@ -8,9 +8,9 @@ import numpy as np
 
 from vm0039.base.formatting import counted, figure
 from vm0039.files.grid import Grid, cell_text, row_text
+from vm0039.files.tables.headers import heading_fits
 from vm0039.files.tables.sheet_table import SheetTable, tab_name
 from vm0039.files.tables.totals import differing_totals, figure_in
-from vm0039.importing.guessing.meanings import our_column
 from vm0039.importing.screening.voids import is_void_column
 from vm0039.importing.unused_columns import Unaccounted, figures_in, unaccounted_columns
 from vm0039.records.findings import Finding, either, quoted
@@ -91,8 +91,7 @@ def _deciding_words(heading: str, texts: list[str]) -> str | None:
     """A constant in the mapping would be wrong for some rows, if a column gives each its own unit or product."""
     if texts and all(map(unit_named, texts)):
         return "units"
-    meant = our_column(heading, "materials")
-    if len(texts) > 1 and meant and meant.column.name == "material":
+    if len(texts) > 1 and heading_fits(heading, "materials.material"):
         return "products"
     return None
 
