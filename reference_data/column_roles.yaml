@@ -41,7 +41,7 @@ roles:
   - {role: design density, has: *density, also: 'design|target|jmf|lab', not: '%|pct|percent|wet|max\w*', cells: number}
   - {role: design density, has: *density, also: wet, not: '%|pct|percent|max\w*', cells: number}
   - {role: ignore, has: *density}
-  - {role: ignore, has: '\$|prices?|usd|ppu|ppg|dollars?|per (ton|tn|gal\w*|hr|hour|sy|unit|mile|mi|day|load|kwh)|mpg|gph|tph', not: 'cost (code|type)'}
+  - {role: ignore, has: '\$|prices?|usd|ppu|ppg|dollars?|per (ton|tn|gal\w*|hr|hour|sy|unit|mile|mi|day|load|kwh)|mpg|gph|tph|mph', not: 'cost (code|type)'}
   - {role: ignore, has: 'cost|costs', not: 'code|type|cat\w*|desc\w*|class|center|acc\w*|item|job cost', cells: number}
 
   # Facts that are figures
@@ -80,7 +80,9 @@ roles:
   - {role: job, has: 'project|proj|prj', not: 'name|desc\w*|status|type|total|cost|title|manager', cells: job}
   - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charged? to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total|orig\w*|revised|mi|miles|sy|tons?', cells: job}
   - {role: job, has: 'order|ship to|location|csj|pin|pid|des', not: 'qty|quantity|name|desc\w*', cells: job}
+  - {role: contractor, has: '^name$', cells: company}
   - {role: job name, has: 'job|project|proj|order|contract|geofence|site|jobsite|ship to|^name$', not: 'status|type|manager|mgr|state|county|engineer', cells: text}
+  - {role: job, has: '^(job|project|site)( (no|#|number|id))?$', cells: any}
   - {role: state, has: 'state|st', not: 'merchant|vendor|supplier|origin', cells: state}
   - {role: owner, has: 'owner|agency', cells: text}
   - {role: county, has: 'county|parish|cnty', cells: text}
@@ -120,7 +122,7 @@ roles:
   - {role: item number, has: 'pay item|bid item|^item$|^line$', cells: code}
   - {role: item, has: 'product|prod|material|item|commodity|grade|fuel type|mix', also: 'desc\w*|name', cells: text}
   - {role: item, has: 'product|prod|material|matl|item|commodity|grade|fuel type|mix', cells: text}
-  - {role: item, has: 'desc\w*|memo|detail|what', cells: text}
+  - {role: item, has: 'desc\w*|memo|detail|what|cargo', cells: text}
   - {role: notes, has: 'notes?|remarks?|comments?', cells: any}
   - {role: ignore, has: '^(entry|id|no|#|line|row|rec\w*)( (id|no|#))?$', cells: number}
   - {role: ignore, has: '(no|#|number|num|nbr|id|code|card|sta|station)$', not: 'tons?|gal\w*|hours?|hrs?|loads', cells: number}

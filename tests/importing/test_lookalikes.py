@@ -3,8 +3,7 @@
 import pytest
 
 from tests.importing.exports import Desk
-from tests.importing.test_sheets_guessing import answered
-from tests.support.sheets import of_level, sheet, written
+from tests.support.sheets import convert, of_level, sheet, written
 
 HAUL = ("--haul", "A=10")
 
@@ -57,19 +56,26 @@ def test_peak_demand_needs_no_warning(desk):
     assert desk.total("electricity", "kwh") == 3000
 
 
-def job_with(headings):
+def job_with(headings, more=""):
     grid = sheet(
         f"""
         Job,State,Start,Finish,{headings},Width (ft),Depth (in)
         7,Iowa,2025-07-01,2025-07-02,10+00,110+00,24,4
         """
     )
-    return answered([grid], process="CIR", mix="FSB", project_type="roadway")
+    return convert(
+        grid,
+        f"""
+        - write:
+            - {{table: sites, site: <Job>, production: <Job>, project_type: roadway, state: <State>, start: <Start>,
+               end: <Finish>, width_ft: <Width (ft)>, depth_in: <Depth (in)>{more}}}
+        """,
+    )
 
 
 @pytest.mark.parametrize("headings", ["Begin Sta,End Sta", "From Station,To Station", "Sta. From,Sta. To"])
 def test_stations_in_two_columns(headings):
-    converted = job_with(headings)
+    converted = job_with(headings, ", stations: <{}> to <{}>".format(*headings.split(",")))
     assert written(converted, "sites", "stations") == [("10+00 to 110+00",)]
     assert of_level(converted, "warning") == []
 
@@ -81,7 +87,7 @@ def test_unused_stations_get_a_warning():
 
 def test_a_column_of_hours_does_not_make_a_bill(desk):
     text = "Date,Cat AP1055F,H2O truck,Roller (h)\n7/14/2025,8,6,7\n"
-    assert "kind: table" in desk.bring(text, code=1).stdout
+    assert "machine hours" in desk.bring(text).stdout
 
 
 def test_green_button_power_sent_to_the_grid_is_not_use(desk):

@@ -18,6 +18,7 @@ from vm0039.reference.machine_names import read_machine_name
 from vm0039.reference.trade_words import plain_words
 
 from .job_mapping import JobMapping, closest_layout
+from .net_weights import with_net_checked
 from .parts import Part
 from .roles import FACT_ROLES, IGNORE, UNKNOWN_ROLE, Role, read_role
 from .row_facts import RowFacts, load_records
@@ -63,7 +64,7 @@ def read_file(parts: Sequence[Part], mapping: JobMapping, original: str, setting
         by_row = screened(mapped, [list(records_in(row)) for row in rows], reading.findings)
         reading.findings += _doubts(mapped, any(record.left_out for records in by_row for record in records))
         for row, records in zip(rows, by_row, strict=True):
-            _add_row(row, records, reading)
+            _add_row(row, [with_net_checked(row, record, reading.findings) for record in records], reading)
 
     # 4. What only the whole file can tell: a mix from its oil, and which bare cost codes are recycling.
     reading.records = _with_codes_told(_with_mix_told(reading.records))

@@ -52,7 +52,7 @@ _OTHERS = (
     "period end", "month", "status", "entry type", "estimate", "ticket", "invoice", "meter", "work", "work code",
     "cost type", "item", "item number", "machine", "machine number", "make", "horsepower", "employee", "supplier",
     "owner", "direction", "unit", "gross", "tare", "idle", "overtime", "meter start", "meter end", "length",
-    "width", "notes", "additive", IGNORE, UNKNOWN_ROLE,
+    "width", "notes", "additive", "gross to check", IGNORE, UNKNOWN_ROLE,
 )  # fmt: skip
 _WRITTEN = re.compile(r"(.+?)( to date)?(?: \((.+)\))?")
 

@@ -102,7 +102,9 @@ class RowFacts:
             yield self._fact(
                 fact, 0.0 if is_none else read_fact(fact_kinds()[fact], cell, role.unit, mapped.style)[0], at
             )
-        elif role.name in ("start", "end") and not mapped.has("kwh"):
+        elif role.name in ("start", "end") and not (
+            mapped.has("kwh") or any(one.unit == "kWh" for one in self.records)
+        ):
             if not any(record.purpose == OTHER_WORK for record in self.records):
                 yield self._fact(role.name, mapped.day(cell), at)
         elif role.name == "owner" and (state := field_values.state_of_agency(cell_text(cell))):

@@ -46,6 +46,7 @@ _WHAT = {
     "day's hours": HOURS, "gallons": GALLONS, "machine gallons": GALLONS, "kwh": KWH,
 }  # fmt: skip
 _KEPT_UNITS = ("ton", "short ton", "t", "lb", "kg", "gal", "sqyd", "h", "kWh", LOADS)
+_GAS_UNITS = ("therm", "therms", "ccf", "mcf")
 _DAY_HOURS = 24
 # A longer note tells a story, in which any word may turn up.
 _NOTE_WORDS = 4
@@ -228,6 +229,8 @@ def _unit(row: Row, at: int, written: str | None) -> str:
     role = row.mapped.roles[at]
     if role.name in ("quantity", "gross") and not written and (text := row.text("unit")):
         return field_values.unit_in_cell(text) or text
+    if role.name in CARGOES and not (written or role.unit) and row.mapped.columns.get("unit") == [at + 1]:
+        return field_values.unit_in_cell(row.text("unit")) or row.text("unit")
     is_fuel = role.name == "quantity" and any(says(words, row.text("item")) for words in ("diesel", "not_diesel"))
     return written or role.unit or ("gal" if is_fuel else USUAL_UNITS.get(role.name, ""))
 
@@ -293,7 +296,7 @@ def _by_its_words(row: Row, record: Record, unit: str) -> Record:
     named_work = row.text("work")
     machine = row.text("machine")
     item = machine if unit == "h" and machine else record.item
-    is_known_unit = unit in _KEPT_UNITS or field_values.unit_in_cell(unit)
+    is_known_unit = unit in _KEPT_UNITS or field_values.unit_in_cell(unit) or unit.casefold() in _GAS_UNITS
     what = what_of(item, named_work, unit if is_known_unit else "ton", cost_type_of(row.text("cost type")))
     if what == UNKNOWN and unit == "h" and (machine or re.search(r"\d", record.number)):
         what = HOURS

@@ -74,6 +74,7 @@ _TESTS: dict[str, Callable[[Cell], object]] = {
     ),
     "time": lambda cell: re.fullmatch(r"\d\d?(:\d\d.*|\s*[AaPp][Mm])?", cell_text(cell)),
     "text": _of_text(lambda text: re.search(r"[^\W\d_]{2}", text)),
+    "company": _of_text(lambda text: re.search(r"(?i)\b(inc|llc|corp|corporation|company|ltd)\b", text)),
     "words": is_words,
     "code": lambda cell: (
         re.fullmatch(r"[A-Za-z]{0,4}[-. ]?\d[\w.\- ]{0,14}", text := cell_text(cell))

@@ -36,6 +36,7 @@ _WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)[a-z]*( \d+ \d+( \d+)?)?|\d
 _MEASURES = (
     *AMOUNT_ROLES,
     "gross",
+    "gross to check",
     "tare",
     "net",
     "idle",
@@ -199,7 +200,8 @@ class ColumnGuesser:
             self._set(unused[:1], "machine")
         if len(self.having("machine hours")) > 1:
             # Beside the machines that we know, the other columns of hours are machines too.
-            for at in (*self._free(), *self.having("hours")):
+            numbered = [at for at in self.having("machine number") if re.search(r"\d", self.part.headings[at])]
+            for at in (*self._free(), *self.having("hours"), *numbered):
                 heading, cells = self.part.headings[at], self.cells[at]
                 is_named = machine_in(heading)[0] and not heading_says("all_hours", heading)
                 if is_named and cells.are("number") and cells.typical < _MONTH_HOURS:
@@ -227,6 +229,8 @@ class ColumnGuesser:
             self._set([at for at in self.having("quantity", "net") if not self._unit(at)], IGNORE)
         if units and not self.having("quantity", "net"):
             figures = [at for at in self._free() if self.cells[at].are("number")]
+            # Elsewhere an amount is money.
+            figures += [at for at in self.having(IGNORE) if at == units[0] - 1 and self._is_amount(at)]
             self._set(figures if len(figures) == 1 else [at for at in figures if at == units[0] - 1], "quantity")
         for at in self.having("net")[:1]:
             # Pounds leave no doubt about the ton, but a register's other rows may be in gallons.
@@ -237,7 +241,12 @@ class ColumnGuesser:
             if not self.having("quantity"):
                 self._set([at], "quantity")
         self._set(self.having("net"), IGNORE)
-        if self.having("quantity") or not (self.having("gross") and self.having("tare")):
+        scale_units = {self._unit(at) for at in self.having("gross", "tare")}
+        if not (self.having("gross") and self.having("tare")):
+            self._set(self.having("gross", "tare"), IGNORE)
+        elif self.having("quantity") and scale_units in ({"lb"}, {self._unit_of_quantity()}):
+            self._set(self.having("gross"), "gross to check")
+        elif self.having("quantity"):
             self._set(self.having("gross", "tare"), IGNORE)
         if self.having("area") or not self.having("width"):
             self._set(self.having("length", "width"), IGNORE)
@@ -257,6 +266,9 @@ class ColumnGuesser:
                 and not self.having("ticket")
             ):
                 self._set([at], IGNORE if self.having("mix") else "mix")
+
+    def _is_amount(self, at: int) -> bool:
+        return plain_words(self.part.headings[at]) == "amount" and self.cells[at].are("number")
 
     def _settle_hours(self) -> None:
         if self.having("day's hours"):
@@ -298,6 +310,8 @@ class ColumnGuesser:
                 self._set([at], "machine")
             elif (follows_code and (is_work or not is_listing)) or (is_work and not is_listing and has_machines):
                 self._set([at], "work")
+            elif self.having("loads", "miles") and not self.having("area", "depth", "mix") and cells.are("supply"):
+                continue  # the cargo in a list of hauls
             elif not is_listing and not (has_machines and cells.share("product") >= 0.3):
                 self._set([at], self._description_role(at, has_machines))
         self._set([at for at in self.having("item number") if is_listing and self.cells[at].are("supply")], "item")
@@ -399,7 +413,7 @@ class ColumnGuesser:
         unit = unit_in(heading) or next((own for own in named if own in ("ton", "lb", "gal")), "")
         if role in USUAL_UNITS:
             return unit if convertible(unit, USUAL_UNITS[role]) else USUAL_UNITS[role]
-        if not unit and role in ("net", "gross", "tare", "quantity") and not self.having("unit"):
+        if not unit and role in ("net", "gross", "gross to check", "tare", "quantity") and not self.having("unit"):
             is_scale = role != "quantity" or bool(re.search(r"(?i)net|weight|wt", heading))
             return "lb" if is_scale and self.cells[at].typical > _POUNDS else ""
         return unit

@@ -99,9 +99,15 @@ def _groups(parts: list[Part], roles: list[Role], known_jobs: Collection[JobKey]
         return ("job",)
     found = {group_role(text) for part in parts for _, text in part.group_rows}
     groups = [role for role, is_lacking in lacking.items() if is_lacking and role in found]
-    if None in found and not groups:
+    if not groups and any(map(_has_unknown_groups, parts)):
         groups += [role for role in reversed(lacking) if lacking[role] and role != "work"][:1]
     return tuple(groups)
+
+
+def _has_unknown_groups(part: Part) -> bool:
+    """A heading right over another, such as QuickBooks' "Parts" over an item, is no sign of a job."""
+    groups = dict(part.group_rows)
+    return any(group_role(text) is None and row + 1 not in groups for row, text in groups.items())
 
 
 def _item_of_all_rows(part: Part, parts: Sequence[Part], roles: list[Role], groups: Sequence[str]) -> str | None:

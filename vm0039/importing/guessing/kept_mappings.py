@@ -57,7 +57,9 @@ def text_of(mapping: Path) -> str:
 def _has_columns(columns: object, cells: set[str]) -> bool:
     if not isinstance(columns, dict):
         return False
-    headings = [str(heading) for own in headings_by_role(columns).values() for heading in own if heading != GROUP_HEADINGS]
+    headings = [
+        str(heading) for own in headings_by_role(columns).values() for heading in own if heading != GROUP_HEADINGS
+    ]
     return bool(headings) and all(name_key(heading) in cells for heading in headings)
 
 

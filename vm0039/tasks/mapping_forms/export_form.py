@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from vm0039.importing.exports.export_mapping import DIESEL, MIX, SKIP, ExportMapping
 from vm0039.importing.by_job.heading_roles import export_roles
+from vm0039.importing.exports.export_mapping import DIESEL, MIX, SKIP, ExportMapping
 from vm0039.records.project import Project
 from vm0039.reference.aliases import names_of
 from vm0039.reference.methodology import load_methodology
