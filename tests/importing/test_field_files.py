@@ -11,6 +11,8 @@ import yaml
 import vm0039
 from tests.support.commands import run
 from tests.support.projects import edit
+from vm0039.importing.guessing.export_columns import guess_kind
+from vm0039.importing.history.originals import read_sheets
 from vm0039.project.loading import read_project
 
 FOLDER = Path(__file__).parents[1] / "fixtures/field-files"
@@ -71,7 +73,9 @@ def test_the_guess_gives_the_right_value(name, tmp_path, monkeypatch):
     mapping = tmp_path / "e.mapping.yaml"
     mapping.unlink(missing_ok=True)
     if "subregion" in yaml.safe_load(saved(name)) or "tickets" in saved(name):
-        run(*case["command"], code=1)
+        # Without --kind, a file whose guess has blanks is read by job.
+        (file,) = tmp_path.glob("e.*")
+        run(*case["command"], "--kind", guess_kind(read_sheets(file)[1]), code=1)
         fill_blanks(mapping)
     messages = run(*case["command"]).stderr
     assert {measure: total(measure) for measure in case["total"]} == pytest.approx(case["total"])
@@ -117,6 +121,8 @@ def test_a_fuel_card_is_fuel_in_spite_of_its_odometers(name, tmp_path, monkeypat
 
 def test_a_unit_may_be_a_truck(tmp_path, monkeypatch):
     command = copy_case("efs-unit-is-the-truck", tmp_path, monkeypatch)["command"]
+    assert "fuel: 3 rows read, 3 counted" in run(*command, "--dry-run").stdout
+    command = [*command, "--kind", "fuel"]
     assert re.findall(r"error: e.mapping.yaml row \d+, ([^:]+):", run(*command, code=1).stderr) == ["unit"]
     edit(tmp_path / "e.mapping.yaml", "\nunit:\n", "\nunit: gal\n")
     run(*command)

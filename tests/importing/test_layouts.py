@@ -181,5 +181,6 @@ def test_an_empty_file_is_refused(desk):
 
 
 def test_a_saved_guess_does_not_override_the_stated_kind_in_silence(desk):
-    desk.bring("Slip,When,Tons\n1,7/14/2025,20\n", code=1)
+    outline = ("--kind", "table", "--mapping", desk.folder / "export.mapping.yaml")
+    desk.bring("Slip,When,Tons\n1,7/14/2025,20\n", *outline, code=1)
     assert "[unknown-export]" in desk.bring(None, "--kind", "tickets", code=1).stderr
