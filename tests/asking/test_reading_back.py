@@ -5,7 +5,7 @@ import datetime
 import pytest
 import yaml
 
-from tests.support.commands import run_json
+from tests.support.commands import run, run_json
 from tests.support.filling import (
     HEADINGS_ROW,
     PIEDMONT,
@@ -247,3 +247,18 @@ def test_the_blank_workbook_may_come_back_twice_with_different_jobs(tmp_path):
         add_row(book["Jobs"], {"Job": job, "Process": process})
         send_back(project, book)
     assert [(one.job, one.value) for one in saved_answers(project)] == [("26-1", "CIR"), ("26-2", "FDR")]
+
+
+@pytest.mark.parametrize(("roller_hours", "is_still_asked"), [(20, False), (5, True)])
+def test_hours_by_machine_replace_a_bare_total_only_if_they_account_for_it(tmp_path, roller_hours, is_still_asked):
+    project = start_project(tmp_path / "project")
+    (tmp_path / "jobs.csv").write_text(f"Contractor,Job,Process,Equipment hours\n{ALDER},26-1,CIR,50\n")
+    run("import", project, tmp_path / "jobs.csv", "--kind", "jobs")
+    season = season_of(project)
+    assert season.jobs[0].number("hours") == 50
+    book = book_for(season, ALDER)
+    rows = rows_of(book["Machine hours"])
+    fill(rows[0], {"Kind": "Cold recycler", "Make": "Wirtgen 3800 CR", "Time": 30})
+    fill(rows[1], {"Kind": "Rollers", "Time": roller_hours})
+    send_back(project, book)
+    assert any(gap.topic == "hours" for gap in season_of(project).gaps) == is_still_asked

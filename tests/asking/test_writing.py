@@ -98,7 +98,7 @@ def test_questions_that_would_show_another_contractors_file_or_job_stay_out():
 def test_every_topic_has_a_cell_to_fill_unless_it_is_for_us(topic):
     job = Job("A-1", ALDER, ALDER)
     about = {"tonnage": "mix", "binder": "binder", "other-materials": "water", "hours": ""}.get(topic.name, "cement")
-    facts = ("quantity",) if topic.name in ("disagree", "unreadable") else ()
+    facts = ("quantity",) if topic.name in ("disagree", "unreadable", "impossible") else ()
     season = Season([job], gaps=[Gap(topic.name, (job,), about, facts=facts)])
     if topic.for_us:
         with pytest.raises(WrongRequest, match="no open questions"):

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from vm0039.records.job_entries import MIX
 from vm0039.records.season import Gap, Job
 
+from .other_questions import DOUBTS
+
 
 @dataclass(frozen=True)
 class Document:
@@ -31,7 +33,7 @@ _DOCUMENTS = {
     Document("Electric bills", "The plant's bills for the months it ran, if it has a power hookup."): ("plant-power",),
     Document("Plant fuel records", "The fuel log or receipts for the plant's machines."): ("plant-machines",),
 }  # fmt: skip
-_IN_DOUBT = Document("Corrected records", "Some records disagree or cannot be read. Please check and resend those of:")
+_IN_DOUBT = Document("Corrected records", "Some figures are in doubt. Please check and resend the records of:")
 
 
 def documents_before_season() -> list[Document]:
@@ -48,7 +50,7 @@ def documents_for(gaps: list[Gap], jobs: list[Job]) -> list[Document]:
     wanted[_SCALES] = {
         job for job in jobs if job.text("process") == "CCPR" or any(one.ticket for one in job.counted.get(MIX, ()))
     }
-    in_doubt = [gap for gap in gaps if gap.topic in ("disagree", "unreadable")]
+    in_doubt = [gap for gap in gaps if gap.topic in DOUBTS]
     subjects = ", ".join(sorted({gap.about.replace("binder", "oil") for gap in in_doubt}))
     corrected = Document(_IN_DOUBT.title, f"{_IN_DOUBT.text} {subjects}.")
     wanted[corrected] = {job for gap in in_doubt for job in gap.jobs}

@@ -16,6 +16,8 @@ from vm0039.reference.aliases import names_of, spelling_key
 from vm0039.reference.job_facts import fact_kinds, topics
 from vm0039.reference.machine_names import unlisted_kinds
 
+# The topics that doubt a value which the records give.
+DOUBTS = ("disagree", "unreadable", "impossible")
 _LOADER, _GENERATOR = "Wheel loader", "Generator"
 _UNIT_WORDS = {
     "quantity": "US tons", "hours": "hours", "gallons": "gallons", "area_sqyd": "square yards", "kwh": "kWh",
@@ -127,7 +129,11 @@ def _questions(gap: Gap, jobs: list[str], plants: list[Job]) -> Iterator[OtherQu
                 yield _plant_diesel(_GENERATOR, is_optional=True)
         case "plant-machines":
             yield _plant_diesel(about or _LOADER)
-        case "disagree" | "unreadable":
+        case "other-days":
+            text = "Some hours are from well before or after the recycling. Were they part of it, or other work?"
+            choices = (RECYCLING, OTHER_WORK)
+            yield OtherQuestion("Timecards", text, "other_days", job=theirs[0], choices=choices, is_closed=True)
+        case topic if topic in DOUBTS:
             yield from _about_doubt(gap)
 
 
@@ -136,7 +142,7 @@ def _about_doubt(gap: Gap) -> Iterator[OtherQuestion]:
     job = gap.jobs[0]
     fact = gap.facts[0] if gap.facts else "quantity"
     kind = fact_kinds()[fact]
-    is_one_machine = gap.topic == "unreadable" and any(one.item == gap.about for one in job.records)
+    is_one_machine = gap.topic != "disagree" and bool(gap.about) and any(one.item == gap.about for one in job.records)
     # A total of hours or gallons would replace each machine's, so the records themselves are asked for.
     if not gap.facts or (kind.about == "machine" and not is_one_machine):
         return
@@ -146,7 +152,9 @@ def _about_doubt(gap: Gap) -> Iterator[OtherQuestion]:
     label = CARGO_WORDS.get(about, about)
     item = f"{label}: {kind.label.lower()}" if label else kind.label
     text = "Some of your records of this cannot be read. What is the job's total"
-    if gap.topic == "disagree":
+    if gap.topic == "impossible":
+        text = "The total that we read from your records cannot be right. What is the job's total"
+    elif gap.topic == "disagree":
         seen = list(dict.fromkeys(_values_seen(job, fact, gap.about)))
         text = f"The records give {either(seen, 'and')}." if len(seen) > 1 else "The records disagree."
         text += " What is right"

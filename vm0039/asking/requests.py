@@ -16,7 +16,7 @@ from vm0039.reference.job_facts import fact_kinds, topics
 from vm0039.reference.units import ratio
 
 from .documents import Document, documents_before_season, documents_for
-from .other_questions import OtherQuestion, is_private, plant_questions, questions_about
+from .other_questions import DOUBTS, OtherQuestion, is_private, plant_questions, questions_about
 
 _TOTALS = {MIX: "amount_t", BINDER: "binder_t", CEMENT: "cement_t"}
 _HAUL_TOPICS = ("miles", "loads", "addresses")
@@ -105,7 +105,7 @@ def _job_line(job: Job, gaps: list[Gap], plants: list[Job]) -> Line:
     wanted = set()
     for gap in gaps:
         # Where records disagree, the cell would show a value, and confirming it would change nothing.
-        if job in gap.jobs and not gap.is_shared and gap.topic not in ("disagree", "unreadable"):
+        if job in gap.jobs and not gap.is_shared and gap.topic not in DOUBTS:
             wanted |= {JOBS.field(fact, gap.about if fact == "quantity" else "") for fact in _facts_of(gap)}
     if JOBS.field("mix") in wanted:
         wanted.add(JOBS.field("residue"))

@@ -244,6 +244,10 @@ def _corrected(counted: Counted, answers: View, quantity: str, measure: Measure,
         for one in counted.records
         if is_whole or not named.isdisjoint(map(spelling_key, (one.item, one.number or one.item)))
     ]
+    # Hours that name no machine give way once answers account for all of them, machine by machine.
+    unnamed = [one for one in counted.records if one.what == HOURS and not one.item]
+    if not is_whole and measure.total(answers) >= measure.total([*replaced, *unnamed]):
+        replaced += unnamed
     if any(record.is_typed for record in replaced):
         return counted
     gone = set(map(id, replaced))
