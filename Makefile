@@ -3,14 +3,12 @@ BIN := .venv/bin
 
 .PHONY: demo test lint generated benchmark
 
-# The example comes with its imported rows. They are taken out, so that the season runs from the contractors' files.
+# A made-up season, from the contractors' files and the saved answers to the report.
 demo: .venv/installed
-	test -d demo/season || { $(BIN)/vm0039 init demo/season --example three-contractors && rm -r demo/season/imported; }
-	$(BIN)/vm0039 import demo/season "demo/season/received/CIR jobs 2025.xlsx"
-	$(BIN)/vm0039 import demo/season "demo/season/received/CCPR scale tickets 2025.csv"
-	$(BIN)/vm0039 import demo/season "demo/season/received/CCPR fuel receipts.csv"
-	$(BIN)/vm0039 calc demo/season
-	$(BIN)/vm0039 report demo/season -o demo/report
+	test -d demo/ten-jobs || $(BIN)/vm0039 init demo/ten-jobs --example ten-jobs
+	$(BIN)/vm0039 import demo/ten-jobs demo/ten-jobs/received
+	$(BIN)/vm0039 jobs demo/ten-jobs
+	$(BIN)/vm0039 report demo/ten-jobs -o demo/report
 
 test: .venv/installed
 	$(BIN)/pytest -n auto --dist loadgroup

@@ -196,12 +196,12 @@ def one_job(standing: JobStanding, overview: Overview, project: Path) -> str:
     if job.facts:
         parts.append(table(("Fact", "Value", "Source"), _fact_rows(job), widest=100))
     if job.hauls:
-        parts.append(table(("Haul", ">Loads", ">One-way miles", "From", "To", "Source"), _haul_rows(job)))
+        parts.append(table(("Haul", ">Loads", ">One-way miles", "From", "To", "Source"), _haul_rows(job), widest=100))
     plants = [own for own in overview.project.season.plants if own.party == job.party and job.text("process") == "CCPR"]
     for owner in (job, *plants):
         if rows := list(_record_rows(owner)):
             title = "Records" if owner is job else f"Records that it shares, of {owner.site}"
-            parts += [_heading(title), table(("Use", "What", ">Amount", "Unit", "Source", "Why"), rows, widest=80)]
+            parts += [_heading(title), table(("Use", "What", ">Amount", "Unit", "Source", "Why"), rows, widest=100)]
     numbers = {id(one): number for number, one in enumerate(overview.questions, 1)}
     for title, blocks in (("It waits for", True), ("Questions that can wait", False)):
         if own := [one for one in standing.questions if one.question.blocks == blocks]:
@@ -230,7 +230,9 @@ def _fact_rows(job: Job) -> Iterator[tuple[str, str, str]]:
 def _haul_rows(job: Job) -> Iterator[tuple[str, ...]]:
     for haul in job.hauls.values():
         loads, miles = (_UNKNOWN if value is None else figure(value) for value in (haul.loads, haul.one_way_miles))
-        yield haul.cargo, loads, miles, haul.origin, haul.destination, "; ".join(map(_short, haul.sources))
+        first, *others = [_short(source) for source in haul.sources] or [""]
+        yield haul.cargo, loads, miles, haul.origin, haul.destination, first
+        yield from (("", "", "", "", "", f"and {source}") for source in others)
 
 
 def _record_rows(job: Job) -> Iterator[tuple[str, ...]]:

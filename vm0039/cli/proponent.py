@@ -20,8 +20,8 @@ def init(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="Copy an example: a project (complete-road, three-contractors, one-road-cir, patching-ccpr or "
-            "mixed-season), designs (for estimate) or studies (for lca).",
+            help="Copy an example: ten-jobs (files to import), a project (complete-road, three-contractors, "
+            "one-road-cir, patching-ccpr or mixed-season), designs (for estimate) or studies (for lca).",
         ),
     ] = None,
     xlsx: Annotated[
@@ -35,7 +35,9 @@ def init(
         written = starting.start(folder, example, as_workbook=xlsx)
     tops = dict.fromkeys(name.partition("/")[0] + name.partition("/")[1] for name in written)
     show(f"Wrote to {folder}: {', '.join(tops)}")
-    if example is None or example in starting.example_projects():
+    if example in starting.example_seasons():
+        tell(f"Next: vm0039 import {folder} {folder / 'received'}")
+    elif example is None or example in starting.example_projects():
         tell(f"Next: vm0039 calc {folder}" if example else f"Fill in the records, then run: vm0039 check {folder}")
 
 

@@ -45,6 +45,7 @@ class OpenQuestion:
             "blocks": question.blocks,
             "tco2e": self.tco2e,
             "estimated": self.is_estimate,
+            "errors": [str(error) for error in self.errors],
         }
 
 

@@ -13,6 +13,7 @@ from .factors import read_data
 ALIASES_FILE = REFERENCE_DATA / "aliases.yaml"
 
 
+@functools.lru_cache(maxsize=8192)
 def spelling_key(text: str) -> str:
     """What is left of a name without its case, spaces, punctuation and a final "s"."""
     key = re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())

@@ -21,7 +21,7 @@ __all__ = [
 
 # The facts that are added up from records, with their labels and units.
 _TOTALS = {
-    "amount_t": ("Mix", "t"),
+    "amount_t": ("Mix laid", "t"),
     "binder_t": ("Oil, as delivered", "t"),
     "cement_t": ("Cement", "t"),
     "hours": ("Machine hours", "h"),

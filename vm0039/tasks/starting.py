@@ -11,7 +11,7 @@ from vm0039.base.file_names import is_submission
 from vm0039.base.progress import Progress
 from vm0039.base.writing import staged
 from vm0039.records.findings import either, quoted
-from vm0039.starter.new_projects import example_names, is_project, start_project
+from vm0039.starter.new_projects import awaits_import, example_names, is_project, start_project
 
 from . import WrongRequest
 
@@ -23,8 +23,13 @@ _LONGEST_FOLDER_NAME = 50
 
 
 def example_projects() -> list[str]:
-    """The examples that are projects, and not designs or studies."""
-    return [name for name in example_names() if is_project(name)]
+    """The examples that are projects with a figure, and not designs, studies or files to import."""
+    return [name for name in example_names() if is_project(name) and not awaits_import(name)]
+
+
+def example_seasons() -> list[str]:
+    """The examples whose `received` folder is still to be imported."""
+    return [name for name in example_names() if awaits_import(name)]
 
 
 def start(folder: Path, example: str | None = None, *, as_workbook: bool = False) -> list[str]:
