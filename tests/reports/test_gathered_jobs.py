@@ -119,3 +119,14 @@ def test_the_workbook_cites_each_fact(folder):
     rows = CalamineWorkbook.from_filelike(io.BytesIO(content)).get_sheet_by_name("Jobs").to_python()
     assert ["25-101", "Ames", "Depth (in)", 4, "stated", f"{LOG} row 3"] in rows
     assert ["25-101", "Ames", "Emulsion residue (fraction)", 0.63, "answered", "answers.csv row 4"] in rows
+
+
+def test_nobody_is_sent_to_the_sites_table_while_every_job_waits(folder):
+    with pytest.raises(vm0039.InputError) as raised:
+        result_of(folder, Answer("project_type", "patching"))
+    assert {one.code for one in raised.value.findings if one.level == "error"} == {"job-waiting"}
+
+
+def test_an_entry_says_which_of_a_jobs_hauls_is_meant(folder):
+    [entry] = [entry for entry in entries(result_of(folder)) if entry.code == "missing-address"]
+    assert entry.points[0].where.startswith("job 25-101, emulsion haul (answers.csv row 2); job 25-102, emulsion haul")

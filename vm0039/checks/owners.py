@@ -50,6 +50,11 @@ class Owners:
             return replace(finding, production=self._project.productions.all_records[production].production)
         return finding
 
+    def is_activity(self, finding: Finding) -> bool:
+        """Whether it is on a row of a table other than the sites and the productions."""
+        found = self._project.row_at(finding.file, finding.sheet, finding.row)
+        return found is not None and found[0].model.key is None
+
     def job(self, site: str | None, production: str | None) -> str:
         """A production with one site is that site's job. One that several share stands for itself."""
         if site or not production:

@@ -126,8 +126,9 @@ def _naming(owners: Owners, names: Sequence[str], most: int) -> str:
 
 def _where(owners: Owners, findings: Sequence[Finding], entry_jobs: tuple[str, ...]) -> str:
     """Its jobs, unless they are all of the entry's; and the rows that stand in a file."""
-    if len(findings) == 1 and findings[0].file == JOBS and findings[0].sheet:
-        return findings[0].sheet
+    # A job has many hauls, materials and machines, so its name alone does not say which is meant.
+    if all(one.file == JOBS and one.sheet and owners.is_activity(one) for one in findings):
+        return first_few(list(dict.fromkeys(str(one.sheet) for one in findings)), _FILES_LISTED)
     jobs = _jobs(owners, findings)
     rows: dict[Place, set[int]] = defaultdict(set)
     for one in findings:

@@ -7,7 +7,7 @@ import numpy as np
 from vm0039.checks.rule import Records, Rule, Verdicts, on_records, on_result
 from vm0039.records.arrays import NO_GROUP, Mask, look_up
 from vm0039.records.fields import name_key
-from vm0039.records.findings import quoted
+from vm0039.records.findings import JOBS, Place, quoted
 from vm0039.records.rows import Row
 from vm0039.records.table import Table
 from vm0039.reference.material_names import recognize_material
@@ -44,6 +44,13 @@ def _checkable_sites(records: Records) -> list[SiteWork]:
 
 @on_records("no-sites")
 def has_sites(records: Records, rule: Rule) -> Verdicts:
+    jobs = records.project.season.jobs
+    if any(job.status == "waiting" for job in jobs):
+        return  # its questions say what is missing
+    if jobs and not len(records.project.sites):
+        message = "Every job is left out, so there is nothing to claim. `vm0039 jobs` gives the reasons."
+        yield rule.at(Place(JOBS), None, message)
+        return
     for table in (records.project.productions, records.project.sites):
         message = f"There are no {table.name}. Add a row for each, under the headings that `vm0039 init` writes."
         yield rule.at(table.place(), None, message) if table.readable and not len(table) else None

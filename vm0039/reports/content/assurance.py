@@ -87,6 +87,8 @@ def _found(entry: Entry, ending: str = "") -> Cell:
     """What was found, without the advice to the proponent."""
     shown = entry.points[:_POINTS_SHOWN]
     lines = [f"{point.where}: {point.statement}" if point.where else point.statement for point in shown]
+    if len(lines) > 1:
+        lines = [f"• {line}" for line in lines]
     if rest := len(entry.points) - len(shown):
         lines.append(f"And {rest:,} more, in the Findings sheet of calculations.xlsx.")
     return named("\n".join(lines) + ending)
