@@ -171,7 +171,8 @@ def test_no_advice_and_no_stake_above_the_claim():
     stakes = [row[-1] for key in ("warnings", "uncorroborated") for row in rows(result, key)]
     assert "the whole claim" in stakes
     assert max(float(stake) for stake in stakes if stake[0].isdigit()) <= 76.06
-    assert max(line["tCO2e at stake"] or 0 for line in sheet(result, "Findings")) == 76.06
+    assert max(line["tCO2e at stake"] or 0 for line in sheet(result, "Findings")) <= 76.06
+    assert max(line["tCO2e resting on it, up to the claim"] for line in sheet(result, "Uncorroborated")) == 76.06
 
 
 def test_a_machine_keeps_its_own_name_and_power():
@@ -196,7 +197,8 @@ def test_explained_warnings_are_printed_and_counted(tmp_path, without_pdf):
     entry = {"code": "machine-not-recorded", "site": "A", "tco2e": 50, "explanation": EXPLANATION}
     project["settings"]["explanations"] = [entry]
     result = calculate(project)
-    assert [row[2] for row in rows(result, "explained")] == [EXPLANATION] * 4
+    assert [row[2] for row in rows(result, "explained")] == [EXPLANATION]
+    assert rows(result, "explained")[0][1].count("is recorded for this site") == 4
     assert "4 warnings are explained" in text_of(monitoring_html(result)).partition("1.2 Audit History")[2]
     run("pack", save(project, tmp_path / "project"), "-o", tmp_path / "packed.zip")
     assert "4 warnings are explained" in run("verify", tmp_path / "packed.zip").stdout
