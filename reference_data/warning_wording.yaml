@@ -62,6 +62,7 @@ hma-plant-unnamed:
   answer: Answer `hma_plant`.
 dose-differs-from-design:
   asks: Why does the oil or cement that was used on {jobs} differ from the mix design?
+  answer: Look for a missing ticket, a wrong unit or a wrong tonnage. If the design was misread, answer `{fact}`.
 tonnes-against-geometry:
   asks: Why do the weighed tons on {jobs} differ from the area, depth and density?
 hours-short-of-crew:
