@@ -63,6 +63,7 @@ def _carried(started: "NextPeriod") -> list[str]:
     ]
     counts = {
         "mapping": len(started.mappings),
+        "answer": started.lasting_answers,
         "machine name": len(settings.machines),
         "deviation": len(settings.deviations),
         "calibration": len(settings.calibrations),
@@ -77,6 +78,9 @@ def _carried(started: "NextPeriod") -> list[str]:
         lines.append(
             f"Unfinished work, with the share of its rows that is still to be charged: {either(names, 'and')}."
         )
+    if started.waiting_jobs:
+        waiting = either(map(quoted, started.waiting_jobs), "and")
+        lines.append(f"Later jobs that still have open questions, with all that is known of them: {waiting}.")
     if started.loss_tco2e:
         lines.append(f"A net loss of {fixed(started.loss_tco2e)} tCO2e, which comes off this period's credits.")
     return lines

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from vm0039.records.fields import name_key
-from vm0039.records.job_entries import CEMENT_ONLY, Fact, Record
+from vm0039.records.job_entries import CEMENT_ONLY, MIX, Fact, Record
 from vm0039.records.season import Gap, Job, Known, Season
 from vm0039.records.settings import Settings
 from vm0039.reference.job_facts import topics
@@ -100,6 +100,9 @@ def gather(
             write_job(tables, job, plant_of.get(job), contexts[job])
     for plant, jobs in supplied.items():
         if complete := [job for job in jobs if job.is_complete and not job.is_typed]:
+            # No share can be set aside for a later job that has no rows, so the others bear all of it.
+            if any(job.waits_beyond(settings.monitoring_period.end) for job in jobs):
+                plant.counted.pop(MIX, None)
             write_plant(tables, plant, complete, contexts[plant])
     return season, tables
 
@@ -133,6 +136,7 @@ def _recycling_jobs(
             continue
         job.records = list(map(context.fleet.meanings.applied, job.records))
         job.answers += firm.answers
+        job.beside += firm.stated
         if settle_process(job, context):
             contexts[job] = context
             jobs.append(job)

@@ -27,6 +27,8 @@ def place_loose_rows(loose: Loose, jobs: list[Job], plants: Mapping[Firm, Job], 
     if loose.answer == OTHER_WORK or context.fleet.meanings.dismisses(loose.file) or not jobs:
         return
     unread = [fact for fact in loose.stated if fact.fact == "unread"]
+    for job in jobs:
+        job.beside += unread if loose.answer else loose.stated
     if unread:
         context.season.ask_once("unread-file", jobs, loose.file.rpartition("/")[2], str(unread[0].value))
     if loose.label and len(unread) < len(loose.stated) and not loose.answer:
@@ -52,6 +54,7 @@ def place_loose_rows(loose: Loose, jobs: list[Job], plants: Mapping[Firm, Job], 
         for job in near:
             waiting[job].append(record)
     for job, records in waiting.items():
+        job.beside += records
         job.unsure |= {quantity_of(record, job, context.fleet) for record in records}
     if waiting:
         rows = counted(len({record.origin for records in waiting.values() for record in records}), "row")
@@ -74,6 +77,7 @@ def doubt_stray_jobs(others: list[Job], jobs: list[Job], context: Context) -> No
             and len(records) <= 2
         ]
         for job in alike:
+            job.beside += records
             job.unsure |= {quantity_of(record, job, context.fleet) for record in records}
         if alike:
             context.season.ask_once("which-job", alike, stray.name, counted(len(records), "row"))

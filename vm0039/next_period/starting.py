@@ -12,7 +12,8 @@ from vm0039.base.progress import Progress, silent
 from vm0039.base.writing import write_files
 from vm0039.checks.shared.spans import anniversary
 from vm0039.project.loading import project_in_memory
-from vm0039.project.project_files import find_sources, refuse_second_project
+from vm0039.project.named_files import with_copies_named
+from vm0039.project.project_files import Sources, find_sources, refuse_second_project
 from vm0039.project.settings_reading import read_settings
 from vm0039.records.carried import EARLIER, CarriedWork
 from vm0039.records.findings import InputError, Place
@@ -23,10 +24,11 @@ from vm0039.rules.ledger_building import build_ledger
 from vm0039.rules.made_and_laid import measure_work
 from vm0039.rules.result import Result
 
-from .attachments import citations, cited_files, mapping_files, with_moved_citations
+from .attachments import citations, cited_files, files_as_they_came, mapping_files, moved_citation, recited
 from .carried_keys import next_settings, renewed
 from .next_files import project_files, table_csv
 from .unfinished import Records, unfinished_rows
+from .waiting_jobs import CarriedJobs, carried_jobs, entry_files
 
 _DAY = datetime.timedelta(days=1)
 _CLAIMED_COLUMNS = (
@@ -57,6 +59,9 @@ class NextPeriod:
     settings: Settings
     files: tuple[str, ...]
     mappings: tuple[str, ...]
+    # The later jobs that still lack something, and the number of answers that hold for this period's jobs too.
+    waiting_jobs: tuple[str, ...] = ()
+    lasting_answers: int = 0
 
     @property
     def loss_tco2e(self) -> float:
@@ -98,23 +103,42 @@ def start_next_period(
             raise InputError([Place(str(submission)).error("bad-submission", message)])
         settings_file = sealed / INPUTS / check.label.project
         # As they were typed, without what the files that they name fill in.
-        typed, _ = read_settings(find_sources(settings_file).settings)
+        sources = find_sources(settings_file)
+        typed, _ = read_settings(sources.settings)
         if renewed_to:
             typed = renewed(typed, _renewal(typed, renewed_to))
         period = _following(typed, end, Place(str(submission)))
         records = unfinished_rows(last)
-        settings = next_settings(typed, period, _first_day(records, period))
-        named = [settings.estimate, *(earlier.sites_file for earlier in settings.earlier_periods)]
-        texts = [*citations(records), *settings.citations().values(), *filter(None, named)]
-        files = cited_files(texts, settings_file.parent)
-        records = with_moved_citations(records, settings_file.parent)
+        jobs = carried_jobs(last.project.season, sources, typed.monitoring_period.end)
+        settings = next_settings(typed, period, _first_day(records, jobs, period))
+        records, files = _with_their_files(records, jobs, settings, sources, settings_file.parent)
         mappings = mapping_files(settings_file, records)
     closed = _closed_period(last, settings, records)
     settings = settings.model_copy(update={"earlier_periods": (*settings.earlier_periods, closed)})
     files[str(closed.sites_file)] = table_csv(_CLAIMED_COLUMNS, _claimed_sites(last), settings)
     files = project_files(settings, records, as_workbook) | files | mappings
     write_files(folder, files, replace=False)
-    return NextPeriod(last, settings, tuple(files), tuple(mappings))
+    waiting = tuple(job.name for job in jobs.jobs)
+    return NextPeriod(last, settings, tuple(files), tuple(mappings), waiting, len(jobs.lasting))
+
+
+def _with_their_files(
+    records: Records, jobs: CarriedJobs, settings: Settings, sources: Sources, folder: Path
+) -> tuple[Records, dict[str, bytes]]:
+    """The rows as they cite the next project's files, and those files, with the facts, records and answers."""
+
+    def by_copy(text: str) -> str:
+        return with_copies_named(text, folder, sources.copies) if sources.copies else text
+
+    def recite(text: str) -> str:
+        return moved_citation(by_copy(text), folder)
+
+    named = [settings.estimate, *(earlier.sites_file for earlier in settings.earlier_periods)]
+    of_settings = [*settings.citations().values(), *filter(None, named)]
+    files = cited_files([*map(by_copy, {*citations(records), *jobs.citations}), *of_settings], folder)
+    files |= files_as_they_came(of_settings, folder, sources.copies)
+    files |= entry_files(jobs, folder, settings.monitoring_period.start - _DAY, recite)
+    return recited(records, recite), files
 
 
 def _renewal(last: Settings, end: datetime.date) -> Period:
@@ -145,10 +169,11 @@ def _following(last: Settings, end: datetime.date | None, place: Place) -> Perio
     return Period(start=start, end=end or min(anniversary(start, 1) - _DAY, limit))
 
 
-def _first_day(records: Records, period: Period) -> datetime.date:
+def _first_day(records: Records, jobs: CarriedJobs, period: Period) -> datetime.date:
     """Carried work may have been weighed under a certificate that has run out since."""
     rows = (dict(row) for own in records.values() for row in own)
-    return min([period.start, *(day for row in rows if (day := row.get("date") or row.get("start")))])
+    begun = (day for job in jobs.jobs if (day := job.date("start")))
+    return min([period.start, *begun, *(day for row in rows if (day := row.get("date") or row.get("start")))])
 
 
 def _claimed_sites(last: Result) -> list[Row]:

@@ -13,6 +13,7 @@ from vm0039.base.progress import Progress, silent
 from vm0039.files import limits
 from vm0039.files.grid import Grid
 from vm0039.files.keys.trees import Tree
+from vm0039.records.carried import EARLIER
 from vm0039.records.findings import Fault, Finding, InputError, Place, either
 from vm0039.records.project import Project
 from vm0039.records.rows import ROW_MODELS, Row
@@ -97,6 +98,9 @@ def assemble(sources: Sources, progress: Progress = silent, stopped: Sequence[tu
         for column in table.columns_with("cites-files"):
             texts += table.labels(column)
     texts += [answer.evidence for job in (*season.jobs, *season.plants) for answer in job.answers if answer.evidence]
+    # What `next` carried has no log, by which its originals would be packed.
+    origins = {entry.origin.file for job in season.jobs for entry in (*job.stated, *job.records, *job.beside)}
+    texts += sorted(file for file in origins if file.startswith(f"{EARLIER}/"))
     evidence = evidence_files(dict.fromkeys(texts), sources.folder, sources.copies)
     cited = {file.name for files in evidence.values() for file in files}
     return Project(

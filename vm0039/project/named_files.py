@@ -66,6 +66,17 @@ def evidence_files(
     return found
 
 
+def with_copies_named(text: str, folder: Path, copies: Mapping[str, Sequence[str]]) -> str:
+    """The text, with the name of its copy in place of the name that an imported file came under."""
+    parts = text.split(";")
+    for at, part in enumerate(parts):
+        for written in evidence_files([part], folder).get(part, ()):
+            found = evidence_files([part], folder, copies)[part][0]
+            if found != written and (match := _FILE.fullmatch(part.strip())):
+                parts[at] = part.replace(match[1], found.name, 1)
+    return ";".join(parts)
+
+
 class _Vintage(BaseModel):
     year: int
     amount_t: _Figure

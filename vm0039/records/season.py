@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from .findings import Finding
-from .job_entries import Fact, Record, Value
+from .job_entries import CEMENT_ONLY, Fact, Record, Value
 
 Status = Literal["ready", "waiting", "left out"]
 
@@ -68,6 +68,8 @@ class Job:
     is_typed: bool = False
     # Whether it has all that a figure needs, and so has rows in the tables.
     is_complete: bool = False
+    # Not its own, but needed to read it: its contractor's lists, and the rows and sheets that may yet prove its own.
+    beside: list[Fact | Record] = field(default_factory=list)
 
     def text(self, fact: str) -> str:
         """A fact that is text, or "" if it is unknown."""
@@ -83,6 +85,11 @@ class Job:
         """A fact that is a date."""
         known = self.facts.get(fact)
         return known.value if known and isinstance(known.value, datetime.date) else None
+
+    def waits_beyond(self, day: datetime.date) -> bool:
+        """Whether it ends after this day, and lacks something that its rows need."""
+        end = self.date("end")
+        return bool(end and end > day) and not self.is_complete and self.text("mix") != CEMENT_ONLY
 
     @property
     def status(self) -> Status:
