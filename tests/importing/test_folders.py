@@ -3,14 +3,16 @@
 import json
 import random
 
+import openpyxl
 import pytest
 
 import vm0039
 from tests.support.commands import run, snapshot
-from tests.support.job_files import FILES, blank_project, facts, rewrite, sent, take
+from tests.support.job_files import FILES, answer, blank_project, facts, rewrite, sent, take
 from tests.support.projects import edit
 from vm0039.base.progress import silent
 from vm0039.files import limits
+from vm0039.project.answers_saving import saved_answers
 from vm0039.project.import_logs import imported_files
 from vm0039.project.loading import read_project
 from vm0039.tasks.receiving import remove_file, save_mapping
@@ -90,7 +92,7 @@ def test_too_much_at_once_is_refused_whole(project, inbox, monkeypatch, limit, s
 
 def test_order_does_not_matter(tmp_path, inbox):
     # Only the other files can show that the column "Zx" holds jobs.
-    sent(inbox, {"a.csv": "Date,Zx,Equipment,Hours\n6/2/2025,25101,Paver,4\n12/30/2025,25102,Paver,3\n"})
+    sent(inbox, {"a.csv": "Date,Zx,Equipment,Hours\n6/2/2025,25101,Paver,4\n1/5/2026,25102,Paver,3\n"})
     together = blank_project(tmp_path / "together")
     take(together, inbox)
     assert facts(together, "hours") == {"25-101": 21, "25-102": 10}
@@ -124,7 +126,7 @@ def test_one_file_that_would_wait_leaves_the_project_as_it_was(filled, tmp_path)
 
 
 def test_an_edited_mapping_is_kept_and_serves_for_files_of_its_layout(project, inbox):
-    sent(inbox, {"odd.csv": ODD, "odd2.csv": "Date,Job,Equipment,Zq,Zr\n12/30/2025,25-102,Steel roller,2,150\n"})
+    sent(inbox, {"odd.csv": ODD, "odd2.csv": "Date,Job,Equipment,Zq,Zr\n1/5/2026,25-102,Steel roller,2,150\n"})
     assert "waiting   odd.csv" in run("import", project, inbox, code=1).stdout
     mapping = project / "imported/mappings/odd.mapping.yaml"
     mapping.write_text(f"# Mine\n{ODD_MAPPING}")
@@ -180,7 +182,7 @@ def test_a_corrected_file_replaces_the_earlier_only_with_redo(filled, inbox, tmp
 def test_edits_by_hand_survive_a_corrected_file_whose_rows_have_moved(filled, inbox):
     def by_hand(rows):
         first, _, third = rows
-        as_excel_saves = third | {"date": "12/30/2025", "quantity": "7"}
+        as_excel_saves = third | {"date": "1/5/2026", "quantity": "7"}
         return [first | {"quantity": "10"}, as_excel_saves, first | {"item": "Paver", "quantity": "1", "row": ""}]
 
     rewrite(filled / "imported/records-hours.csv", by_hand)
@@ -229,6 +231,27 @@ def test_a_guess_of_an_earlier_release_changes_only_with_redo(project, tmp_path,
     assert "Hours: ignore" in mapping.read_text()
     take(project, early, redo=True)
     assert "Hours: hours" in mapping.read_text()
+
+
+def test_a_returned_workbook_becomes_answers_and_a_newer_copy_replaces_them(filled, inbox, tmp_path):
+    run("ask", filled, "-o", tmp_path / "back")
+    (path,) = (tmp_path / "back").glob("*.xlsx")
+
+    def bring_back(county):
+        book = openpyxl.load_workbook(path)
+        heading = next(cell for sheet in book for row in sheet.rows for cell in row if cell.value == "County")
+        heading.offset(row=1).value = county
+        book.save(path)
+        return take(filled, path)[path.name]
+
+    bring_back("Greene")
+    answer(filled, "road", "Route 33", job="25-101")
+    outcome = bring_back("Orange")
+    take(filled, path)
+    assert [(one.fact, one.value) for one in saved_answers(filled)] == [("road", "Route 33"), ("county", "Orange")]
+    assert saved_answers(filled)[1].evidence.startswith(f"{outcome.original} sheet")
+    remove_file(filled, outcome.original, silent)
+    assert [one.fact for one in saved_answers(filled)] == ["road"]
 
 
 def test_a_log_cannot_name_a_file_outside_its_folder(filled):

@@ -75,7 +75,7 @@ def test_a_later_job_is_claimed_once_with_all_its_records(project, tmp_path, is_
 
 
 def test_rows_that_may_be_a_later_jobs_are_carried_with_their_question(project, tmp_path):
-    loose = f"Date,Contractor,Ticket,Product,Net Tons\n12/31/2025,{ACME},88,Portland cement,20\n"
+    loose = f"Date,Contractor,Ticket,Product,Net Tons\n1/6/2026,{ACME},88,Portland cement,20\n"
     take(project, sent(tmp_path / "more", {"cement.csv": loose}))
     after = following(project)
     assert "no-job" in {question.topic for question in read_project(after).season.questions}

@@ -20,17 +20,17 @@ tons: short
 FILES = {
     "job list.csv": f"""Job,Contractor,Process,Mix,State,Start,End,Area (SY),Depth (in),Density (pcf)
 25-101,{ACME},CIR,Foamed asphalt,VA,6/2/2025,6/3/2025,20000,4,130
-25-102,{ACME},CIR,Foamed asphalt,VA,12/30/2025,1/6/2026,10000,4,130
+25-102,{ACME},CIR,Foamed asphalt,VA,1/5/2026,1/6/2026,10000,4,130
 """,
     "oil.csv": """Date,Ticket,Job,Product,Net Tons
 6/2/2025,7001,25-101,PG 64-22,40
 6/3/2025,7002,25-101,PG 64-22,45
-12/30/2025,7003,25-102,PG 64-22,42
+1/5/2026,7003,25-102,PG 64-22,42
 """,
     "hours.csv": """Date,Job,Equipment,Hours
 6/2/2025,25-101,Cold recycler,9
 6/3/2025,25-101,Cold recycler,8
-12/30/2025,25-102,Cold recycler,7
+1/5/2026,25-102,Cold recycler,7
 """,
     "Acme agreement.pdf": "%PDF-1.4 made up",
 }

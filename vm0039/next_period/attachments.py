@@ -20,9 +20,8 @@ from vm0039.reference.aliases import spelling_key
 
 from .unfinished import Records
 
-_PROJECT_FILE = re.compile(
-    rf"(?:[^/]*imported/)?(?:project|answers|{'|'.join(ROW_MODELS)})(?:-[^/]*)?\.[^/]+", re.IGNORECASE
-)
+_OWN_NAMES = "|".join(("project", "answers", *ROW_MODELS))
+_PROJECT_FILE = re.compile(rf"(?:[^/]*imported/)?(?:{_OWN_NAMES})(?:-[^/]*)?\.[^/]+", re.IGNORECASE)
 
 
 def cited_files(texts: Iterable[str], folder: Path) -> dict[str, bytes]:

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from vm0039.base.file_names import composed, in_order
+from vm0039.base.formatting import counted
 from vm0039.files import limits
+from vm0039.project.loading import read_project
 from vm0039.project.project_files import answers_file, imports_folder, own_tables
 from vm0039.records.carried import EARLIER, MAPPING_SUFFIX, MAPPINGS
 from vm0039.records.findings import Finding, InputError, Place
@@ -44,6 +46,8 @@ def list_files(paths: Sequence[Path], settings: Path) -> tuple[list[Listed], lis
     found: dict[Path, Listed] = {}
     findings: list[Finding] = []
     size = 0
+    if any(settings.parent.resolve().is_relative_to(path.resolve()) for path in paths):
+        own |= _cited_files(settings, findings) - {path.resolve() for path in paths}
     for path in paths:
         for listed in _under(path, own, findings):
             real = listed.path.resolve()
@@ -61,6 +65,16 @@ def own_paths(settings: Path) -> set[Path]:
     folder = settings.parent
     own = [settings, answers_file(settings), imports_folder(settings), folder / MAPPINGS, folder / EARLIER]
     return {path.resolve() for path in (*own, *own_tables(settings))}
+
+
+def _cited_files(settings: Path, findings: list[Finding]) -> set[Path]:
+    """The evidence behind typed rows is no new record."""
+    home = f"{imports_folder(settings).name}/"
+    names = sorted(name for name in read_project(settings).evidence_names if not name.startswith(home))
+    if names:
+        message = f"The project cites {counted(len(names), 'file')} as evidence already, such as {names[0]}."
+        findings.append(Place().note("table-ignored", message, fix="To import one of those too, name it."))
+    return {(settings.parent / name).resolve() for name in names}
 
 
 def _under(path: Path, own: set[Path], findings: list[Finding]) -> Iterator[Listed]:
