@@ -12,6 +12,7 @@ from tests.support.job_files import FILES, answer, blank_project, facts, rewrite
 from tests.support.projects import edit
 from vm0039.base.progress import silent
 from vm0039.files import limits
+from vm0039.importing import ask_layout
 from vm0039.project.answers_saving import saved_answers
 from vm0039.project.import_logs import imported_files
 from vm0039.project.loading import read_project
@@ -237,21 +238,41 @@ def test_a_returned_workbook_becomes_answers_and_a_newer_copy_replaces_them(fill
     run("ask", filled, "-o", tmp_path / "back")
     (path,) = (tmp_path / "back").glob("*.xlsx")
 
-    def bring_back(county):
+    def bring_back(miles):
         book = openpyxl.load_workbook(path)
-        heading = next(cell for sheet in book for row in sheet.rows for cell in row if cell.value == "County")
-        heading.offset(row=1).value = county
+        cells = (cell for row in book[ask_layout.HAULS.name].rows for cell in row)
+        heading = next(field.heading for field in ask_layout.HAULS.fields if field.fact == "miles")
+        next(cell for cell in cells if cell.value == heading).offset(row=1).value = miles
         book.save(path)
         return take(filled, path)[path.name]
 
-    bring_back("Greene")
+    bring_back(30)
     answer(filled, "road", "Route 33", job="25-101")
-    outcome = bring_back("Orange")
+    outcome = bring_back(45)
     take(filled, path)
-    assert [(one.fact, one.value) for one in saved_answers(filled)] == [("road", "Route 33"), ("county", "Orange")]
-    assert saved_answers(filled)[1].evidence.startswith(f"{outcome.original} sheet")
+    road, miles = saved_answers(filled)
+    assert (road.value, miles.fact, miles.value.split()[0]) == ("Route 33", "miles", "45")
+    assert miles.evidence.startswith(f"{outcome.original} sheet")
     remove_file(filled, outcome.original, silent)
     assert [one.fact for one in saved_answers(filled)] == ["road"]
+
+
+def test_a_corrected_file_is_read_once_its_damaged_table_is_mended(filled, inbox):
+    table = filled / "imported/records-hours.csv"
+    sound = table.read_bytes()
+    table.write_bytes(sound.replace(b"quantity", b"how much"))
+    sent(inbox, {"hours.csv": FILES["hours.csv"].replace(",9", ",6")})
+    assert take(filled, inbox, redo=True)["hours.csv"].status == "failed"
+    assert "import-differs" in warnings(filled)
+    table.write_bytes(sound)
+    take(filled, inbox)
+    assert facts(filled, "hours")["25-101"] == 14
+
+
+def test_a_note_is_evidence_and_a_table_in_a_text_file_is_read(project, tmp_path):
+    note = "Oil: two tankers a day, 22 t each, from the terminal.\nCement: one a day, 20 t each, by road.\n"
+    outcomes = take(project, sent(tmp_path / "inbox", {"note.txt": note, "hours.txt": FILES["hours.csv"]}))
+    assert {name: one.status for name, one in outcomes.items()} == {"hours.txt": "read", "note.txt": "evidence"}
 
 
 def test_a_log_cannot_name_a_file_outside_its_folder(filled):

@@ -96,7 +96,7 @@ def test_a_ticket_that_changed_since_is_refused(bring, old, new):
 
 def test_the_guess_is_saved_to_be_completed(project, bring, tmp_path):
     text = TICKETS.replace("=B,CCPR Base", "Lot 9,Blend 2")
-    assert "jobs.A.haul_miles" in bring(text, code=1).stderr
+    assert "jobs.A.haul_miles" in bring(text, "--kind", "tickets", code=1).stderr
     mapping = tmp_path / "export.mapping.yaml"
     edit(mapping, "haul_miles:\n", "haul_miles: none\n")
     edit(mapping, "counts_as:\n", "counts_as: mix\n")

@@ -88,7 +88,7 @@ def test_only_what_lasts_is_carried(project, tmp_path):
     take(project, sent(tmp_path / "more", {"odd.csv": odd, "other.csv": "Job,Zz,Item\n25-101,3,x\n25-101,4,y\n"}))
     mapping = "kind: jobs\ntables:\n- columns: {Date: date, Job: job, Equipment: machine, Zq: hours}\n  job: 25-101\n"
     save_mapping(project, "odd.csv", mapping, silent)
-    answer(project, "is", "Cold recycler", about="Big Blue", evidence="Acme agreement.pdf")
+    answer(project, "is", "Paver", about="Big Blue", evidence="Acme agreement.pdf")
     answer(project, "is", "other work", about="other.csv")
     answer(project, "kwh", "9000")
     answer(project, "residue", "63%")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from vm0039.base.file_names import caseless
 from vm0039.files import limits
-from vm0039.files.grid import Grid
+from vm0039.files.grid import Grid, cell_text
 from vm0039.files.opening import open_sheets
 from vm0039.importing.asked import answers_in, is_ask_workbook
 from vm0039.importing.by_job.parts import parts_of
@@ -137,7 +137,7 @@ def _new(store: Store, file: Arrived, removed: Held | None, given: Sequence[Arri
         if is_further:
             remark = f"Another file has this name, so this one is kept beside it as {held.log.original}."
     held.is_new, held.is_present, held.grids = True, True, grids
-    held.note(name=name, sha256=file.checksum, has_answers=has_answers)
+    held.note(name=name, sha256=file.checksum, has_answers=has_answers, release="")
     store.write(store.original(held), file.content)
     if has_answers:
         take_answers(store, held, grids)
@@ -158,7 +158,7 @@ def _opened(file: Arrived) -> tuple[list[Grid], str]:
         if suffix in _TABLES or fault.code == "limit-exceeded":
             raise InputError([Place(name).error(fault.code, fault.message)]) from fault
         return [], _NO_TABLE
-    if suffix not in _TABLES and not any(part.table for grid in grids for part in parts_of(grid)):
+    if suffix not in _TABLES and not _has_table(grids):
         return [], _NO_TABLE
     findings = [found for grid in grids for found in grid.findings]
     if is_ask_workbook(grids):
@@ -168,6 +168,15 @@ def _opened(file: Arrived) -> tuple[list[Grid], str]:
     if not grids:
         raise InputError([Place(name).error("missing-header", "The file is empty. Check that it is the right one.")])
     return grids, ""
+
+
+def _has_table(grids: Sequence[Grid]) -> bool:
+    """Sentences with commas in them split into columns too, but none of those holds bare figures or dates."""
+    columns = (column for grid in grids for part in parts_of(grid) if part.table for column in part.columns)
+    return any(
+        sum(not any(map(str.isalpha, cell_text(cell))) for cell in column.values) * 2 > len(column.values)
+        for column in columns
+    )
 
 
 def _first_log(store: Store, file: Arrived, *, is_table: bool) -> Receipt:

@@ -57,7 +57,7 @@ def read_again(store: Store, redo: bool, progress: Progress) -> None:
     named = {file: jobs_named(file.parts, mapping) for file, mapping in first.items()}
     for file in files:
         held, is_confirmed = file.held, file.mapping is not None
-        is_wanted = held.is_new or (redo and held.is_given)
+        is_wanted = held.is_new or not held.log.release or (redo and held.is_given)
         if not (is_wanted or is_confirmed or held.log.release == __version__):
             continue  # what an earlier release guessed changes only when that is asked for
         if file.mapping is None:
@@ -75,9 +75,14 @@ def read_again(store: Store, redo: bool, progress: Progress) -> None:
 @contextlib.contextmanager
 def _noting_faults(held: Held) -> Iterator[None]:
     try:
-        yield
+        with faults_at(Place(held.log.name)):
+            yield
     except InputError as error:
         held.findings += error.findings
+        if held.is_new:
+            message = "This file could not be read, so the project does not have its rows."
+            unread = Place(held.log.name).warning("import-differs", message, fix="Import it again to see why.")
+            held.note(status="waiting", summary="not read", warnings=logged_warnings([unread], held.log.name, {}))
 
 
 def _with_own_mapping(store: Store, held: Held) -> _File:
