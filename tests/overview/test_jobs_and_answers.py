@@ -132,8 +132,23 @@ def test_typed_and_gathered_jobs_are_listed_together(road):
 
 
 def test_what_a_production_shares_is_in_no_jobs_totals(example):
-    jobs = jobs_of(example("mixed-season"))
-    assert (jobs["LOT-A"]["binder_t"], jobs["SR-68"]["binder_t"]) == (None, pytest.approx(560))
+    folder = example("mixed-season")
+    # An answer about a typed site has it gathered.
+    run("answer", folder, "ownership", "Deal 7", "--job", "LOT-B")
+    jobs = jobs_of(folder)
+    assert [jobs[name]["binder_t"] for name in ("LOT-A", "LOT-B", "SR-68")] == [None, None, pytest.approx(560)]
+
+
+def test_a_typed_haul_has_its_mean_distance_one_way(road):
+    (job,) = jobs_of(road)
+    (road / "trips.csv").write_text(
+        f"site,trips,distance,unit,way,basis,cargo\n{job},3,10,mi,one-way,logged,bitumen\n"
+        f"{job},1,60,mi,round-trip,logged,oil\n{job},,90,mi,total,logged,water\n"
+    )
+    assert jobs_of(road)[job]["hauls"] == [
+        {"cargo": "binder", "loads": 4, "one_way_miles": (3 * 10 + 30) / 4},
+        {"cargo": "water", "loads": None, "one_way_miles": None},
+    ]
 
 
 def test_a_disagreement_has_its_difference_at_stake(season, tmp_path):

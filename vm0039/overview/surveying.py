@@ -17,7 +17,7 @@ from vm0039.records.season import Job, Question, Status
 from .holdups import Attempt, Holdup, attempt, error_questions
 from .job_stakes import JobStakes
 from .standing import JobStanding, OpenQuestion, Overview
-from .typed_jobs import typed_jobs
+from .typed_jobs import drop_shared_totals, typed_jobs
 
 
 def read_overview(path: Path, progress: Progress = silent, answers: Grid | None = None) -> Overview:
@@ -54,6 +54,7 @@ def overview_from(tried: Attempt, files: Sequence[ImportedFile] = (), set_aside:
     season = tried.project.season
 
     # 3. The sites that were typed are jobs too. An error holds up those whose figures it could change.
+    drop_shared_totals(tried)
     jobs = [*season.jobs, *typed_jobs(tried)]
     jobs.sort(key=lambda job: (not job.contractor, name_key(job.contractor or job.party)))
     errors = dict(error_questions(tried.holdups, jobs))
