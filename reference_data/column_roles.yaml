@@ -40,6 +40,7 @@ roles:
   - {role: density, has: *density, not: *not_density, cells: number}
   - {role: design density, has: *density, also: 'design|target|jmf|lab', not: '%|pct|percent|wet|max\w*', cells: number}
   - {role: design density, has: *density, also: wet, not: '%|pct|percent|max\w*', cells: number}
+  - {role: design density, has: *density, also: 'max\w*|proctor', cells: compacted}
   - {role: ignore, has: *density}
   - {role: ignore, has: '\$|prices?|usd|ppu|ppg|dollars?|per (ton|tn|gal\w*|hr|hour|sy|unit|mile|mi|day|load|kwh)|mpg|gph|tph|mph', not: 'cost (code|type)'}
   - {role: ignore, has: 'cost|costs', not: 'code|type|cat\w*|desc\w*|class|center|acc\w*|item|job cost', cells: number}
@@ -50,6 +51,8 @@ roles:
   - {role: longitude, has: 'lon|long|lng|longitude', not: end, cells: number}
   - {role: depth, has: &depth 'depth|dpth|thick\w*|thk|lift|section (ft|in)|^in$|^inches$', not: 'plan\w*|design|spec\w*|target|nominal|bid|(pre)?mill\w*|overlay|hma|surface|exist\w*|lift (no|#|number)|tol\w*|var\w*', cells: number}
   - {role: plan depth, has: *depth, also: 'plan\w*|design|spec\w*|target|nominal|bid', not: 'overlay|hma|mill\w*', cells: number}
+  - {role: depth, has: '\w+', not: &other_layer 'overlay|hma|surface|exist\w*|mill\w*|top|wear\w*|rain\w*|size|tol\w*|width|base', cells: inches}
+  - {role: depth, has: '(in|inch|inches)$', not: *other_layer, cells: depths}
   - {role: layer coefficient, has: 'coeff?\w*', cells: number}
   - {role: residue, has: 'residue|residual', not: 'tons?|content', cells: number}
   - {role: dose, of: true, has: '%|pct|percent|frac\w*|content|rate|dos\w+', also: 'design|target|jmf|plan\w*', not: 'lbs?|gal\w*|tons?', cells: number}
@@ -61,7 +64,7 @@ roles:
   - {role: machine named, cells: number}
 
   # Dates
-  - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|moved?|paved|entered|created|updated|modified|approved|sched\w*|planned|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', not: 'recycl\w*|reclaim\w*|cir|fdr|actual (start|finish|begin|end)\w*', cells: date}
+  - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|moved?|paved|entered|created|updated|modified|approved|sched\w*|planned|est(imated)? (start|begin|end|finish|compl)\w*|projected|target|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', not: 'recycl\w*|reclaim\w*|cir|fdr|actual (start|finish|begin|end)\w*', cells: date}
   - {role: period, has: 'range|period|for|dates covered', cells: dates}
   - {role: dates, has: 'dates?|days|worked|when|duration', cells: dates}
   - {role: start, has: 'start\w*|begin\w*|began|first|from|1st|date in|on site', not: 'week|wk', cells: date}
@@ -74,14 +77,16 @@ roles:
   - {role: month, has: 'month|mth|mo|period', cells: month}
 
   # Which job, and whose
-  - {role: contractor, has: 'contractor|prepared for|account name|service address|patron', not: 'job|no|#|id|number|ref|po|sub|rep', cells: text}
+  - {role: contractor, has: 'account name|service address|patron|business unit|^prime$', cells: account}
+  - {role: contractor, has: 'contractor|prepared for', not: 'job|no|#|id|number|ref|po|sub|rep', cells: text}
   - {role: customer, has: 'customer|cust|client|company|sold to|bill to', not: 'job|no|#|id|number|ref|po', cells: text}
   - {role: job, has: 'job|jobs|jobsite', not: 'name|desc\w*|status|type|total|cost|title|state|county|hours|hrs|miles|mi|to job|tons?|sy', cells: job}
+  - {role: job, has: 'our (no|#|number|ref\w*)', cells: job}
   - {role: job, has: 'project|proj|prj', not: 'name|desc\w*|status|type|total|cost|title|manager', cells: job}
   - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charged? to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total|orig\w*|revised|mi|miles|sy|tons?', cells: job}
   - {role: job, has: 'order|ship to|location|csj|pin|pid|des', not: 'qty|quantity|name|desc\w*', cells: job}
   - {role: contractor, has: '^name$', cells: company}
-  - {role: job name, has: 'job|project|proj|order|contract|geofence|site|jobsite|ship to|^name$', not: 'status|type|manager|mgr|state|county|engineer', cells: text}
+  - {role: job name, has: 'job|project|proj|order|contract|geofence|site|jobsite|ship to|^name$', not: 'status|type|manager|mgr|state|county|engineer|report|detail|history|list|summary|log', cells: text}
   - {role: job, has: '^(job|project|site)( (no|#|number|id))?$', cells: any}
   - {role: state, has: 'state|st', not: 'merchant|vendor|supplier|origin', cells: state}
   - {role: owner, has: 'owner|agency', cells: text}
@@ -103,6 +108,7 @@ roles:
   - {role: work, has: *work, not: 'name of|account (name|number)', cells: text}
   - {role: process, has: 'process|type|work|scope|method|treatment|service|kind|product|dept|department|division', cells: process}
   - {role: mix type, has: 'stabiliz\w*|agent|binder|oil|mix type|mix', not: 'supplier|source|vendor|design (no|#|id)', cells: mix}
+  - {role: mix type, has: 'additive', cells: oil}
   - {role: additive, has: 'additive|filler|admix\w*', cells: text}
   - {role: from, of: true, has: 'from|source|supplier|origin|terminal|vendor|address', cells: text}
   - {role: from, has: 'origin|ship from|shipped from|loaded at', cells: text}

@@ -65,6 +65,11 @@ patterns:
   not_diesel: ['def', 'exhaust', 'unl\w*', 'gas', 'gasoline', 'regular', 'premium', 'e85', 'propane', 'lpg', 'lube\w*',
                'grease', '(motor|engine|hyd\w*) (oil|fluid)', 'additive', 'coolant', 'antifreeze', 'wash', 'release agent']
   credit: ['credit\w*', 'cm', 'return\w*', 'refund', 'reversal']
+  void_heading: ['void(ed)?', 'cancel(l?ed)?']
+  # Statuses under which a ticket counts.
+  counts: ['deliver\w*', 'complete\w*', 'closed', 'ok', 'accept\w*', 'approv\w*', 'valid', 'active', 'post\w*', 'invoic\w*', 'billed',
+           'unbilled', 'paid', 'final', 'open', 'sale', 'received', 'shipped', 'credit\w*', 'manual', 'edit\w*', 'correct\w*',
+           'reprint\w*', 'pending', '^[acpio]$']
   not_delivered: ['quote', 'estimate', 'purchase order', 'sales order', 'payment', 'pmt', 'commitment', 'budget']
 
   # Machines

@@ -2,7 +2,7 @@
 
 from vm0039.base.formatting import figure
 from vm0039.files.grid import Cell, cell_text
-from vm0039.files.values.cells import Conventions, dose_under_percent, read_choice, read_day, read_figure
+from vm0039.files.values.cells import Conventions, read_choice, read_day, read_figure, share_under_percent
 from vm0039.records.fields import STATES
 from vm0039.records.findings import Fault, either, quoted
 from vm0039.records.job_entries import Value
@@ -68,9 +68,7 @@ def _share(kind: FactKind, value: float, written: str | None) -> float:
         raise Fault("unknown-unit", f"{kind.label} cannot be in {written}. Write it like 2.5%.")
     if written:
         return value / 100
-    if kind.high < 1:
-        return dose_under_percent(value)
-    return value / 100 if value > 1 else value
+    return share_under_percent(value, is_dose=kind.high < 1)
 
 
 def _quantity_unit(value: float, unit: str) -> str:

@@ -1,5 +1,6 @@
 """One contractor's jobs, found by any of the ways in which they are written."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -95,7 +96,8 @@ class JobIndex:
             if same:
                 return list(dict.fromkeys(one for _, one in (exact if number.prefix and exact else same)))
         for number in mention.numbers[:1]:
-            wider = [*self._by_digits.get(number.head, ()), *self._by_tail.get(number.digits, ())]
+            tails = (self._by_tail.get(tail, ()) for tail in {number.digits, number.prefix + number.digits})
+            wider = [*self._by_digits.get(number.head, ()), *itertools.chain(*tails)]
             fitting = (one for own, one in wider if own.fits(number) and not one.is_named_otherwise(mention))
             return list(dict.fromkeys(fitting))
         return []

@@ -104,7 +104,8 @@ def _number(token: str) -> JobNumber | None:
         parts[0] = parts[0][2:]
     digits = "".join(parts).lstrip("0") or "0"
     if len(parts) == 1:
-        return JobNumber(token, match[1], digits)
+        starts_with_year = len(digits) in (5, 6) and digits.isdigit() and _YEAR.fullmatch(f"20{digits[:2]}")
+        return JobNumber(token, match[1], digits, tail=digits[2:].lstrip("0") if starts_with_year else "")
     head = "".join(parts[:-1]).lstrip("0")
     has_phase = len(head) > _FEWEST_DIGITS and len(parts[-1]) < _FEWEST_DIGITS
     return JobNumber(token, match[1], digits, head if has_phase else "", parts[-1].lstrip("0"))

@@ -73,8 +73,8 @@ def doubt_stray_jobs(others: list[Job], jobs: list[Job], context: Context) -> No
             for job in jobs
             if any(is_near(one.digits, own.digits) for one in numbers for own in read_label(job.name).numbers)
             and any(record.day and _may_hold(days_on(job), record) for record in records)
-            # A job of its own has more than a row or two.
-            and len(records) <= 2
+            # A slip is made on a row or two, but a short form on many.
+            and (len(records) <= 2 or spelling_key(stray.name) in spelling_key(job.name))
         ]
         for job in alike:
             job.beside += records

@@ -54,9 +54,10 @@ class Party:
 
 
 def is_same_company(one: str, other: str) -> bool:
-    """Whether two names are one company's. One may leave off the last words of the other."""
+    """Whether two names are one company's. One may leave off the other's first word, or its last ones."""
     shorter, longer = sorted((company_key(one), company_key(other)), key=len)
-    return bool(shorter) and (shorter == longer or (len(shorter) > 1 and longer[: len(shorter)] == shorter))
+    is_part = len(shorter) > 1 and shorter in (longer[: len(shorter)], longer[1:])
+    return bool(shorter) and (shorter == longer or is_part)
 
 
 def find_parties(papers: Iterable[Paper]) -> tuple[list[Party], dict[Mention, list[Party]]]:
@@ -100,15 +101,19 @@ def _named_parties(papers: Iterable[Paper]) -> list[Party]:
 
 
 def _only_serves_another(party: Party, parties: list[Party]) -> bool:
-    if not party.mentions or any(paper.has_hours or paper.is_answered for paper in party.papers):
+    if any(paper.has_hours or paper.is_answered for paper in party.papers):
         return False
+    if not party.mentions:
+        return any(other.mentions for other in parties)  # a bill may be in a name that no job is
     others = [other for other in parties if other is not party and _weight(other) >= _weight(party)]
     known = sum(any(other.knows(mention) for other in others) for mention in party.mentions)
     return known >= _NEARLY_ALL * len(party.mentions)
 
 
-def _weight(party: Party) -> tuple[bool, int]:
-    return any(paper.has_hours or paper.is_answered for paper in party.papers), len(party.papers)
+def _weight(party: Party) -> tuple[bool, bool, int]:
+    """Suppliers' systems write their customers in capitals, and cut them short."""
+    is_builder = any(paper.has_hours or paper.is_answered for paper in party.papers)
+    return is_builder, not party.name.isupper(), len(party.papers)
 
 
 def _owners(paper: Paper, parties: list[Party]) -> dict[Party, int]:

@@ -25,7 +25,8 @@ def questions_from(gaps: Iterable[Gap]) -> list[Question]:
 
 
 def _party(gap: Gap) -> str:
-    parties = {job.party for job in gap.jobs}
+    # The jobs that have no contractor yet are asked about together.
+    parties = {job.contractor for job in gap.jobs}
     if gap.topic == "tons" or len(parties) > 1:
         return ""
     return parties.pop()
@@ -50,6 +51,7 @@ def _question(gaps: list[Gap], party: str) -> Question:
     if len(subjects) > _SUBJECTS_LISTED:
         subjects[_SUBJECTS_LISTED - 1 :] = [f"{len(subjects) - _SUBJECTS_LISTED + 1} more"]
     text = topic.text.format(jobs=_naming(jobs, contractor), subjects=either(subjects, "and"))
+    text = text.replace("..", ".")  # after "Inc."
     details = list(dict.fromkeys(_detail(gap) for gap in gaps if gap.detail and not gap.is_shared))
     details += [gap.detail for gap in gaps if gap.is_shared and topic.name in ("disagree", "errors", "unread-file")]
     if details:

@@ -21,7 +21,7 @@ from vm0039.records.job_entries import (
     Value,
 )
 from vm0039.reference.job_facts import fact_kinds
-from vm0039.reference.trade_words import mix_named, process_named, says
+from vm0039.reference.trade_words import depth_named, mix_named, process_named, says
 
 from . import field_values
 from .roles import FACT_ROLES
@@ -172,6 +172,9 @@ class RowFacts:
         process, mix = process_named(text), mix_named(text)
         if process and not (is_stated and at in self.row.mapped.columns.get("mix type", ())):
             yield self._fact("process", process, at)
+        is_described = is_stated or at in self.row.mapped.columns.get("job name", ())
+        if process and is_described and not says("other_work", text) and (depth := depth_named(text)):
+            yield self._fact("plan_depth_in", depth, at)
         if not mix and is_stated and says("bitumen", text) and not says("emulsion", text):
             mix = "FSB"
         if says("cement_only", text):

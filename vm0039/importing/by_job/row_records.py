@@ -145,6 +145,10 @@ def _described(row: Row, at: int, base: Record) -> Record:
         record = replace(
             record, span="to date", ticket=row.text("estimate"), until=None, date=record.until or record.date
         )
+    if role.name == "gallons" and not row.mapped.has("machine", "machine number"):
+        # In a plant's log, the diesel is the plant's.
+        named = (row.mapped.part.headings[own] for own in row.mapped.columns.get("machine hours", ()))
+        base = replace(base, at_plant=base.at_plant or any(says("at_plant", own) for own in named))
     if role.name in CARGOES or role.name == "kwh":
         return replace(record, ticket=record.ticket or row.text("meter") or row.text("ticket"))
     machine = " ".join(dict.fromkeys(filter(None, (_make(row), row.text("machine")))))
@@ -231,6 +235,9 @@ def _unit(row: Row, at: int, written: str | None) -> str:
         return field_values.unit_in_cell(text) or text
     if role.name in CARGOES and not (written or role.unit) and row.mapped.columns.get("unit") == [at + 1]:
         return field_values.unit_in_cell(row.text("unit")) or row.text("unit")
+    in_brackets = re.search(r"\((\w+)\)$", row.text("item")) if role.name == "quantity" else None
+    if in_brackets and not (written or role.unit) and (unit := field_values.unit_in_cell(in_brackets[1])):
+        return unit
     is_fuel = role.name == "quantity" and any(says(words, row.text("item")) for words in ("diesel", "not_diesel"))
     return written or role.unit or ("gal" if is_fuel else USUAL_UNITS.get(role.name, ""))
 
@@ -303,6 +310,15 @@ def _by_its_words(row: Row, record: Record, unit: str) -> Record:
     if what == UNKNOWN and not item and unit == "gal" and record.number:
         what = GALLONS
     purpose = record.purpose
+    if (
+        purpose == UNKNOWN
+        and not named_work
+        and unit != "h"
+        and what != GALLONS
+        and not says("progress", item)
+        and item
+    ):
+        purpose = ""  # a bare code says nothing, so the product's own name decides
     if what == GALLONS:
         item = machine
     elif what == LOADS:

@@ -8,21 +8,25 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from vm0039.files.grid import RawColumn, cell_text
 from vm0039.importing.screening.candidates import Candidates
 from vm0039.importing.screening.identities import RESTARTING, identify
 from vm0039.importing.screening.running_totals import AddedColumn
 from vm0039.importing.screening.step import screen_within_file
 from vm0039.importing.screening.voids import read_marks
 from vm0039.jobs.meanings import is_in_play
-from vm0039.records.arrays import Ints, distinct_rows
-from vm0039.records.findings import Finding
+from vm0039.records.arrays import Ints, Mask, distinct_rows
+from vm0039.records.findings import Finding, quoted
 from vm0039.records.job_entries import AREA, GALLONS, HOURS, KWH, LOADS, MIX, UNKNOWN, Record
+from vm0039.records.typed_text import yes_or_no
+from vm0039.reference.trade_words import says
 
 from .roles import IGNORE, UNKNOWN_ROLE
 from .row_meanings import MIX_OR_OIL
 from .rows import MappedPart
 
 REVERSED = "reversed"
+_RARE = 0.1
 _NOT_READ = (IGNORE, UNKNOWN_ROLE, "status", "entry type", "notes")
 _NEVER_LOADED = re.compile(r'(?i)says "\W*(cancel|reject|void|refused|test ticket|do not (bill|pay|use|count))')
 _TABLES = {
@@ -85,14 +89,19 @@ def _screen(mapped: MappedPart, rows: Ints, records: list[Record], findings: lis
     read = [at for at, role in enumerate(mapped.roles) if role.name not in _NOT_READ]
     marks = read_marks(part.columns, part.headings, read=read, numbers=mapped.columns.get("ticket", ()))
     frame = _frame(mapped, rows, records)
-    is_void = marks.is_void[rows]
-    for at, remark in enumerate(marks.remark[rows].tolist()):
-        # A load that may not have been used is a question. To count it, or to drop it, would be a guess.
-        if remark and records[at].what not in (HOURS, GALLONS, KWH) and not records[at].left_out:
-            is_void[at] |= bool(_NEVER_LOADED.search(remark))
+    is_void, remarks, void_remarks = marks.is_void[rows], marks.remark[rows], marks.void_remark[rows]
+    for at in mapped.columns.get("status", ()):
+        is_flagged, is_odd = _statuses(part.columns[at], part.headings[at])
+        is_void |= is_flagged[rows]
+        for own in np.flatnonzero(is_odd[rows] & ~is_void) if mapped.has("ticket") else ():
+            remarks[own] = f"The column {quoted(part.headings[at])} says {quoted(part.columns[at][rows[own]])}"
+    for at, remark in enumerate(remarks.tolist()):
+        is_weight = records[at].what not in (HOURS, GALLONS, KWH) and not records[at].left_out
+        if remark and is_weight and _NEVER_LOADED.search(remark):
+            is_void[at], void_remarks[at] = True, remark
+        elif remark and is_weight and (records[at].quantity or 0) > 0:
+            # To count a load that may not have been used, or to drop it, would be a guess.
             records[at] = replace(records[at], problem=f"{remark}, so the row may not count.")
-    remarks = np.where([bool(record.problem) for record in records], None, marks.remark[rows])
-    void_remarks = np.where(is_void & ~marks.is_void[rows], marks.remark[rows], marks.void_remark[rows])
     frame = frame.assign(is_void=is_void, remark=remarks, void_remark=void_remarks)
     # Equal charges for freight are so many loads, and an unreadable row waits on a question.
     is_own = [is_in_play(one) and one.what != LOADS and not one.problem and (one.quantity or 0) > 0 for one in records]
@@ -108,6 +117,19 @@ def _screen(mapped: MappedPart, rows: Ints, records: list[Record], findings: lis
             if record.origin.column == error.column or record.origin.row in (error.rows or (error.row,)):
                 records[at] = replace(record, problem=error.message)
     findings += [finding for finding in candidates.findings if finding.level != "error"]
+
+
+def _statuses(column: RawColumn, heading: str) -> tuple[Mask, Mask]:
+    """The rows that a status voids, and those with a rare status that we do not know."""
+    is_usual = column.where(lambda cell: says("counts", cell_text(cell)) or yes_or_no(cell_text(cell)) is False)
+    is_marked = (column.codes >= 0) & ~is_usual
+    if says("void_heading", heading):
+        return is_marked & column.where(
+            lambda cell: not re.fullmatch(r"[-.0 ]*|n/a", cell_text(cell))
+        ), is_marked & False
+    is_void = column.where(lambda cell: cell_text(cell).casefold() == "v")
+    counts = np.bincount(column.codes + 1)
+    return is_void, is_marked & (counts[column.codes + 1] < _RARE * len(column.codes))
 
 
 def _frame(mapped: MappedPart, rows: Ints, records: list[Record]) -> pd.DataFrame:

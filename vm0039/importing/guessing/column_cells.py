@@ -9,6 +9,7 @@ import numpy as np
 
 from vm0039.files.grid import Cell, RawColumn, cell_text
 from vm0039.files.tables.header_rows import is_words
+from vm0039.files.tables.totals import figure_in
 from vm0039.importing.by_job import field_values as values
 from vm0039.importing.by_job.row_meanings import cost_type_of, is_machine, product_of, purpose_of
 from vm0039.jobs.fact_values import US_STYLE
@@ -25,6 +26,7 @@ _ANY_YEAR = 2024
 _SHARES = {
     "process": 0.3,
     "mix": 0.3,
+    "oil": 0.3,
     "machine": 0.3,
     "product": 0.3,
     "supply": 0.3,
@@ -60,6 +62,11 @@ def _is_job(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(read_label(cell).numbers)
 
 
+def _is_account_name(text: str) -> bool:
+    """Card and billing systems cut a name short, so any few words will do that are no address."""
+    return len(text.split()) > 1 and not re.search(r"(?i)\d|/|\b(pit|yard|plant|shop|office|rd|road|hwy)$", text)
+
+
 def _of_text(test: Callable[[str], object]) -> Callable[[Cell], object]:
     return lambda cell: isinstance(cell, str) and test(cell)
 
@@ -81,6 +88,11 @@ _TESTS: dict[str, Callable[[Cell], object]] = {
         and not re.search(r"[A-Za-z]{3}$", text)
     ),
     "job": _is_job,
+    "inches": _of_text(lambda text: re.fullmatch(r'\d\d?(\.\d+| \d/\d)? ?(["”]|in\.?)', text)),
+    "depths": lambda cell: 2 <= (figure_in(cell) or 0) <= 16 and (figure_in(cell) or 0) % 0.25 == 0,
+    # A mix's maximum density, with no air in it, is higher.
+    "compacted": lambda cell: 100 <= (figure_in(cell) or 0) <= 140,
+    "account": _of_text(_is_account_name),
     "percent": _of_text(lambda text: re.fullmatch(r"\d\d?(\.\d+)? ?%", text)),
     "direction": _of_text(lambda text: re.fullmatch(r"(?i)(in|out)(bound|going|coming)?|[io]", text)),
     "unit": _of_text(values.unit_in_cell),

@@ -1,6 +1,7 @@
 """The one guesser: what each column of a table is, by its heading, its cells and the jobs that other files name."""
 
 import datetime
+import itertools
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
@@ -146,8 +147,8 @@ class ColumnGuesser:
         jobs = len(self.cells[best].sample)
         # One name beside many jobs is a plant's or a customer's.
         self._set([at for at in self.having("job name", "road") if len(self.cells[at].sample) * 2 < jobs], IGNORE)
-        for at in headed:
-            if at != best:
+        for at in {*headed, *numbered}:
+            if at != best and (at in headed or self._goes_with(at, best)):
                 self._set([at], "other job number" if self._goes_with(at, best) else IGNORE)
 
     def _first_column_of_list(self) -> list[int]:
@@ -167,7 +168,7 @@ class ColumnGuesser:
     def _by_cells(self) -> None:
         """Dates, units, machines and products can be told without their headings."""
         self._find_meter_pair()
-        has_figures = bool(self.having("quantity", "net", "hours", "gallons", "gross", "meter end"))
+        has_figures = bool(self.having("quantity", "net", "hours", "gallons", "gross", "meter end", "machine"))
         for at in self._free():
             cells, heading = self.cells[at], plain_words(self.part.headings[at])
             if not self.part.table and not cells.are("process"):
@@ -276,6 +277,7 @@ class ColumnGuesser:
             self._set(self.having("hours"), IGNORE)
         # A meter's readings must never be added up.
         self._set([at for at in self.having("hours") if self._is_meter(at)], UNKNOWN_ROLE)
+        self._prefer_working_time()
         hours = self.having("hours")
         if hours or not (self.having("meter start") and self.having("meter end")):
             self._set(self.having("meter start", "meter end", *([UNKNOWN_ROLE] if hours else [])), IGNORE)
@@ -283,6 +285,17 @@ class ColumnGuesser:
             self._set(self.having("idle", "overtime"), IGNORE)
         if any(heading_says("straight_time", self.part.headings[at]) for at in hours[1:]):
             self._set(self.having("overtime"), IGNORE)  # the operator's, like the straight time beside it
+
+    def _prefer_working_time(self) -> None:
+        """If one column is another plus the idle time, the idle time must not be added to it again."""
+        rows = np.arange(len(self.part.rows))
+        for idle in self.having("idle")[:1]:
+            figures = {
+                at: np.nan_to_num(figures_in(self.part.columns[at], rows)) for at in (idle, *self.having("hours"))
+            }
+            for whole, part in itertools.permutations(self.having("hours"), 2):
+                if figures[idle].any() and (abs(figures[whole] - figures[part] - figures[idle]) < 0.15).mean() > 0.9:
+                    self._set([whole], IGNORE)
 
     def _is_meter(self, at: int) -> bool:
         is_named = bool(re.search(r"(?i)meter|smu|reading|lifetime", self.part.headings[at]))
@@ -301,6 +314,8 @@ class ColumnGuesser:
             # In a list of jobs or on a job's own sheet, the operation is the job's process.
             is_of_days = self.part.table and self.having("date")
             self._set([at for at in self.having("work") if self.cells[at].are("process") and not is_of_days], "process")
+        if is_listing and not self.having("item"):
+            self._set([at for at in self.having("notes") if self.cells[at].are("product")], "item")
         items = self.having("item")
         for at in items:
             cells = self.cells[at]
@@ -364,6 +379,9 @@ class ColumnGuesser:
         if self.having("estimate") or any(self._is_to_date(at) for at in self._chosen("quantity")):
             self._set([*dates, *self.having("end")], "period end")
             self._set(self.having("start"), IGNORE)
+        if not self.having("start"):
+            # A contract is completed when the overlay is down and the paperwork is done.
+            self._set([at for at in self.having("end") if "complet" in self.part.headings[at].casefold()], IGNORE)
         if self.having("date"):
             self._set(self.having("month", "period end", "start", "end"), IGNORE)
         elif self.having("start") and self.having("period end") and not self.having("end"):
