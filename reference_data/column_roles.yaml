@@ -67,7 +67,7 @@ roles:
   - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|moved?|paved|entered|created|updated|modified|approved|sched\w*|planned|est(imated)? (start|begin|end|finish|compl)\w*|projected|target|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', not: 'recycl\w*|reclaim\w*|cir|fdr|actual (start|finish|begin|end)\w*', cells: date}
   - {role: period, has: 'range|period|for|dates covered', cells: dates}
   - {role: dates, has: 'dates?|days|worked|when|duration', cells: dates}
-  - {role: start, has: 'start\w*|begin\w*|began|first|from|1st|date in|on site', not: 'week|wk', cells: date}
+  - {role: start, has: 'start\w*|beg\w*|strt|first|from|1st|date in|on site', not: 'week|wk', cells: date}
   - {role: period end, has: 'week|wk|w e|we|period|estimate|est|pay|cutoff', not: 'service|bill\w*', cells: date}
   - {role: end, has: 'end\w*|finish\w*|last|complet\w*|done|to|thru|through|stop|date out|read', cells: date}
   - {role: test date, has: 'test\w*|sampl\w*|core\w*', cells: date}
@@ -173,7 +173,7 @@ roles:
   - {role: quantity, has: 'to ?date|this (period|est\w*|month)|placed|installed|actual|final|completed|usage', cells: number}
 
   # Whatever else has one of these words is of no use to us.
-  - {role: ignore, has: 'gauge|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|jc ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days'}
+  - {role: ignore, has: 'gauge|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|(jc|em|pr|ap)? ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days'}
 
 # What only the four kinds of export have. For the kinds under `in`, these come before the entries above.
 export_roles:

@@ -9,9 +9,10 @@ patterns:
   CIR: [cir, cipr, 'cold in ?place\w*', 'cold inpl\w*', 'in ?place cold', 'recycl\w* in ?place', 'in ?place recycl\w*', pdr, 'partial depth recycl\w*']
   FDR: [fdr, sfdr, 'full depth (\w+ )?(rec|stab)\w*', reclamation]
   processes: [ccpr, 'cold central', cir, cipr, 'cold in ?place\w*', fdr, sfdr, 'recycl\w*', 'reclam\w*', 'reclaim(ing)?']
+  in_place: ['treat\w* exist\w* mat\w*']
   hot_recycling: [hir, hipr, 'hot in ?place', 'hot recycl\w*', 'concrete recycl\w*', 'recycled (concrete|agg\w*|hma|hot)']
   for_recycling: [ccpr, 'cold central', cir, cipr, 'cold in ?place\w*', fdr, sfdr, 'recycl(e|ing)', 'cold recycled',
-                  'reclamation', 'foam\w*', fsb, fasb, engineered, 'stabiliz\w+ (agent|material)']
+                  'reclamation', 'foam\w*', 'emul\w* (treat|stab)\w*', fsb, fasb, engineered, 'stabiliz\w+ (agent|material)']
 
   # Cost codes. Other work wins over recycling, so that "CIR mobilization" is mobilization.
   other_work: ['(de|re)?mob(e|es|iliz\w*)?', 'move (in|out)', 'equip\w* (mov\w+|transport)', moving, traffic, mot, tcp, wztc, 'top( course)?', 'surface (mix|paving|lift)',

@@ -3,7 +3,7 @@
 import itertools
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from vm0039.records.fields import name_key
 
@@ -66,6 +66,7 @@ class JobIndex:
         self._by_text: dict[str, Identity] = {}
         self._by_digits: dict[str, list[tuple[JobNumber, Identity]]] = defaultdict(list)
         self._by_tail: dict[str, list[tuple[JobNumber, Identity]]] = defaultdict(list)
+        self._by_short: dict[str, list[tuple[JobNumber, Identity]]] = defaultdict(list)
         self._by_word: dict[str, list[Identity]] = defaultdict(list)
         for mention in sorted(mentions, key=_fullest_first):
             found = [] if mention.is_typed else self.find(mention)
@@ -97,7 +98,11 @@ class JobIndex:
                 return list(dict.fromkeys(one for _, one in (exact if number.prefix and exact else same)))
         for number in mention.numbers[:1]:
             tails = (self._by_tail.get(tail, ()) for tail in {number.digits, number.prefix + number.digits})
-            wider = [*self._by_digits.get(number.head, ()), *itertools.chain(*tails)]
+            wider = [
+                *self._by_digits.get(number.head, ()),
+                *itertools.chain(*tails),
+                *self._by_short.get(number.tail, ()),
+            ]
             fitting = (one for own, one in wider if own.fits(number) and not one.is_named_otherwise(mention))
             return list(dict.fromkeys(fitting))
         return []
@@ -121,6 +126,9 @@ class JobIndex:
             self._by_digits[number.digits].append((number, identity))
             if number.tail:
                 self._by_tail[number.tail].append((number, identity))
+            else:
+                # For telling whose a file is, when its numbers are the fuller ones.
+                self._by_short[number.prefix + number.digits].append((replace(number, prefix=""), identity))
         for words in mention.wordings - identity.wordings:
             identity.wordings.add(words)
             for word in words:

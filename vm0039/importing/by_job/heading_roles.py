@@ -38,7 +38,10 @@ def export_roles(kind: str) -> Mapping[str, list[str]]:
 
 def cargo_in(text: str) -> str:
     """The cargo that a heading names, or ""."""
-    return next((cargo for cargo, pattern in _data()["cargoes"].items() if _has(pattern, text)), "")
+    named = [cargo for cargo, pattern in _data()["cargoes"].items() if _has(pattern, text)]
+    if "emulsion" in named and _has("ac|pg|foam\\w*|bitumen", text):
+        return "binder"
+    return named[0] if named else ""
 
 
 @functools.lru_cache(maxsize=4096)
@@ -65,6 +68,11 @@ def candidates_for(heading: str, export_kind: str = "") -> tuple[Candidate, ...]
         if role:
             found.append(Candidate(rank, role, entry.get("cells", "any")))
     return tuple(found)
+
+
+def roles_worded(heading: str) -> list[str]:
+    """The roles that the heading's own words suggest, without those that would rest on its cells alone."""
+    return [one.role for one in candidates_for(heading) if one.cells not in ("percent", "inches")]
 
 
 def _role_by(entry: Mapping[str, Any], heading: str) -> str:

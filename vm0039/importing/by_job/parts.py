@@ -16,7 +16,7 @@ from vm0039.records.arrays import Ints
 from vm0039.reference.aliases import unit_named
 from vm0039.reference.trade_words import plain_words, process_named
 
-from .heading_roles import candidates_for
+from .heading_roles import roles_worded
 from .roles import CARGOES, IGNORE
 
 # Sheets with several tables are made by hand, and so are short.
@@ -148,7 +148,7 @@ def _is_heading_row(grid: Grid, counts: Ints, row: int, known: frozenset[str], *
     if len(cells) < 2 or not all(is_words(cell) or isinstance(cell, datetime.date) for cell in cells):
         return False
     words = [cell for cell in cells if isinstance(cell, str)]
-    recognized = sum(plain_words(text) in known or bool(candidates_for(text)) for text in words)
+    recognized = sum(plain_words(text) in known or bool(roles_worded(text)) for text in words)
     if recognized < max(2, len(words) * 0.6) or 0 < len(cells) - len(words) < 3:
         return False
     follows_break = (
@@ -176,7 +176,7 @@ def _is_label(cell: Cell) -> bool:
     """Whether the cell names a fact, as no machine, product or job does."""
     if not isinstance(cell, str) or not is_words(cell) or re.search(r"\d{2}", cell) or len(cell.split()) > 5:
         return False
-    roles = [candidate.role for candidate in candidates_for(cell) if candidate.cells != "percent"]
+    roles = roles_worded(cell)
     return cell.endswith(":") or bool(roles and roles[0] not in (*_NOT_LABELS, "road", "county", "from", "job name"))
 
 
@@ -208,7 +208,8 @@ def _form(grid: Grid, counts: Ints, rows: range) -> list[Part]:
     filled = [row for row in rows[:_SEARCHED_ROWS] if counts[row]]
     columns = next(filter(None, (_job_columns(grid, row) for row in filled)), None)
     if columns is None:
-        return _form_of(grid, rows, {row: _filled(grid, row) for row in filled})
+        forms = _stacked({row: _filled(grid, row) for row in filled})
+        return [part for form in forms for part in _form_of(grid, range(min(form), rows.stop), form)]
     labels, *jobs = (grid.columns[at] for at in columns)
     lines = {row: _filled(grid, row) for row in filled if counts[row] == 1}
     parts = []
@@ -219,11 +220,26 @@ def _form(grid: Grid, counts: Ints, rows: range) -> list[Part]:
     return parts
 
 
+def _stacked(cells: dict[int, list[Cell]]) -> list[dict[int, list[Cell]]]:
+    """Forms that stand one under another. The next begins at the first label that comes again, if the job's does."""
+    labels = {row: next(_pairs_in(list(own))) for row, own in cells.items()}
+    firsts = [label for label, value in labels.values() if value is not None]
+    again = [label for label in firsts if firsts.count(label) > 1]
+    is_stacked = any({"job", "job name"}.intersection(roles_worded(label)) for label in again)
+    starts = [row for row, (label, _) in labels.items() if is_stacked and label == again[0]]
+    forms: list[dict[int, list[Cell]]] = []
+    for row, own in cells.items():
+        if not forms or row in starts[1:]:
+            forms.append({})
+        forms[-1][row] = own
+    return forms
+
+
 def _job_columns(grid: Grid, row: int) -> list[int] | None:
     """The columns of a row that has a label such as "Job", and then several jobs."""
     filled = [(at, cell_text(cell)) for at, cell in enumerate(grid.cells(row)) if cell is not None]
     jobs = {text for _, text in filled[1:]}
-    is_labeled = any(candidate.role == "job" for candidate in candidates_for(filled[0][1]))
+    is_labeled = "job" in roles_worded(filled[0][1])
     if is_labeled and 1 < len(jobs) == len(filled) - 1 and all(read_label(text).numbers for text in jobs):
         return [at for at, _ in filled]
     return None
@@ -248,7 +264,7 @@ def _form_of(grid: Grid, rows: range, cells: dict[int, list[Cell]]) -> list[Part
 def _starts_pair(cells: list[Cell]) -> bool:
     """Whether these cells begin with a label of their own, so that the one before them has no value."""
     is_over_figure = len(cells) == 2 and not is_words(cells[1]) and is_words(cells[0])
-    return cell_text(cells[0]).endswith(":") or (is_over_figure and bool(candidates_for(cell_text(cells[0]))))
+    return cell_text(cells[0]).endswith(":") or (is_over_figure and bool(roles_worded(cell_text(cells[0]))))
 
 
 def _pairs_in(cells: list[Cell]) -> Iterator[tuple[str, Cell | None]]:

@@ -61,7 +61,7 @@ def read_file(parts: Sequence[Part], mapping: JobMapping, original: str, setting
 
         # 3. Each row's records, without voids, reversals and repeats, and then its facts.
         rows = list(mapped.rows())
-        by_row = screened(mapped, [list(records_in(row)) for row in rows], reading.findings)
+        by_row = screened(mapped, _records_by_row(mapped, rows), reading.findings)
         reading.findings += _doubts(mapped, any(record.left_out for records in by_row for record in records))
         for row, records in zip(rows, by_row, strict=True):
             _add_row(row, [with_net_checked(row, record, reading.findings) for record in records], reading)
@@ -155,9 +155,6 @@ def _why_unread(mapped: MappedPart) -> str:
     if part.table is None or not len(part.rows):
         return ""
     where = f"the sheet {quoted(part.grid.source.sheet)}" if part.grid.source.sheet else "it"
-    slipped = [one for one in unheaded_cells(part.grid, part.table.header, part.rows) if one.level == "error"]
-    if slipped:
-        return f"in row {slipped[0].row}, {slipped[0].message[0].lower()}{slipped[0].message[1:]}"
     if mapped.layout is None:
         return f"the mapping has no table with the headings of {where}"
     unknown = [quoted(part.headings[at]) for at in mapped.columns.get(UNKNOWN_ROLE, ())]
@@ -167,6 +164,18 @@ def _why_unread(mapped: MappedPart) -> str:
     if unknown and not mapped.amount_columns and (is_of_things or not (has_facts and has_job)):
         return f"{where} has figures under {either(unknown[:5], 'and')}, and nothing shows what they are"
     return ""
+
+
+def _records_by_row(mapped: MappedPart, rows: list[Row]) -> list[list[Record]]:
+    """A row whose cells have slipped to the right, as after an unquoted 1,250, cannot be trusted."""
+    part = mapped.part
+    faults = unheaded_cells(part.grid, part.table.header, part.rows) if part.table else []
+    slipped = {fault.row: fault.message for fault in faults if fault.level == "error"}
+    by_row = [list(records_in(row)) for row in rows]
+    for row, records in zip(rows, by_row, strict=True) if slipped else ():
+        if problem := slipped.get(row.origin().row):
+            records[:] = [replace(record, problem=problem) for record in records]
+    return by_row
 
 
 def _waiting(mapped: MappedPart, reason: str) -> list[Fact]:

@@ -130,7 +130,7 @@ def _hours_of(item: str, work: str, cost_type: str, is_freight: bool) -> str:
 def _area_of(item: str, work: str) -> str:
     if says("other_work", item) or says("hot_recycling", item) or says("charges", item):
         return OTHER_WORK
-    if says("processes", item) or says("cold_mix", item):
+    if says("processes", item) or says("cold_mix", item) or says("for_recycling", item) or says("in_place", item):
         return AREA
     if not item or says("progress", item):
         return AREA

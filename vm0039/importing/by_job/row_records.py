@@ -303,7 +303,7 @@ def _by_its_words(row: Row, record: Record, unit: str) -> Record:
     named_work = row.text("work")
     machine = row.text("machine")
     item = machine if unit == "h" and machine else record.item
-    is_known_unit = unit in _KEPT_UNITS or field_values.unit_in_cell(unit) or unit.casefold() in _GAS_UNITS
+    is_known_unit = unit in (*_KEPT_UNITS, "other") or field_values.unit_in_cell(unit) or unit.casefold() in _GAS_UNITS
     what = what_of(item, named_work, unit if is_known_unit else "ton", cost_type_of(row.text("cost type")))
     if what == UNKNOWN and unit == "h" and (machine or re.search(r"\d", record.number)):
         what = HOURS

@@ -397,6 +397,7 @@ class ColumnGuesser:
         """Of several columns for one amount: a weight before a volume, and the day's figure before the total so far."""
         columns = self.having(role)
         is_daily = bool(self.having("ticket")) or role != "quantity"
+        is_daily |= not self.having("estimate") and any(self.cells[at].is_day_by_day for at in self.having("date"))
         is_daily |= any(heading_says("one_day", self.part.headings[at]) for at in columns)
 
         def preference(at: int) -> tuple[bool, ...]:
@@ -429,6 +430,8 @@ class ColumnGuesser:
             return "kg/m3" if "kg" in words else ""
         named = (unit_named("ton" if word == "tonnage" else word) for word in words)
         unit = unit_in(heading) or next((own for own in named if own in ("ton", "lb", "gal")), "")
+        if unit == "t" and not re.search(r"(?i)tonne|metric|\bmt\b", heading):
+            unit = "ton"  # a US foreman writes T for his ton
         if role in USUAL_UNITS:
             return unit if convertible(unit, USUAL_UNITS[role]) else USUAL_UNITS[role]
         if not unit and role in ("net", "gross", "gross to check", "tare", "quantity") and not self.having("unit"):
