@@ -144,3 +144,10 @@ def test_a_credit_is_never_a_delivery_and_a_bare_minus_is_an_error(tmp_path, mon
     edit(tmp_path / "e.csv", "Bill,07/18", "Credit,07/18")
     run(*command)
     assert total("materials-lb") == pytest.approx((25.1 + 24.9) * 2000)
+
+
+def test_rows_with_no_job_are_not_lost_in_a_project_of_typed_sites(tmp_path, monkeypatch):
+    run(*copy_case("efs-unit-is-the-truck", tmp_path, monkeypatch)["command"])
+    assert {gap.topic for gap in read_project(Path("p")).season.gaps} >= {"no-job"}
+    run("answer", "p", "job", "J1", "--about", "e.csv")
+    assert read_project(Path("p")).season.jobs[0].facts["gallons"].value == 60 + 45 + 55

@@ -56,7 +56,7 @@ def gather(
     _name_sites(season.jobs, typed)
 
     # 3. Rows that name no job go to a plant, to a job by machine and day, or into a question.
-    plants = {firm: _plant_of(firm) for firm in firms if _from_plant(recycling[firm])}
+    plants = {firm: _plant_of(firm) for firm in firms if _needs_plant(recycling[firm])}
     for own in loose:
         firm = own.firms[0] if len(own.firms) == 1 else _everyone(entries.answers)
         context = _context(firm, own.records, settings, season)
@@ -132,7 +132,8 @@ def _recycling_jobs(
             meanings = Meanings(firm, _records_of(firm, loose), job.answers)
             context = replace(shared, fleet=Fleet(meanings, settings.machines))
         is_untouched = not (job.records or job.answers) and all(one.origin.file == TYPED for one in job.stated)
-        if job.is_typed and is_untouched:
+        # Rows that name no job may be a typed site's.
+        if job.is_typed and is_untouched and not any(job in own.jobs for own in loose):
             continue
         job.records = list(map(context.fleet.meanings.applied, job.records))
         job.answers += firm.answers
@@ -154,6 +155,11 @@ def _name_sites(jobs: list[Job], typed: Tables) -> None:
 
 def _from_plant(jobs: list[Job]) -> list[Job]:
     return [job for job in jobs if job.text("process") == "CCPR"]
+
+
+def _needs_plant(jobs: list[Job]) -> bool:
+    """A typed site has its production already."""
+    return any(not job.is_typed for job in _from_plant(jobs))
 
 
 def _plant_of(firm: Firm) -> Job:

@@ -48,6 +48,9 @@ def place_loose_rows(loose: Loose, jobs: list[Job], plants: Mapping[Firm, Job], 
                 own_plants[0].records.append(replace(record, at_plant=True))
                 continue
             near = [job for job in jobs if job.text("process") == "CCPR"]
+        elif not loose.label and len(jobs) == 1 and jobs[0].is_typed and _is_plants(record, loose, jobs, context):
+            jobs[0].records.append(replace(record, job=jobs[0].name, at_plant=True))
+            continue
         elif found := _by_machine(record, machine_days, spans) or _by_date(record, near, spans, loose):
             found.records.append(replace(record, job=found.name))
             continue
