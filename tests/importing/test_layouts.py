@@ -35,7 +35,7 @@ def test_fuel_goes_to_the_plant_or_the_job(desk):
 @pytest.mark.parametrize("product", ["Unleaded 87", "DEF", "Diesel Exhaust Fluid", "Propane", "Diesel additive"])
 def test_another_fuel_must_be_settled(desk, product):
     text = FUEL + f"07/15/25,I-3,{product},9,$30,Cat AP1055F,A\n"
-    assert f"products.{product}.counts_as" in desk.bring(text, code=1).stderr
+    assert f"products.{product}.counts_as" in desk.bring(text, "--kind", "fuel", code=1).stderr
     desk.correct("counts_as:\n", "counts_as: skip\n")
     assert "product skipped in the mapping" in desk.bring(text).stdout
     assert desk.total("equipment", "gallons") == 100.5

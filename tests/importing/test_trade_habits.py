@@ -39,7 +39,7 @@ def test_st_on_a_weight_is_still_short_tons():
 
 def test_st_alone_is_hours_only_if_the_mapping_says_so(desk):
     text = "Date,Job,Equipment,ST\n07/14/2025,A,Paver,8\n"
-    desk.bring(text, code=1)
+    desk.bring(text, "--kind", "timecards", code=1)
     mapping = "format: 1\nkind: timecards\ncolumns: {date: Date, job: Job, machine: Equipment, run: Short Tons}\n"
     mapping += "basis: operating\njobs: {A: {site: A}}\nmachines: {Paver: {equipment: Paver}}\n"
     (desk.folder / "export.mapping.yaml").write_text(mapping)
@@ -76,7 +76,7 @@ def test_syd_is_square_yards(headings, cells):
 
 def test_tickets_in_hundredweights(desk):
     text = "Ticket,Date,Job,Product,Net,UOM\n1,07/14/2025,A,Cement,480,CWT\n2,07/15/2025,A,Cement,500,CWT\n"
-    desk.bring(text, code=1)
+    desk.bring(text, "--kind", "tickets", code=1)
     mapping = desk.folder / "export.mapping.yaml"
     mapping.write_text(mapping.read_text().replace("haul_miles:", "haul_miles: 10"))
     desk.bring(text)

@@ -131,7 +131,8 @@ def test_a_corrected_summary_replaces_the_import_with_its_headings(folder, sent,
 def test_a_count_of_loads_is_no_ticket_number_and_unknown_jobs_have_a_way_out(folder):
     page = page_with(folder, SUMMARY)
     assert 'value="table" selected' in page.get(f"{FILES}/t.csv").text
-    assert "Read it as a general table" in page.post(f"{FILES}/t.csv/mapping", kind="tickets", **form_of(page)).text
+    text = "format: 1\nkind: tickets\ncolumns: {ticket: Loads, date: Start Date, job: Job No, net: Tons}\n"
+    assert "Read it as a general table" in page.post(f"{FILES}/t.csv/mapping", text=text, **form_of(page)).text
 
 
 def test_a_table_has_boxes_for_what_the_checks_ask_for(folder):
