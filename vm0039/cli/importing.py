@@ -106,7 +106,7 @@ def _import_several(project: Path, paths: list[Path], by_job: bool, redo: bool, 
     findings = [*done.findings, *(found for file in done.files for found in file.findings)]
     console.list_findings((found for found in findings if found.level == "error"), err=True)
     _show_doubts(project, [found for found in findings if found.level != "error"])
-    statuses = Counter(file.status for file in done.files if file.is_given)
+    statuses: Counter[str] = Counter(file.status for file in done.files if file.is_given)
     counts = [f"{statuses[status]:,} {words}" for status, words in _STATUSES.items() if statuses[status]]
     if counts:
         show(f"\n{counted(statuses.total(), 'file')}: {', '.join(counts)}.")

@@ -49,7 +49,7 @@ class CarriedJobs:
 def carried_jobs(season: Season, sources: Sources, end: datetime.date) -> CarriedJobs:
     """`end` is the last day of the period that closes."""
     entries = read_entries(sources, [])
-    files = {entry.origin.file for entry in (*entries.facts, *entries.records)}
+    files = _files_behind(entries.facts, entries.records)
 
     def is_of_file(answer: Fact) -> bool:
         """Next year's file of the same name is another file."""
@@ -80,7 +80,7 @@ def entry_files(
     files: dict[str, bytes] = {}
     moved: dict[str, str] = {}
     # Under another name, so that the same records in a newer export are seen to overlap these, and count once.
-    for name in sorted({entry.origin.file for entry in (*carried.facts, *carried.records)}):
+    for name in sorted(_files_behind(carried.facts, carried.records)):
         moved[name] = name if name.startswith(f"{EARLIER}/") else f"{EARLIER}/{end}/{name.rpartition('/')[2]}"
         for file in evidence_files([name], folder).get(name, ()):
             if file.state == "found":
@@ -96,6 +96,10 @@ def entry_files(
     if answers := [*carried.lasting, *carried.answers]:
         files[f"{ANSWERS}.csv"] = csv_bytes(ANSWER_COLUMNS, (_cells(answer, recite) for answer in answers))
     return files
+
+
+def _files_behind(facts: Iterable[Fact], records: Iterable[Record]) -> set[str]:
+    return {fact.origin.file for fact in facts} | {record.origin.file for record in records}
 
 
 def _plant_answers(season: Season) -> Iterator[Fact]:

@@ -152,7 +152,8 @@ def _write_reading(store: Store, held: Held, reading: FileReading, parts: Sequen
         f"{FACTS}-{held.log.stem}.csv": (facts_csv(reading.facts), len(reading.facts)),
         f"{RECORDS}-{held.log.stem}.csv": (records_csv(reading.records), len(reading.records)),
     }
-    written, files = {}, {}
+    written: dict[str, WrittenFile] = {}
+    files: dict[str, bytes] = {}
     for table, (fresh, rows) in tables.items():
         name, as_read = f"{store.home.name}/{table}", f"{store.home.name}/{AS_READ}/{table}"
         # Every file has a table, since deleting its tables is how it is removed.
