@@ -74,7 +74,7 @@ def test_a_first_reading_without_a_last_is_doubted_under_for_each():
 
 @pytest.mark.parametrize("miles", ["-1", "-1.0", "-0.5", "-12"])
 def test_a_negative_haul_is_an_error(desk, miles):
-    desk.bring(TICKETS, code=1)
+    desk.bring(TICKETS, "--kind", "tickets", code=1)
     desk.correct("haul_miles:\n", f"haul_miles: {miles}\n")
     assert "A haul cannot be" in desk.bring(None, code=1).stderr
 

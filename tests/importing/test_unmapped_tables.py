@@ -105,6 +105,11 @@ def test_an_amount_before_its_unit_is_a_quantity_and_a_speed_is_not():
     assert counted(reading, "job", "quantity", "unit") == [("CR-12", 10000, "t")]
 
 
+def test_the_amount_in_a_list_of_sites_is_their_mix():
+    text = "site,project_type,state,start,end,amount,unit\nCR-12,roadway,WI,2025-07-14,2025-07-18,1000,t"
+    assert counted(read(sheet(text)), "job", "what", "quantity", "unit") == [("CR-12", "mix", 1000, "t")]
+
+
 def test_a_sheet_that_says_nothing_waits():
     assert 'figures under "Foo" and "Bar"' in read(sheet("Foo,Bar\n1,2")).unread[0]
 

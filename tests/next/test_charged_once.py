@@ -95,7 +95,10 @@ def test_more_work_a_repeated_import_and_deleted_rows(tmp_path):
 def test_a_job_sheet_that_is_imported_again_changes_nothing(tmp_path):
     second = started(train(), tmp_path)
     for table in ("sites", "materials"):
-        run("import", second, tmp_path / f"first/{table}.csv", "--kind", "table")
+        file, mapping = tmp_path / f"first/{table}.csv", tmp_path / f"{table}.mapping.yaml"
+        cells = ", ".join(f"{name}: <{name}>" for name in file.read_text("utf-8-sig").splitlines()[0].split(","))
+        mapping.write_text(f"format: 1\nkind: table\nsheets:\n  - write: [{{table: {table}, {cells}}}]\n")
+        run("import", second, file, "--mapping", mapping)
     assert reductions(second) == close(baseline(2026, 2000) - OWN - SHARED * 2 / 3)
 
 

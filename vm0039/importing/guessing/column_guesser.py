@@ -233,6 +233,9 @@ class ColumnGuesser:
             # Elsewhere an amount is money.
             figures += [at for at in self.having(IGNORE) if at == units[0] - 1 and self._is_amount(at)]
             self._set(figures if len(figures) == 1 else [at for at in figures if at == units[0] - 1], "quantity")
+            if self.having("project type"):
+                # In a list of sites, the amount is the mix that was laid.
+                self._set([at for at in self.having("quantity") if self._is_amount(at)], "mix")
         for at in self.having("net")[:1]:
             # Pounds leave no doubt about the ton, but a register's other rows may be in gallons.
             others = self.having("quantity")
