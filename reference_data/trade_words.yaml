@@ -100,7 +100,8 @@ patterns:
 
 lists:
   vague_in_names: [cir, fdr, ccpr, recycling, recycle, reclamation, foam, foamed, emulsion, job, project, the, of, and, to, from,
-                   co, county, rd, st, ave, rehab, rehabilitation]
+                   co, county, rd, st, ave, rehab, rehabilitation, with, w, cold, mix, base, in, out, place, asphalt, cement, daily,
+                   dailies, production, equipment, hours, tickets, report, log, summary, closeout]
   company_endings: [inc, incorporated, llc, co, company, corp, corporation, ltd, lp, llp, the, and]
   company_trades: [paving, construction, constructors, contracting, contractors, recycling, recyclers, stabilization, stabilizing,
                    excavating, asphalt, materials, reclamation, reclaiming, reclaimers, reclaim, recycle, builders, roadworks, sons, brothers, bros]
