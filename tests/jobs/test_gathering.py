@@ -140,8 +140,8 @@ def test_a_ready_job_has_the_figure_of_a_hand_calculation(season):
     read.answer("left_out", "The owner keeps the credits.", job="25-102")
     ledger = vm0039.calculate(vm0039.load(read.project)).ledger.to_frame()
     # 90 tons of bitumen at 0.48 kg/kg, and 2 loads of 40 miles, there and back, plus 10% for a map, at 10.2 kg/mi.
-    assert ledger.groupby("table")["kgco2e"].sum().drop("equipment").to_dict() == approx(
-        {"materials": 90 * TON * 480, "trips": 2 * 40 * 2 * 1.1 * 10.2}
+    assert ledger.groupby("activity_unit")["kgco2e"].sum().drop("h").to_dict() == approx(
+        {"kg": 90 * TON * 480, "mi": 2 * 40 * 2 * 1.1 * 10.2}
     )
 
 
@@ -186,4 +186,10 @@ def test_a_typed_site_takes_only_what_it_lacks(road, tmp_path):
     take(road, sent(tmp_path / "first", {"oil.csv": same}))
     assert reductions(road) == before
     take(road, sent(tmp_path / "second", {"broom.csv": f"Job,Machine,Hours\n{site.site},Excavator,10\n"}))
-    assert vm0039.load(road).equipment.numbers("hours").sum() == project.equipment.numbers("hours").sum() + 10
+    assert vm0039.load(road).equipment.numbers("hours", 0).sum() == project.equipment.numbers("hours", 0).sum() + 10
+
+
+def test_a_plants_haul_is_not_that_of_a_job_in_place(season):
+    read = season(jobs=PLANT_JOBS + "503,CIR foamed,VA,8/4/2025,8/5/2025,2000,,8\n", oil="Job,Oil (tons)\n503,50\n")
+    read.answer("miles", "40", contractor=ACME, about="binder to the plant")
+    assert read.haul("503", "binder")[1] is None

@@ -13,6 +13,7 @@ from .quantities import Context, cargo_of, is_material, measure_for
 
 # No highway truck carries more, so a heavier row is a day's or an invoice's.
 _MOST_T = 45
+TO_PLANT = " to the plant"
 # These often come from the road itself, or from a hydrant beside it. The checks ask for their hauls.
 _MAY_BE_AT_HAND = ("RAP", "water")
 
@@ -33,7 +34,7 @@ def settle_hauls(job: Job, context: Context, askers: list[Job] | None = None) ->
 def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: list[Job] | None) -> None:
     def ask(topic: str, detail: str = "", facts: tuple[str, ...] = ()) -> None:
         if askers:
-            context.season.ask_once(topic, askers, cargo, detail or "to the plant")
+            context.season.ask_once(topic, askers, f"{cargo}{TO_PLANT}", detail)
         else:
             context.season.ask(topic, job, cargo, detail, facts)
 
@@ -88,7 +89,10 @@ def _cargo(fact: Fact, job: Job) -> str:
     """A job list's bare "Haul miles" is the mix's, if a plant supplied the job."""
     if not fact.about:
         return MIX if job.text("process") == "CCPR" else ""
-    return cargo_of(meaning_of(fact.about))
+    # A contractor may have in-place jobs too, whose hauls are others.
+    if fact.about.endswith(TO_PLANT) and job.text("process") != "CCPR":
+        return ""
+    return cargo_of(meaning_of(fact.about.removesuffix(TO_PLANT)))
 
 
 def mean_miles(view: list[Record]) -> Fact | None:

@@ -211,7 +211,8 @@ def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, conte
                 cargo=cargo,
                 estimated=None if haul.loads else "yes",
                 note=None if haul.loads else _NOT_COUNTED,
-                evidence="; ".join(source for source in haul.sources if source not in unsupported),
+                # Tickets that count the loads say nothing of the miles.
+                evidence="; ".join(haul.sources) if unsupported.isdisjoint(haul.sources) else None,
             )
 
 

@@ -8,6 +8,7 @@ from vm0039.records.findings import JOBS, Finding, Place, either, quoted
 from vm0039.records.season import Gap, Job, Question
 from vm0039.reference.job_facts import topics
 
+from .hauls import TO_PLANT
 from .views import grouped_by
 
 _SUBJECTS_LISTED, _DETAILS_LISTED, _JOBS_LISTED = 6, 3, 12
@@ -67,7 +68,8 @@ def subject_of(gap: Gap) -> str:
         return quoted(gap.about)
     if gap.topic == "plant-machines":
         return gap.about.lower()
-    return _TRADE_WORDS.get(gap.about, gap.about)
+    cargo = gap.about.removesuffix(TO_PLANT)
+    return _TRADE_WORDS.get(cargo, cargo) + gap.about.removeprefix(cargo)
 
 
 def _detail(gap: Gap) -> str:

@@ -33,10 +33,11 @@ class _Sighting:
 
 def settle_dates(job: Job, context: Context) -> str:
     """Put `start` and `end` in the job's facts. If they stay unknown, gives a phrase for how the sources disagree."""
-    _check_hours(job, context)
+    # With nothing but stated dates against the hours, either could be what is wrong.
+    is_contradicted = _check_hours(job, context)
     doubts = []
     for fact in ("start", "end"):
-        sightings = _sightings(job, fact, context)
+        sightings = [] if is_contradicted and not job.is_typed else _sightings(job, fact, context)
         answer = answer_for(job, fact)
         known = None
         if sightings and (sightings[0].file == TYPED or all(_is_near(sightings[0], one, context) for one in sightings)):
@@ -112,14 +113,17 @@ def _worked(job: Job, quantity: str) -> list[Record]:
     return []
 
 
-def _check_hours(job: Job, context: Context) -> None:
-    """A job with half its hours must never look ready, as when one month's export was not sent."""
+def _check_hours(job: Job, context: Context) -> bool:
+    """A job with half its hours must never look ready, as when one month's export was not sent.
+
+    Says whether it is the stated dates that go beyond the hours.
+    """
     hours = [one for one in job.counted.get(HOURS, ()) if one.quantity]
     if not hours or not all(record.day for record in hours) or HOURS in job.unsure:
-        return
+        return False
     days = {record.day for record in hours if record.day}
     first, last = min(days), max(days)
-    doubt = ""
+    doubt, stated = "", []
     for quantity, share in ((MIX, _UNCOVERED_SHARE), (AREA, _UNCOVERED_SHARE), (BINDER, _UNCOVERED_OIL_SHARE)):
         records = _worked(job, quantity)
         if quantity == BINDER:
@@ -135,10 +139,14 @@ def _check_hours(job: Job, context: Context) -> None:
         if records:
             break
     else:
-        stated = days_of(one for one in job.stated if one.fact in ("start", "end"))
+        for fact in ("start", "end"):
+            answer = answer_for(job, fact)
+            stated += days_of([answer] if answer else (one for one in job.stated if one.fact == fact))
         if stated and (max(stated) - last > _FEW_DAYS / 2 or first - min(stated) > _FEW_DAYS / 2):
             doubt = f"the hours run from {first} to {last}, but the job from {min(stated)} to {max(stated)}"
     is_vouched_for = answer_for(job, "hours_complete")
     if doubt and not (is_vouched_for and is_vouched_for.value == "yes"):
         job.unsure |= {HOURS, GALLONS}
         context.season.ask("hours-missing", job, detail=doubt)
+        return bool(stated)
+    return False
