@@ -91,7 +91,8 @@ roles:
   - {role: state, has: 'state|st', not: 'merchant|vendor|supplier|origin', cells: state}
   - {role: owner, has: 'owner|agency', cells: text}
   - {role: county, has: 'county|parish|cnty', cells: text}
-  - {role: road, has: 'road|route|rte|street|highway|hwy|roadway|location|where', not: 'name of|merchant|lane|sta|station|offset|city', cells: any}
+  - {role: road, has: 'road|route|rte|street|highway|hwy|roadway|location|where', not: 'name of|merchant|off ?road|lane|sta|station|offset|city', cells: any}
+  - {role: road, has: 'city|town|state|place|address', not: 'merchant|vendor|supplier|origin|terminal', cells: place}
   - {role: project type, has: 'type', cells: project type}
   - {role: ownership, has: 'ownership|agreement', cells: text}
   - {role: subregion, has: 'subregion|egrid', cells: text}

@@ -90,7 +90,7 @@ patterns:
   moving: ['^(de|re)?mob(e|iliz\w*)?$', '^move( in| out)?$', '^traffic( control)?$']
   inbound: ['in', 'i', 'inbound', 'incoming', 'rec\w*']
   road_word: ['r(ou)?te?', 'sr', 'us', 'ush', 'cr', 'co', 'csah', 'cth', 'sth', 'hwy', 'highway', 'sh', 'fm', 'rm', 'i', 'ih',
-              'th', 'tr', 'twp', 'rd', 'road', 'county', 'loop', 'spur', 'mp', 'sta', 'phase', 'ph', 'lot', 'runway', 'exit']
+              'th', 'tr', 'twp', 'rd', 'road', 'county', 'avenue', 'ave', 'loop', 'spur', 'mp', 'sta', 'phase', 'ph', 'lot', 'runway', 'exit']
   not_a_contractor: ['\w{0,4}dot', 'department', 'dept', 'county', 'city of', 'township', 'authority', 'commission', 'cooperative',
                      'co ?op', 'electric', 'power', 'energy', 'utilit\w+', 'lab(s|orator\w+)?', 'testing', 'engineer\w*', 'geotech\w*',
                      'consult\w*', 'terminals?', 'refin\w+', 'supply', 'fuels?', 'petroleum', 'oil', 'emulsions', 'cement',

@@ -36,7 +36,9 @@ def test_a_month_and_the_year_to_date_count_once(season):
 def test_a_later_export_voids_a_ticket(season):
     heading = "Date,BOL,Job,Product,Tons,Status\n6/2/2025,7001,25-101,PG 64-22,80,\n"
     ticket = "6/3/2025,7002,25-101,PG 64-22,20,"
-    assert season(first=f"{heading}{ticket}\n", later=f"{heading}{ticket}VOID\n")["25-101"]["binder_t"] == approx(80 * TON)
+    assert season(first=f"{heading}{ticket}\n", later=f"{heading}{ticket}VOID\n")["25-101"]["binder_t"] == approx(
+        80 * TON
+    )
 
 
 def test_two_systems_add_where_their_machines_differ(season):
@@ -45,7 +47,9 @@ def test_two_systems_add_where_their_machines_differ(season):
 
 
 def test_one_area_under_two_cost_codes_counts_once(season):
-    report = "Job,Cost Code,Description,Qty,UM\n26-7,31,FDR mix and shape,5000,SY\n26-7,33,Compact recycled base,5000,SY\n"
+    report = (
+        "Job,Cost Code,Description,Qty,UM\n26-7,31,FDR mix and shape,5000,SY\n26-7,33,Compact recycled base,5000,SY\n"
+    )
     assert season(jobs=None, report=report)["26-7"]["area_sqyd"] == 5000
 
 
@@ -169,7 +173,9 @@ def test_a_plant_with_monthly_records_is_one_production(season):
 
 def test_jobs_with_records_of_their_own_are_not_pooled(season):
     log = "Job,Oil (tons),Cement (tons),Plant Diesel (gal)\n501,70,30,200\n502,25,10,70\n"
-    receipts = "Date,Supplier,Material,Tons,Miles to Plant\n6/1/2025,Oilco,PG 64-22,48,35\n7/1/2025,Oilco,PG 64-22,47,35\n"
+    receipts = (
+        "Date,Supplier,Material,Tons,Miles to Plant\n6/1/2025,Oilco,PG 64-22,48,35\n7/1/2025,Oilco,PG 64-22,47,35\n"
+    )
     read = season(jobs=PLANT_JOBS, log=log, receipts=receipts)
     _plant_answers(read)
     project = vm0039.load(read.project)

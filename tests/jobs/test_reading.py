@@ -142,7 +142,9 @@ def test_a_table_that_cannot_be_read_makes_only_its_jobs_wait(season):
     assert {file["file"]: file["status"] for file in read.json["files"]} == {"jobs.csv": "read", "odd.csv": "waiting"}
 
 
-@pytest.mark.parametrize("row", ["7002,25-101,PG 64-22,4x5,", "7002,25-101,PG 64-22,,", "7002,25-101,PG 64-22,45,sent back"])
+@pytest.mark.parametrize(
+    "row", ["7002,25-101,PG 64-22,4x5,", "7002,25-101,PG 64-22,,", "7002,25-101,PG 64-22,45,sent back"]
+)
 def test_a_row_in_doubt_is_neither_counted_nor_dropped(season, row):
     good = "".join(f"6/2/2025,{ticket},25-101,PG 64-22,20,\n" for ticket in (6998, 6999, 7001))
     read = season(oil=f"Date,BOL,Job,Product,Tons,Remarks\n{good}6/3/2025,{row}\n")

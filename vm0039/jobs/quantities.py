@@ -181,7 +181,9 @@ def _doubt_second_oil(records: View, job: Job, asked: list[Job], context: Contex
     """One mix has one oil. Another on the same job may be for a tack coat or the overlay."""
     measure = measure_for(BINDER, job, context)
     for view in grouped_by(records, lambda record: record.layout).values():
-        oils = grouped_by((one for one in view if one.item), lambda one: (one.what, _grade(one.item)))
+        oils = grouped_by(
+            (one for one in view if one.item and (one.quantity or 0) > 0), lambda one: (one.what, _grade(one.item))
+        )
         kinds = {what for what, _ in oils} - {BINDER}
         if len({one.text("mix") for one in asked} & {"FSB", "emulsion"}) > 1:
             continue  # a plant that made both mixes

@@ -91,7 +91,9 @@ def _sightings(job: Job, fact: str, context: Context) -> list[_Sighting]:
     recycler = [record for record in hours if context.fleet.machine(record).kind in RECYCLERS]
     tickets = [record for record in mix if record.span == "load"]
     sightings = []
-    for records in (tickets, recycler, mix, _worked(job, AREA), [] if recycler or tickets else hours):
+    # A whole job's area on one day is dated by its invoice.
+    area = _worked(job, AREA) if len(_worked(job, AREA)) > 1 else []
+    for records in (tickets, recycler, mix, area, [] if recycler or tickets else hours):
         if records:
             record = pick(records, key=lambda one: one.day or datetime.date.min)
             sightings.append(_Sighting(record.day or datetime.date.min, record.origin.file_name, record.citation))

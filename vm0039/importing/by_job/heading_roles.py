@@ -39,7 +39,8 @@ def export_roles(kind: str) -> Mapping[str, list[str]]:
 def cargo_in(text: str) -> str:
     """The cargo that a heading names, or ""."""
     named = [cargo for cargo, pattern in _data()["cargoes"].items() if _has(pattern, text)]
-    if "emulsion" in named and _has("ac|pg|foam\\w*|bitumen", text):
+    is_either = re.search(r"(?i)asphalt ?(/|or)|(/|or) ?asphalt", text)
+    if "emulsion" in named and (is_either or _has("ac|pg|foam\\w*|bitumen", text)):
         return "binder"
     return named[0] if named else ""
 

@@ -60,6 +60,7 @@ def parts_of(grid: Grid, known: frozenset[str] = frozenset()) -> list[Part]:
         end = _end_of_table(grid, counts, header, following.row - following.is_helped if following else grid.height)
         table = table_under(grid, header, end=end)
         table.kinds[_wide_group_rows(table, counts)] = RowKind.GROUP
+        table.kinds[_worded_totals(table, counts)] = RowKind.TOTAL
         rows = table.records
         filled = [at for at, column in enumerate(grid.columns) if header.texts[at] or (column.codes[rows] >= 0).any()]
         parts += _form(grid, counts, range(top, first))
@@ -90,6 +91,13 @@ def _wide_group_rows(table: FoundTable, counts: Ints) -> list[int]:
         if is_led_in or (is_job and not any(_is_job_number(grid.columns[at][own]) for own in full[:5])):
             found.append(row)
     return found
+
+
+def _worded_totals(table: FoundTable, counts: Ints) -> list[int]:
+    """Short rows that say "total" among other words, as in "Order total (176 loads)"."""
+    records = table.records
+    short = records[counts[records] * 2 <= np.median(counts[records])] if len(records) else records
+    return [row for row in short.tolist() if re.search(r"(?i)\b(sub-?)?totals?\b", row_text(table.grid.cells(row)))]
 
 
 def _is_job_number(cell: Cell | None) -> bool:

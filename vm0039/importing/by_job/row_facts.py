@@ -30,6 +30,7 @@ from .row_records import work_in
 from .rows import Row
 
 _HAUL_FACTS = {"miles": "miles", "round trip miles": "miles", "loads": "loads", "from": "origin", "to": "destination"}
+_TITLE_WORDS = 8
 _DENSITY_NOTE = re.compile(r"(?i)design\W+(?:unit (?:weight|wt)|density)\D{1,12}(1[0-5]\d(?:\.\d+)?) ?(?:pcf|lb)")
 
 
@@ -57,12 +58,15 @@ class RowFacts:
             yield from self._of_lines()
 
     def _of_lines(self) -> Iterator[Fact]:
-        """A job's own sheet may name the state in its title, or the density in a note."""
+        """A job's own sheet may name its state or process in a title, or the density in a note."""
         part = self.row.mapped.part
         notes = [cell_text(column[0]) for column in part.columns] if part.table is None else []
         for line in part.lines:
-            if state := field_values.state_of_agency(line):
+            is_of_job = read_label(line).numbers and line.endswith(self.job[-10:])
+            if state := field_values.state_of_agency(line) or (is_of_job and field_values.state_in(line)):
                 yield self._fact("state", state, None)
+            if len(line.split()) <= _TITLE_WORDS and not (self.contractor and self.contractor in line):
+                yield from self._named_in(line, None, is_stated=False)
         for line in (*part.lines, *notes):
             if density := _DENSITY_NOTE.search(line):
                 yield self._fact("design_density", float(density[1]), None)

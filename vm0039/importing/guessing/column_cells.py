@@ -88,6 +88,7 @@ _TESTS: dict[str, Callable[[Cell], object]] = {
         and not re.search(r"[A-Za-z]{3}$", text)
     ),
     "job": _is_job,
+    "place": _of_text(values.state_in),
     "inches": _of_text(lambda text: re.fullmatch(r'\d\d?(\.\d+| \d/\d)? ?(["”]|in\.?)', text)),
     "depths": lambda cell: 2 <= (figure_in(cell) or 0) <= 16 and (figure_in(cell) or 0) % 0.25 == 0,
     # A mix's maximum density, with no air in it, is higher.

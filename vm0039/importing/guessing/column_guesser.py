@@ -308,7 +308,7 @@ class ColumnGuesser:
         """A description is a product, a machine, a cost code's name or a job's, as the rest of the table shows."""
         is_listing = bool(self.having("quantity", "gross"))
         has_machines = bool(self.having("hours", "meter end", "day's hours", "gallons", "horsepower"))
-        if is_listing or self.having("hours", "day's hours"):
+        if self.part.table and (is_listing or self.having("hours", "day's hours")):
             # Here a process stands in each row, so it says what that row is.
             self._set(self.having("process"), "item" if is_listing and not self.having("item") else "work")
             self._set(self.having("mix type") if is_listing else [], "item")
