@@ -27,6 +27,7 @@ _STATIC_TYPES = {".css": "text/css", ".js": "text/javascript"}
 _PAGES = (
     "home",
     "work",
+    "answers",
     "credits",
     "new_project",
     "findings_page",

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from flask import render_template, request
 
 from vm0039.base.progress import Progress
-from vm0039.tasks.projects import Assessment, assess
+from vm0039.tasks.jobs import Overview, assess_jobs
+from vm0039.tasks.projects import Assessment
 from vm0039.tasks.settings_forms.details import open_settings
 
 from .work import remembered
@@ -26,20 +27,26 @@ class Opened(Assessment):
 
     key: str
     state: str
+    # Its jobs, questions and files. None for a submission, and if the settings cannot be opened.
+    overview: Overview | None = None
 
     def page(self, template: str, **context: Any) -> str:
         """Fill in one of its pages, from `templates/page/`."""
         return render_template(f"page/{template}", opened=self, result=self.result, **context)
 
 
-def open_project(key: str) -> Opened:
-    """Raises StillWorking while it is being calculated, so a form should not depend on it before saving."""
+def open_project(key: str, just_read: tuple[str, Overview] | None = None) -> Opened:
+    """Raises StillWorking while it is being calculated, so a form should not depend on it before saving.
+
+    `just_read` is a state with its overview, which saves reading the files again if they are still in that state.
+    """
     path = workspace().project_at(key)
     state = workspace().state_of(path)
 
     def read(progress: Progress) -> Opened:
-        found = assess(path, progress)
-        return Opened(path, found.project, found.result, found.findings, key, state)
+        known = just_read[1] if just_read and just_read[0] == state else None
+        found, overview = assess_jobs(path, progress, known)
+        return Opened(path, found.project, found.result, found.findings, key, state, overview)
 
     return remembered(("opened", key), state, "Reading the records", read, lambda opened: opened.may_be_locked)
 

@@ -67,10 +67,12 @@ class Workspace:
         below = [path for path in in_order(self.root.iterdir()) if self.holds(path) and is_project_folder(path)]
         return [self.opened, *below] if self.opened else below
 
-    def state_of(self, project: Path) -> str:
+    def state_of(self, project: Path, apart_from: Path | None = None) -> str:
         """A digest that changes when any of the project's files is saved, added or removed."""
         digest = hashlib.sha256()
         for path in [project] if is_submission(project) else self._files_under(folder_of(project)):
+            if path == apart_from:
+                continue
             try:
                 status = path.stat()
             except OSError:  # Excel replaces a file as it saves it

@@ -13,14 +13,17 @@ from vm0039.jobs.entry_files import answerable
 from vm0039.jobs.parties import is_same_company
 from vm0039.overview.standing import Overview
 from vm0039.overview.surveying import read_overview
-from vm0039.project.answers_saving import Answer, changed_answers, saved_answers
-from vm0039.project.project_files import settings_file
+from vm0039.project.answers_saving import Answer, changed_answers, faults_in, saved_answers
+from vm0039.project.project_files import answers_file, settings_file
 from vm0039.records.findings import Finding, InputError, Place, did_you_mean, faults_at, quoted
 
 from . import WrongRequest
 from .jobs import overview
 
-__all__ = ["Answer", "Answered", "give_answers", "saved_answers", "undo_answer"]
+__all__ = [
+    "Answer", "Answered", "change_answers", "faults_in", "file_of_answers", "give_answers", "saved_answers",
+    "undo_answer",
+]  # fmt: skip
 
 _EVIDENCE = "evidence"
 
@@ -39,8 +42,7 @@ class Answered:
     @property
     def warnings(self) -> list[Finding]:
         """Those on the new answers, such as that one corrects a file."""
-        rows = {answer.row for answer in self.answers}
-        return [one for one in self.after.project.findings if one.file == self.file and one.row in rows]
+        return _findings_on(self.answers, self.file, self.after)
 
 
 def give_answers(
@@ -64,10 +66,28 @@ def give_answers(
         name, content, after = _tried(project, answers, lambda _: False, progress)
         first_row = len(saved_answers(project)) + 2
         numbered = tuple(replace(answer, row=row) for row, answer in enumerate(answers, first_row))
-        answered = Answered(name, numbered, before, after)
-        _refuse_unused(answered)
+        _refuse_unused(numbered, name, after)
         write_files(folder, {name: content, **copies}, replace=True)
-    return answered
+    return Answered(name, numbered, before, after)
+
+
+def change_answers(project: Path, added: Sequence[Answer], dropped: Sequence[Answer], progress: Progress) -> Overview:
+    """Add some answers and take out others, reading the project only once. Gives the project as it then stands.
+
+    Raises InputError, and saves nothing, as `give_answers` does.
+    """
+    folder = settings_file(project).parent
+    with locked(folder):
+        kept = [answer for answer in saved_answers(project) if answer not in dropped]
+        name, content, after = _tried(project, added, lambda answer: answer in dropped, progress)
+        _refuse_unused([replace(answer, row=row) for row, answer in enumerate(added, len(kept) + 2)], name, after)
+        write_files(folder, {name: content}, replace=True)
+    return after
+
+
+def file_of_answers(project: Path) -> Path:
+    """Where the project keeps them, whether or not it has any yet."""
+    return answers_file(settings_file(project))
 
 
 def undo_answer(project: Path, row: int, progress: Progress) -> Answered:
@@ -90,15 +110,20 @@ def _tried(
     return name, content, read_overview(project, progress, open_sheets(content, name)[0])
 
 
-def _refuse_unused(answered: Answered) -> None:
+def _findings_on(answers: Sequence[Answer], file: str, after: Overview) -> list[Finding]:
+    rows = {answer.row for answer in answers}
+    return [one for one in after.project.findings if one.file == file and one.row in rows]
+
+
+def _refuse_unused(answers: Sequence[Answer], file: str, after: Overview) -> None:
     """A slip in a name would otherwise be saved, and change nothing."""
     errors = [
         Place().error("invalid-value", f"{one.statement.removesuffix(' So this answer is not used.')} {one.fix}")
-        for one in answered.warnings
+        for one in _findings_on(answers, file, after)
         if one.code == "answer-unused"
     ]
-    known = {one.job.contractor for one in answered.after.jobs if one.job.contractor}
-    for name in {answer.contractor for answer in answered.answers if answer.contractor}:
+    known = {one.job.contractor for one in after.jobs if one.job.contractor}
+    for name in {answer.contractor for answer in answers if answer.contractor}:
         if known and not any(is_same_company(name, other) for other in known):
             hint = did_you_mean(name, known) or " Write the name as `jobs` shows it."
             errors = [Place().error("invalid-value", f"No job is by {quoted(name)}.{hint}")]

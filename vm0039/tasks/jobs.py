@@ -9,14 +9,15 @@ from vm0039.overview.standing import JobStanding, OpenQuestion, Overview
 from vm0039.overview.surveying import read_overview
 from vm0039.overview.wanted import Wanted, answers_wanted
 from vm0039.records.fields import name_key
-from vm0039.records.findings import did_you_mean, quoted
-from vm0039.reference.job_facts import fact_kinds
+from vm0039.records.findings import InputError, did_you_mean, quoted
+from vm0039.reference.job_facts import FactKind, fact_kinds
 
 from . import WrongRequest
+from .projects import Assessment, assess, assess_read
 
 __all__ = [
-    "JobStanding", "OpenQuestion", "Overview", "RecordGroup", "Wanted", "answers_wanted", "fact_label", "jobs_called",
-    "overview", "record_groups",
+    "FactKind", "JobStanding", "OpenQuestion", "Overview", "RecordGroup", "Wanted", "answers_wanted", "assess_jobs",
+    "fact_kinds", "fact_label", "jobs_called", "overview", "record_groups",
 ]  # fmt: skip
 
 # The facts that are added up from records, with their labels and units.
@@ -36,6 +37,24 @@ def overview(project: Path, progress: Progress) -> Overview:
             "Give the project's folder or workbook. A submission has no open jobs: `calc` shows its own."
         )
     return read_overview(project, progress)
+
+
+def assess_jobs(path: Path, progress: Progress, read: Overview | None = None) -> tuple[Assessment, Overview | None]:
+    """The calculation and the jobs from one reading, which is `read` if the caller has it.
+
+    A submission has no overview, nor has a project whose settings cannot be opened.
+    """
+    if is_submission(path):
+        return assess(path, progress), None
+    try:
+        read = read or read_overview(path, progress)
+    except InputError as error:
+        return Assessment(path, None, None, tuple(error.findings)), None
+    if any(one.errors for one in read.questions):
+        # The overview may have set aside the rows that have the errors.
+        return assess(path, progress), read
+    progress("Calculating and checking")
+    return assess_read(path, read.project), read
 
 
 def jobs_called(name: str, among: Overview) -> list[JobStanding]:

@@ -95,6 +95,15 @@ def assess(path: Path, progress: Progress) -> Assessment:
     return Assessment(path, result.project, result, result.findings)
 
 
+def assess_read(path: Path, project: Project) -> Assessment:
+    """Like `assess`, for a project that has been read already."""
+    try:
+        result = calculate(project)
+    except InputError as error:
+        return Assessment(path, project, None, tuple(error.findings))
+    return Assessment(path, result.project, result, result.findings)
+
+
 def any_unread(findings: Iterable[Finding]) -> bool:
     """Whether a file could not be read, perhaps only because another program had it."""
     return any(one.code in _UNREAD for one in findings)
