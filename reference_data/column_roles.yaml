@@ -11,7 +11,7 @@ cargoes:
   fly ash: 'fly ?ash'
   emulsion: 'emul\w*|css\w*'
   bitumen: 'bitumen|pg|foam\w* (oil|ac|asphalt|binder)|asphalt cement|^foam (tons?|tn|gal\w*|%)'
-  binder: 'oil|binder|ac|agent|liquid|terminal|refinery|asph\w* (%|content|gal\w*|used)'
+  binder: 'oil|binder|ac|agent|liquid|terminal|refinery|asph\w* (%|content|gal\w*|used|deliver\w*|rec\w*)|^asphalt (tons?|tn)$'
   cement: 'cement|cem|portland|pc'
   lime: 'lime'
   water: 'water|h2o'
@@ -67,6 +67,8 @@ roles:
   - {role: ignore, has: 'award\w*|let|letting|bid|ntp|notice|due|paid|printed|run date|moved?|paved|entered|created|updated|modified|approved|sched\w*|planned|est(imated)? (start|begin|end|finish|compl)\w*|projected|target|contract|closed?|closeout|accept\w*|expir\w*|signed|prepared|(de)?mob\w*|overlay|as of|void\w*|check', not: 'recycl\w*|reclaim\w*|cir|fdr|actual (start|finish|begin|end)\w*', cells: date}
   - {role: period, has: 'range|period|for|dates covered', cells: dates}
   - {role: dates, has: 'dates?|days|worked|when|duration', cells: dates}
+  - {role: start, has: 'start\w*|beg\w*|first|1st', also: &recycling 'recycl\w*|reclaim\w*|cir|fdr|ccpr', cells: date}
+  - {role: end, has: 'end\w*|finish\w*|last|complet\w*|done', also: *recycling, cells: date}
   - {role: start, has: 'start\w*|beg\w*|strt|first|from|1st|date in|on site', not: 'week|wk', cells: date}
   - {role: period end, has: 'week|wk|w e|we|period|estimate|est|pay|cutoff', not: 'service|bill\w*', cells: date}
   - {role: end, has: 'end\w*|finish\w*|last|complet\w*|done|to|thru|through|stop|date out|read', cells: date}
@@ -79,8 +81,9 @@ roles:
   # Which job, and whose
   - {role: contractor, has: 'account name|service address|patron|business unit|^prime$', cells: account}
   - {role: contractor, has: 'contractor|prepared for', not: 'job|no|#|id|number|ref|po|sub|rep', cells: text}
+  - {role: contractor, has: '^(company|producer|builder)$', cells: account}
   - {role: customer, has: 'customer|cust|client|company|sold to|bill to', not: 'job|no|#|id|number|ref|po', cells: text}
-  - {role: job, has: 'job|jobs|jobsite', not: 'name|desc\w*|status|type|total|cost|title|state|county|hours|hrs|miles|mi|to job|tons?|sy', cells: job}
+  - {role: job, has: 'job|jobs|jobsite', not: 'name|desc\w*|status|type|total|cost|title|state|county|road|location|hours|hrs|miles|mi|to job|tons?|sy', cells: job}
   - {role: job, has: 'our (no|#|number|ref\w*)', cells: job}
   - {role: job, has: 'project|proj|prj', not: 'name|desc\w*|status|type|total|cost|title|manager', cells: job}
   - {role: job, has: 'contract|po|p o|cust\w* ref\w*|your ref\w*|wo|work order|geofence|site|charged? to|cost center', not: 'amt|amount|value|qty|quantity|days|item|total|orig\w*|revised|mi|miles|sy|tons?', cells: job}
@@ -122,7 +125,7 @@ roles:
   - {role: machine, has: *machine, also: 'desc\w*|name|model', not: *not_machine, cells: text}
   - {role: machine number, has: *machine, not: 'hours?|hrs?|units|fuel|gal\w*|type|class|make|year|odometer|serial|vin|model', cells: any}
   - {role: make, has: 'make|manufacturer|mfr|mfg', cells: text}
-  - {role: ticket, has: 'ticket|tkt|bol|b l|cert\w*|tag|lading|manifest|slip|(load|delivery|shipment) (no|#|number|id)', not: 'time|date|count|tickets|of|type', cells: any}
+  - {role: ticket, has: 'ticket|tkt|bol|b l|cert\w*|tag|lading|manifest|slip|(load|delivery|shipment) (no|#|number|id)', not: 'time|date|count|tickets|(no|#|number) of|type', cells: any}
   - {role: invoice, has: 'invoice|inv|receipt|ref\w*|num|trans\w* (id|no|#|number)|doc\w*', not: 'date|amt|amount|total|qty', cells: any}
   - {role: meter, has: 'meter|account', not: 'read\w*|hours?|hrs?|start|end|begin\w*|name|in|out|type', cells: any}
   - {role: item number, has: '(item|line|product|material|prod|mat\w*) ?(no|#|number|num|id|code)', cells: any}
@@ -152,7 +155,7 @@ roles:
 
   # Amounts
   - {role: kwh, has: 'kwh|kilowatt hours?', not: 'read\w*|peak|tier|gen\w*|export\w*|solar|received', cells: number}
-  - {role: ignore, has: 'read|reading', also: 'prev\w*|curr\w*|present|prior|kwh', not: 'hours?|hrs?|smu', cells: number}
+  - {role: ignore, has: 'read|reading', also: 'prev\w*|curr\w*|pres\w*|prior|kwh', not: 'hours?|hrs?|smu', cells: number}
   - {role: meter start, has: 'start\w*|beg\w*|in|open\w*', also: &meter 'meter|smu|hours?|hrs?|reading', not: 'idle', cells: number}
   - {role: meter end, has: 'end\w*|stop|finish|out|clos\w+', also: *meter, not: 'idle', cells: number}
   - {role: ignore, has: 'idl\w+', also: 'fuel|gal\w*', not: 'incl\w*', cells: number}
@@ -174,7 +177,7 @@ roles:
   - {role: quantity, has: 'to ?date|this (period|est\w*|month)|placed|installed|actual|final|completed|usage', cells: number}
 
   # Whatever else has one of these words is of no use to us.
-  - {role: ignore, has: 'gauge|weather|owner|agency|crew|truck|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|(jc|em|pr|ap)? ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days'}
+  - {role: ignore, has: 'gauge|weather|owner|agency|crew|truck|trk|mult|trailer|time|card|city|zip|phone|email|pm|manager|shift|lane|sta|station|mp|test|sample|lot|result|seq\w*|(jc|em|pr|ap)? ?co|year|odometer|vin|serial|dept|department|batch|currency|multiplier|demand|days'}
 
 # What only the four kinds of export have. For the kinds under `in`, these come before the entries above.
 export_roles:

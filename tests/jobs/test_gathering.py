@@ -192,6 +192,7 @@ def test_a_typed_site_takes_only_what_it_lacks(road, tmp_path):
     take(road, sent(tmp_path / "first", {"oil.csv": same}))
     assert reductions(road) == before
     take(road, sent(tmp_path / "second", {"broom.csv": f"Job,Machine,Hours\n{site.site},Excavator,10\n"}))
+    assert reductions(road) < before
     assert vm0039.load(road).equipment.numbers("hours", 0).sum() == project.equipment.numbers("hours", 0).sum() + 10
 
 

@@ -12,7 +12,7 @@ def jobs_of(*mentions):
 @pytest.mark.parametrize(
     "spelling",
     ["26104", "PO 26104", "26-104 Rte 9", "Job #26-104", "26104.", "026104", "2026-104", "J-26.104", "26-104.01",
-     "104", "0104", "26 104", "Smith County:26-104", "Rte 9 (26-104)", "Route 9", "26-104-CIR"],
+     "104", "0104", "26 104", "Smith County:26-104", "Rte 9 (26-104)", "Route 9", "26-104-CIR", "26-0104"],
 )  # fmt: skip
 def test_one_job_is_written_in_many_ways(spelling):
     listed = Mention("list", "26-104", ("Rte 9",))

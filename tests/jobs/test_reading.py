@@ -50,6 +50,18 @@ Bill,7/3/2025,54,CSS-1h emulsion,50,ton,100
     "a form of labels and values": "Closeout\nJob No.,25-101,,Foreman,Lee\nOil used,90,tons\nMoved in,5/20/2025\n",
     "forms one under another": "Job,25-102\nDepth,4\nOil (tons),50\n\nJob,25-101\nDepth,4\nOil (tons),90\n",
     "jobs side by side": "Job,25-102,25-101\nState,VA,VA\nDepth (in),4,4\nOil (tons),50,90\n",
+    "a job that only the first row of its block names": """Job,Operation,Date,SY,Depth (in),Asphalt (tons)
+25-101,"CIR, foam",6/2/2025,5000,4,30
+,,6/3/2025,7000,4,30
+,,6/4/2025,8000,4,30
+25-102,"CIR, emulsion",7/2/2025,10000,4,50
+""",
+    "a void column of letters, and a total among other words": """Date,Ticket,Job,Product,Tons,VOID_ST
+6/2/2025,7001,25-101,PG 64-22,45,
+6/3/2025,7002,25-101,PG 64-22,45,
+6/3/2025,7003,25-101,PG 64-22,24,V
+,,,Order total (2 loads),90,
+""",
     "a load that a remark cancels": """Date,BOL,Job,Product,Tons,Comment
 6/2/2025,7001,25-101,PG 64-22,45,
 6/3/2025,7002,25-101,PG 64-22,45,

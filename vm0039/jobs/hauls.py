@@ -27,7 +27,9 @@ def settle_hauls(job: Job, context: Context, askers: list[Job] | None = None) ->
         tonnes = measure_for(cargo, job, context).total(job.counted.get(cargo, ()))
         if cargo == MIX:
             tonnes = tonnes or job.number("amount_t") or math.nan
-        if tonnes and not any(record.is_typed for record in job.counted.get(f"{cargo} {LOADS}", ())):
+        # The checks see to the hauls of a typed site's own rows.
+        is_new = not job.is_typed or any(not record.is_typed for record in job.counted.get(cargo, ()))
+        if tonnes and is_new and not any(record.is_typed for record in job.counted.get(f"{cargo} {LOADS}", ())):
             _settle_haul(job, cargo, tonnes, context, askers)
 
 

@@ -221,7 +221,8 @@ def _usable(records: View, quantity: str, measure: Measure, job: Job, asked: lis
 def _count_layers_once(counted: Counted, measure: Measure) -> None:
     """Pulverizing, mixing and compacting are each paid or reported by the same square yards."""
     by_item = list(grouped_by(counted.records, lambda one: spelling_key(f"{one.item} {one.work}")).values())
-    if len({one.layout for one in counted.records}) > 1 or len(by_item) < 2:
+    is_described = all(one.item or one.work for one in counted.records)
+    if len({one.layout for one in counted.records}) > 1 or len(by_item) < 2 or not is_described:
         return
     depths = [depth_named(view[0].item) for view in by_item]
     if None not in depths and len(set(depths)) == len(depths):

@@ -129,6 +129,9 @@ def _with_surroundings(parts: list[MappedPart], mapping: JobMapping) -> Iterator
         ):
             mapped.shared.pop("job", None)
         yield mapped
+        if mapped.part.table and len(mapped.part.rows) == 1 and mapped.has("job") and not mapped.amount_columns:
+            # A job's card may start with a table of one row.
+            above = above | {"job": Row(mapped, 0, 0, {}).text("job")}
 
 
 def _job_named_by(form: MappedPart) -> str:

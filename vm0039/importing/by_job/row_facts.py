@@ -25,7 +25,7 @@ from vm0039.reference.trade_words import depth_named, mix_named, process_named, 
 
 from . import field_values
 from .roles import FACT_ROLES
-from .row_meanings import product_of, purpose_of
+from .row_meanings import MIX_OR_OIL, product_of, purpose_of
 from .row_records import work_in
 from .rows import Row
 
@@ -61,9 +61,10 @@ class RowFacts:
         """A job's own sheet may name its state or process in a title, or the density in a note."""
         part = self.row.mapped.part
         notes = [cell_text(column[0]) for column in part.columns] if part.table is None else []
+        if state := field_values.state_in(self.job):
+            yield self._fact("state", state, None)
         for line in part.lines:
-            is_of_job = read_label(line).numbers and line.endswith(self.job[-10:])
-            if state := field_values.state_of_agency(line) or (is_of_job and field_values.state_in(line)):
+            if state := field_values.state_of_agency(line):
                 yield self._fact("state", state, None)
             if len(line.split()) <= _TITLE_WORDS and not (self.contractor and self.contractor in line):
                 yield from self._named_in(line, None, is_stated=False)
@@ -167,14 +168,19 @@ class RowFacts:
         for record in self.records:
             if record.purpose != OTHER_WORK and record.what != OTHER_WORK and not record.left_out:
                 shown.append((next(iter(columns.get("work", ())), -1), record.work))
-                shown += [(next(iter(columns.get("item", ())), -1), record.item)] if record.what in (AREA, MIX) else []
+                shown += (
+                    [(next(iter(columns.get("item", ())), -1), record.item)]
+                    if record.what in (AREA, MIX, MIX_OR_OIL)
+                    else []
+                )
         for at, text in shown:
             if text:
                 yield from self._named_in(text, None if at < 0 else at, is_stated=(at, text) in stated)
 
     def _named_in(self, text: str, at: int | None, *, is_stated: bool) -> Iterator[Fact]:
         process, mix = process_named(text), mix_named(text)
-        if process and not (is_stated and at in self.row.mapped.columns.get("mix type", ())):
+        # An oil that is sold for CIR may be used for FDR.
+        if process == "CCPR" or (process and not (is_stated and at in self.row.mapped.columns.get("mix type", ()))):
             yield self._fact("process", process, at)
         is_described = is_stated or at in self.row.mapped.columns.get("job name", ())
         if process and is_described and not says("other_work", text) and (depth := depth_named(text)):

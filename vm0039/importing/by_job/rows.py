@@ -106,7 +106,7 @@ class MappedPart:
                 above = self._under(*edges.pop(), above)
             row = Row(self, position, number, above)
             if fills_down and (job := row.cell("job")) is not None:
-                above = above | {"job": cell_text(job)}
+                above = above | {"job": cell_text(job), "work": cell_text(row.cell("work"))}
             yield row
         self.shared = above
 
@@ -138,7 +138,7 @@ class MappedPart:
             codes[0] >= 0
             and (codes < 0).mean() >= 0.4
             and (np.diff(named) != 0).all()
-            and not self.has(*FACT_ROLES.keys() - {"job name"})
+            and (self.has("date") or not self.has(*FACT_ROLES.keys() - {"job name"}))
         )
 
 

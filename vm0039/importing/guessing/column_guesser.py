@@ -147,8 +147,11 @@ class ColumnGuesser:
         jobs = len(self.cells[best].sample)
         # One name beside many jobs is a plant's or a customer's.
         self._set([at for at in self.having("job name", "road") if len(self.cells[at].sample) * 2 < jobs], IGNORE)
+        if self.cells[best].filled > 2 * jobs > 2:
+            self._set([at for at in self.having("job name") if not self._goes_with(at, best)], IGNORE)
         for at in {*headed, *numbered}:
-            if at != best and (at in headed or self._goes_with(at, best)):
+            is_place = self.roles.get(at) in ("road", "job name")
+            if at != best and not is_place and (at in headed or self._goes_with(at, best)):
                 self._set([at], "other job number" if self._goes_with(at, best) else IGNORE)
 
     def _first_column_of_list(self) -> list[int]:
