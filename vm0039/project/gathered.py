@@ -1,10 +1,13 @@
 """Adds the rows of the gathered jobs to a project's own tables."""
 
-from collections.abc import Iterator, Sequence
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any, TypeVar
 
 import numpy as np
 
+from vm0039.files import limits
 from vm0039.files.grid import Grid
 from vm0039.jobs.entry_files import FACTS, RECORDS, read_answers, read_facts, read_records
 from vm0039.jobs.gathering import Entries, gather
@@ -15,10 +18,14 @@ from vm0039.records.season import Season
 from vm0039.records.settings import Settings
 from vm0039.records.table import Table
 
-from .project_files import ANSWERS, Sources
+from .project_files import ANSWERS, Source, Sources
 from .table_reading import joined, read_table
 
+T = TypeVar("T")
 _FIRST_ROW = 2
+_MOST_REMEMBERED = 1000
+# For each file: its checksum, its entries, and the findings about them.
+_READ: dict[Place, tuple[bytes | None, list[Any], list[Finding]]] = {}
 
 
 def add_jobs(
@@ -44,18 +51,29 @@ def add_jobs(
 def read_entries(sources: Sources, findings: list[Finding]) -> Entries:
     """The facts, records and answers in a project's files."""
 
-    def grids(kind: str) -> Iterator[Grid]:
+    def read(kind: str, reader: Callable[[Grid, list[Finding]], list[T]]) -> Iterator[T]:
         for source in sources.entries.get(kind, ()):
             try:
-                yield source.open()
+                entries, found = _remembered(source, reader)
             except Fault as fault:
-                findings.append(source.place.error(fault.code, fault.message))
+                entries, found = [], [source.place.error(fault.code, fault.message)]
+            findings.extend(found)
+            yield from entries
 
-    return Entries(
-        [fact for grid in grids(FACTS) for fact in read_facts(grid, findings)],
-        [record for grid in grids(RECORDS) for record in read_records(grid, findings)],
-        [answer for grid in grids(ANSWERS) for answer in read_answers(grid, findings)],
-    )
+    return Entries([*read(FACTS, read_facts)], [*read(RECORDS, read_records)], [*read(ANSWERS, read_answers)])
+
+
+def _remembered(source: Source, reader: Callable[[Grid, list[Finding]], list[T]]) -> tuple[list[T], list[Finding]]:
+    """The page reads a project again after each answer, when no imported file has changed."""
+    digest = source.path and hashlib.sha256(limits.read_bytes(source.path, limits.TABLE_BYTES)).digest()
+    known = _READ.get(source.place)
+    if digest is None or known is None or known[0] != digest:
+        findings: list[Finding] = []
+        known = digest, reader(source.open(), findings), findings
+        if len(_READ) >= _MOST_REMEMBERED:
+            _READ.clear()
+        _READ[source.place] = known
+    return known[1], known[2]
 
 
 def _table_of(name: str, rows: list[JobRow], settings: Settings) -> tuple[Table[Row], list[Finding]]:

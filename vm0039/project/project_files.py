@@ -40,6 +40,8 @@ class Source:
 
     place: Place
     open: Callable[[], Grid]
+    # The file, for rows that an import wrote.
+    path: Path | None = None
 
 
 @dataclass
@@ -227,7 +229,10 @@ def imported_sources(imported: Path) -> Iterator[tuple[str, Source]]:
         table = _IMPORTED.get(spelling_key(rows.name.partition("-")[0]))
         if table and rows.suffix.lower() in _TABLE_SUFFIXES:
             name = f"{imported.name}/{rows.name}"
-            yield table, Source(Place(name, is_imported=True), functools.partial(_imported_grid, rows, name, table))
+            yield (
+                table,
+                Source(Place(name, is_imported=True), functools.partial(_imported_grid, rows, name, table), rows),
+            )
 
 
 def open_grid(path: Path, name: str, sheet: str | None = None) -> Grid:

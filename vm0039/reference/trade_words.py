@@ -51,6 +51,7 @@ def word_list(entry: str) -> frozenset[str]:
     return frozenset(_data()["lists"][entry])
 
 
+@functools.lru_cache(maxsize=4096)
 def process_named(text: str) -> str | None:
     """CIR, FDR or CCPR, if the text names just one of them."""
     if says("hot_recycling", text):

@@ -70,7 +70,7 @@ class Role:
     def __str__(self) -> str:
         return self.name + (" to date" if self.is_to_date else "") + (f" ({self.unit})" if self.unit else "")
 
-    @property
+    @functools.cached_property
     def haul(self) -> tuple[str, str] | None:
         """For a role such as "cement miles": the cargo, which may be "", and the part of its haul."""
         for part in sorted(HAUL_ROLES, key=len, reverse=True):

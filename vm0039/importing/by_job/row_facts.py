@@ -43,7 +43,8 @@ class RowFacts:
 
     def __iter__(self) -> Iterator[Fact]:
         yield from self._of_machine_and_code()
-        for at, role in enumerate(self.row.mapped.roles):
+        for at in self.row.mapped.fact_columns:
+            role = self.row.mapped.roles[at]
             if self.row.at(at) is not None and (
                 self.job or role.name in ("subregion", "residue", "lb per gal") or role.haul
             ):

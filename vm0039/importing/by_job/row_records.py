@@ -28,7 +28,8 @@ from vm0039.reference.units import convertible, ratio
 
 from . import field_values
 from .heading_roles import machine_in
-from .roles import CARGOES, USUAL_UNITS
+from .roles import CARGOES
+from .row_amounts import amount_in, unit_of_amount
 from .row_meanings import (
     MIX_OR_OIL,
     cargo_hauled,
@@ -61,14 +62,14 @@ def records_in(row: Row) -> Iterator[Record]:
             continue
         record = _described(row, at, base)
         try:
-            amount = _amount(row, at)
+            amount = amount_in(row, at)
             if amount is None and not _needs_amount(row, at):
                 continue
             if amount is None:
                 raise Fault("missing-value", "The amount is blank.")
             yield _measured(row, at, record, *amount)
         except Fault as fault:
-            unit = _unit(row, at, None)
+            unit = unit_of_amount(row, at, None)
             record = _classified(row, at, record, unit if unit in _KEPT_UNITS else "ton")
             yield replace(
                 record,
@@ -194,52 +195,6 @@ def _needs_amount(row: Row, at: int) -> bool:
     if role in ("quantity", "gross"):
         return bool(row.text("ticket")) and not row.mapped.is_bid_list
     return role in ("hours", "meter end") and bool(row.text("machine") or row.text("machine number"))
-
-
-def _amount(row: Row, at: int) -> tuple[float, str] | None:
-    role, cell = row.mapped.roles[at], row.at(at)
-    extras = (
-        [own for name in ("idle", "overtime") for own in row.mapped.columns.get(name, ())]
-        if role.name == "hours"
-        else []
-    )
-    figures = [(own, row.mapped.figure(found)) for own in (at, *extras) if (found := row.at(own)) is not None]
-    if not figures or (cell is None and not extras):
-        return None
-    if role.name == "hours":
-        return sum(value * _to(_unit(row, own, written), "h") for own, (value, written) in figures), "h"
-    value, written = figures[0][1]
-    unit = _unit(row, at, written)
-    if role.name in ("gross", "meter end"):
-        less = row.number_in("tare" if role.name == "gross" else "meter start")
-        if less is None or less > value:
-            raise Fault("invalid-value", "The tare or the first reading is blank, or is the larger figure.")
-        return round(value - less, 6), unit if role.name == "gross" else "h"
-    if role.name == "length":
-        width = row.number_in("width")
-        if width is None:
-            raise Fault("missing-value", "The width is blank.")
-        return value * _to(unit, "ft") * width, "sqft"
-    return value, unit
-
-
-def _to(unit: str, wanted: str) -> float:
-    if not convertible(unit, wanted):
-        raise Fault("unknown-unit", f"Its unit must be one like {wanted}. Put the unit in the heading.")
-    return ratio(unit, wanted)
-
-
-def _unit(row: Row, at: int, written: str | None) -> str:
-    role = row.mapped.roles[at]
-    if role.name in ("quantity", "gross") and not written and (text := row.text("unit")):
-        return field_values.unit_in_cell(text) or text
-    if role.name in CARGOES and not (written or role.unit) and row.mapped.columns.get("unit") == [at + 1]:
-        return field_values.unit_in_cell(row.text("unit")) or row.text("unit")
-    in_brackets = re.search(r"\((\w+)\)$", row.text("item")) if role.name == "quantity" else None
-    if in_brackets and not (written or role.unit) and (unit := field_values.unit_in_cell(in_brackets[1])):
-        return unit
-    is_fuel = role.name == "quantity" and any(says(words, row.text("item")) for words in ("diesel", "not_diesel"))
-    return written or role.unit or ("gal" if is_fuel else USUAL_UNITS.get(role.name, ""))
 
 
 def _measured(row: Row, at: int, record: Record, value: float, unit: str) -> Record:

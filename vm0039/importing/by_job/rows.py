@@ -76,6 +76,12 @@ class MappedPart:
         ]
 
     @functools.cached_property
+    def fact_columns(self) -> list[int]:
+        """The columns that can state a fact."""
+        stating = (*FACT_ROLES, "start", "end", "dates", "coordinates", "owner", "additive")
+        return [at for at, role in enumerate(self.roles) if role.name in stating or role.haul]
+
+    @functools.cached_property
     def is_bid_list(self) -> bool:
         """Whether it lists a contract's pay items, most of which are other work."""
         is_to_date = any(role.is_to_date for role in self.roles)
@@ -164,10 +170,8 @@ class Row:
 
     def text(self, role: str) -> str:
         """Its text, or else what stands above the row for that role."""
-        cell = self.cell(role)
-        if cell is None or isinstance(cell, Fault) or field_values.is_none(cell):
-            return self.above.get(role, "")
-        return " ".join(cell_text(cell).split())[:_LONGEST_TEXT]
+        columns = self.mapped.columns.get(role)
+        return (columns and _text(self.mapped.cells[columns[0]][self.position])) or self.above.get(role, "")
 
     def read(self, role: str, reader: Callable[[Cell], T]) -> T | None:
         """The cell as the reader reads it, or None if it is blank. A Fault names its column."""
@@ -192,6 +196,13 @@ class Row:
         number = part.label_rows[column] if part.table is None and column is not None else self.number
         heading = "" if column is None else part.headings[column]
         return Origin(self.mapped.original, part.grid.source.sheet or "", number + part.grid.first_row, heading)
+
+
+@functools.lru_cache(maxsize=16_384)
+def _text(cell: Cell | None) -> str:
+    if isinstance(cell, Fault) or field_values.is_none(cell):
+        return ""
+    return " ".join(cell_text(cell).split())[:_LONGEST_TEXT]
 
 
 def _bare_cells(column: RawColumn) -> list[Cell | None]:

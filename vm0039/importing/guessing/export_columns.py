@@ -21,7 +21,7 @@ from vm0039.importing.vocabulary import fits, patterns
 from vm0039.records.fields import name_key
 from vm0039.records.settings import Settings
 
-from .column_guesser import ColumnGuesser
+from .column_guesser import shortlist
 
 # Each kind needs one role of every group.
 REQUIRED_ROLES: Mapping[ExportKind, tuple[tuple[str, ...], ...]] = {
@@ -140,8 +140,7 @@ class _Choice:
 
     def __init__(self, kind: ExportKind, part: Part) -> None:
         self.kind, self.part = kind, part
-        self.guesser = ColumnGuesser(part, (), {})
-        self.guesser.shortlist(kind)
+        self.guesser = shortlist(part, kind)
 
     def columns(self) -> Guess:
         columns: Guess = {}

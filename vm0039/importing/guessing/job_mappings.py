@@ -13,7 +13,8 @@ from vm0039.records.fields import name_key
 from vm0039.records.job_entries import OTHER_WORK, UNKNOWN
 from vm0039.reference.trade_words import plain_words, says, word_list
 
-from .column_guesser import ColumnGuesser, JobKey, job_keys
+from .column_guesser import guess_roles
+from .guessed_columns import JobKey, job_keys
 
 # A table with this share of a confirmed layout's headings is that layout, with changes.
 _SAME_LAYOUT = 0.6
@@ -39,11 +40,11 @@ def guess_job_mapping(
         so_far = JobMapping(tables=tuple(layouts), labels=labels)
         known_jobs = {*known_jobs, *jobs_named(guessed, so_far)}
         guessed = alike
-        roles = ColumnGuesser(part, known_jobs, settled).guess()
+        roles = guess_roles(part, known_jobs, settled)
         # A column that is blank in one tab may be filled in another.
         for other in alike if len(alike) > 1 and any(not column.values for column in part.columns) else ():
             filled = {at: role for at, role in enumerate(roles) if role.name != IGNORE or part.columns[at].values}
-            roles = ColumnGuesser(other, known_jobs, filled).guess()
+            roles = guess_roles(other, known_jobs, filled)
         written = {heading: str(role) for heading, role in zip(part.headings, roles, strict=True)}
         if part.table is None:
             labels = {
