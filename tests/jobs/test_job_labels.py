@@ -22,7 +22,7 @@ def test_one_job_is_written_in_many_ways(spelling):
 @pytest.mark.parametrize(
     ("one", "other"),
     [("26-104", "26-105"), ("26-104", "25-104"), ("26-104A", "26-104B"), ("C-101", "F-101"), ("Rte 620", "620"),
-     ("CR 12", "CR 21"), ("NM 967", "967")],
+     ("CR 12", "CR 21"), ("NM 967", "967"), ("261012-01", "261017-01")],
 )  # fmt: skip
 def test_two_jobs_stay_two(one, other):
     assert len(jobs_of(Mention("a", one), Mention("b", other))) == 2

@@ -98,7 +98,7 @@ class JobIndex:
                 return list(dict.fromkeys(one for _, one in (exact if number.prefix and exact else same)))
         for number in mention.numbers[:1]:
             # 26-0412 is 26-412.
-            padded = [pair for pair in self._by_tail.get(number.tail, ()) if pair[0].digits[:2] == number.digits[:2]]
+            padded = [pair for pair in self._by_tail.get(number.tail, ()) if pair[0].before_tail == number.before_tail]
             tails = (self._by_tail.get(tail, ()) for tail in {number.digits, number.prefix + number.digits})
             wider = [
                 *padded,

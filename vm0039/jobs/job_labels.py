@@ -29,6 +29,11 @@ class JobNumber:
     # The last part alone, to which crews shorten it: 104 for 26-104.
     tail: str = ""
 
+    @property
+    def before_tail(self) -> str:
+        """The digits up to the last part, without the zeros that pad it."""
+        return self.digits.removesuffix(self.tail).rstrip("0")
+
     def fits(self, other: "JobNumber") -> bool:
         """Whether the letters allow the two to be one job."""
         return not (self.prefix and other.prefix) or self.prefix == other.prefix
