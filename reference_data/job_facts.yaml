@@ -37,6 +37,8 @@ batch: {label: Batch, kind: text}
 
 # Amounts. An answer with no job is the plant's, for the whole period.
 quantity: {label: Amount used, kind: quantity, about: material}
+# It adds to what the files say. An amount used that is answered after it is the whole amount, and so includes it.
+delivery: {label: Another delivery, kind: quantity, about: material}
 hours: {label: Hours, kind: number, unit: h, about: machine}
 hours_complete: {label: No hours are missing, kind: choice, choices: ["yes", "no"]}
 other_days: {label: Hours on days without recycling, kind: choice, choices: [recycling, other work]}

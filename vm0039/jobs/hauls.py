@@ -9,7 +9,7 @@ from vm0039.reference.expected_sources import expected_sources
 
 from .meanings import meaning_of
 from .merging import merged
-from .quantities import Context, cargo_of, is_material, measure_for
+from .quantities import Context, added_since, cargo_of, is_material, measure_for
 
 # No highway truck carries more, so a heavier row is a day's or an invoice's.
 _MOST_T = 45
@@ -50,7 +50,8 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
             ask("disagree", f"for the {fact} of the haul, {doubt}", (fact,))
         return known
 
-    views = [job.counted.get(cargo, []), *job.checking.get(cargo, ())]
+    added = [one for one in job.counted.get(cargo, ()) if one.is_added and one.quantity]
+    views = [[one for one in job.counted.get(cargo, ()) if not one.is_added], *job.checking.get(cargo, ())]
     freight = job.counted.get(f"{cargo} {LOADS}", [])
     measure = measure_for(cargo, job, context)
     counts = [
@@ -67,7 +68,12 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
     words = {fact: settle(fact) for fact in ("way", "basis", "origin", "destination")}
     text = {fact: str(known.value) for fact, known in words.items() if known}
     counted = float(str(loads.value)) if loads and loads.value and cargo not in job.unsure else None
-    typical_trips = tonnes / expected_sources().typical["payload_t"]
+    payload = expected_sources().typical["payload_t"]
+    if added and cargo not in job.unsure and (counted or not views[0]):
+        total = next((one for one in job.answers if one.fact == "loads" and _cargo(one, job) == cargo), None)
+        sizes = map(measure.size, added_since(total, added))
+        counted = (counted or 0.0) + sum(1 if size <= _MOST_T else math.ceil(size / payload) for size in sizes)
+    typical_trips = tonnes / payload
     job.hauls[cargo] = haul = Haul(
         cargo=cargo,
         loads=counted,

@@ -20,9 +20,23 @@ def settle_plant(plant: Job, jobs: list[Job], context: Context) -> None:
         plant.facts = {fact: job.facts[fact] for fact in ("grid_power", "subregion") if fact in job.facts} | plant.facts
     add_up(plant, context, jobs)
     for quantity in shared_quantities(plant):
+        # A delivery that was added to a job is more of it, and no second view of the plant's.
+        added = {job: _take_added(job, quantity) for job in jobs}
         if with_own := [job for job in jobs if quantity in job.counted]:
             _count_once(quantity, plant, jobs, with_own, context)
+        for job in filter(added.get, jobs):
+            job.counted[quantity] = [*job.counted.get(quantity, ()), *added[job]]
     settle_hauls(plant, context, jobs)
+
+
+def _take_added(job: Job, quantity: str) -> list[Record]:
+    records = job.counted.get(quantity, [])
+    added = [record for record in records if record.is_added]
+    if added:
+        job.counted[quantity] = [record for record in records if not record.is_added]
+        if not job.counted[quantity]:
+            del job.counted[quantity]
+    return added
 
 
 def _count_once(quantity: str, plant: Job, jobs: list[Job], with_own: list[Job], context: Context) -> None:

@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from vm0039.base.formatting import figure, first_few
-from vm0039.records.findings import Place
+from vm0039.records.findings import Place, quoted
 from vm0039.records.job_entries import AREA, BINDER, GALLONS, HOURS, KWH, LOADS, MIX, UNKNOWN, Fact, Record
 from vm0039.records.season import Job, Season
 from vm0039.records.settings import Settings
 from vm0039.reference.aliases import spelling_key
+from vm0039.reference.material_names import recognize_material
 from vm0039.reference.trade_words import depth_named, says
 from vm0039.reference.units import convertible, ratio, unit_factors
 from vm0039.rules.rates import BINDERS
@@ -100,7 +101,8 @@ def add_up(job: Job, context: Context, askers: list[Job] | None = None) -> None:
         used = {record.origin.file for record in by_quantity[BINDER] if record.quantity}
         by_quantity[BINDER] = [one for one in by_quantity[BINDER] if one.quantity or one.origin.file not in used]
         _doubt_second_oil(by_quantity[BINDER], job, asked, context)
-    for quantity in sorted({*by_quantity, *answered}):
+    added = grouped_by(_added_deliveries(job, context), lambda record: cargo_of(record.what))
+    for quantity in sorted({*by_quantity, *answered, *added}):
         measure = measure_for(quantity, job, context)
         records = _usable(by_quantity.get(quantity, []), quantity, measure, job, asked, context)
         counted = count_once(records, measure)
@@ -108,6 +110,8 @@ def add_up(job: Job, context: Context, askers: list[Job] | None = None) -> None:
             _count_layers_once(counted, measure)
         if quantity in answered:
             counted = _corrected(counted, answered[quantity], quantity, measure, job, context)
+        total = next((record.answer for record in answered.get(quantity, ())), None)
+        counted.records = [*counted.records, *added_since(total, added.get(quantity, ()))]
         if any(record.unit == "ton" for record in counted.records) and not context.settings.tons:
             job.unsure.add(quantity)
             context.season.ask_once("tons", asked)
@@ -129,6 +133,26 @@ def answered_records(job: Job) -> list[Record]:
         if (record := _as_record(answer, job)) and bool(answer.job) == bool(job.name):
             records.setdefault((cargo_of(record.what), spelling_key(record.item)), record)
     return list(records.values())
+
+
+def added_since(total: Fact | None, deliveries: Iterable[Record]) -> list[Record]:
+    """A total that was answered after a delivery was added has that delivery in it."""
+    row = (total and total.origin.row) or 0
+    return [record for record in deliveries if (record.origin.row or 0) > row]
+
+
+def _added_deliveries(job: Job, context: Context) -> Iterable[Record]:
+    for answer in reversed(job.answers):
+        if answer.fact != "delivery" or not isinstance(answer.value, float) or bool(answer.job) != bool(job.name):
+            continue
+        what = meaning_of(answer.about)
+        if what == BINDER or recognize_material(what):
+            yield Record(what, answer.value, answer.unit, answer.origin, "load", job.name, answer=answer)
+        else:
+            message = f"{quoted(answer.about)} is no material that goes into the mix. So this answer is not used."
+            fix = "Name the material, such as oil, cement or water."
+            place = Place(answer.origin.file, answer.origin.row)
+            context.season.findings.append(place.warning("answer-unused", message, "about", fix=fix))
 
 
 def _as_record(answer: Fact, job: Job) -> Record | None:

@@ -57,8 +57,15 @@ class Box:
 @pages.app_template_global()
 def box_name(fact: str, jobs: Iterable[Job] = (), about: str = "", contractor: str = "") -> str:
     """The name of a box whose value answers for these jobs, or with none for all of the contractor's."""
-    whose = [(job.contractor, job.name) for job in jobs] or [(contractor, "")]
-    return Box(fact, about, whose, "").name
+    return Box(fact, about, list(map(whose, jobs)) or [(contractor, "")], "").name
+
+
+@pages.app_template_global()
+def whose(job: Job) -> tuple[str, str]:
+    """The contractor and job that an answer names. One that was itself answered is left off, so it can be undone."""
+    if job.site == job.name and any(answer.fact == "contractor" for answer in job.answers):
+        return "", job.name
+    return job.contractor, job.name
 
 
 @pages.app_template_global()
@@ -81,11 +88,18 @@ def filled_boxes() -> list[Box]:
         if name.startswith(_BOX) and value.strip() not in ("", request.form.get(f"was:{name}")):
             try:
                 fact, about, jobs = json.loads(name.removeprefix(_BOX))
-                whose = [(str(contractor), str(job)) for contractor, job in jobs]
-                boxes.append(Box(fact_kinds()[fact].name, str(about), whose, value.strip()))
+                named = [(str(contractor), str(job)) for contractor, job in jobs]
+                boxes.append(Box(fact_kinds()[fact].name, str(about), named, with_unit(fact, value.strip())))
             except (ValueError, TypeError, KeyError):
                 abort(400)
     return boxes
+
+
+def with_unit(fact: str, value: str) -> str:
+    """A form that shows its weights in one unit says so, and a bare number in it is then in that unit."""
+    if fact_kinds()[fact].kind == "quantity" and value[-1:].isdecimal():
+        return f"{value} {request.form.get('weight_unit', '')}".strip()
+    return value
 
 
 def save_boxes(key: str, boxes: Sequence[Box], back: str | None = None) -> ResponseReturnValue:

@@ -28,6 +28,8 @@ _PAGES = (
     "home",
     "work",
     "answers",
+    "next_step",
+    "jobs_page",
     "credits",
     "new_project",
     "findings_page",

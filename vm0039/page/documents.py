@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 pages = Blueprint("documents", __name__)
 DOWNLOAD = "application/octet-stream"
-_REPORT, _FORMS, _SUBMISSIONS = "report", "forms", "submissions"
+_REPORT, _FORMS, SUBMISSIONS = "report", "forms", "submissions"
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def listing(key: str) -> ResponseReturnValue:
     return opened.page(
         "documents.html",
         report=_downloads(opened.folder / _REPORT),
-        submissions=_downloads(opened.folder / _SUBMISSIONS),
+        submissions=_downloads(opened.folder / SUBMISSIONS),
         records_saved=datetime.datetime.fromtimestamp(documents.records_saved_at(opened.result, opened.folder)),
     )
 
@@ -90,7 +90,7 @@ def write_report(key: str) -> ResponseReturnValue:
 def seal(key: str) -> ResponseReturnValue:
     """Pack a submission under a new name, so that one already sent is never replaced."""
     project = workspace().writable_project_at(key)
-    names = (folder_of(project) / _SUBMISSIONS / f"submission-{number}.zip" for number in itertools.count(1))
+    names = (folder_of(project) / SUBMISSIONS / f"submission-{number}.zip" for number in itertools.count(1))
 
     def pack(progress: Progress) -> Submission:
         return documents.pack(project, next(name for name in names if not name.exists()), progress)

@@ -10,11 +10,11 @@ pages = Blueprint("home", __name__)
 
 @pages.get("/")
 def start() -> ResponseReturnValue:
-    """The start address opens on the credits of the project that `serve` was given."""
+    """The start address opens on the jobs of the project that `serve` was given."""
     space = workspace()
     if space.opened is None:
         return projects()
-    return redirect(url_for("credits.overview", key=space.key_of(space.opened), token=request.args.get("token")))
+    return redirect(url_for("jobs.home", key=space.key_of(space.opened), token=request.args.get("token")))
 
 
 @pages.get("/projects")

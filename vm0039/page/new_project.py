@@ -16,6 +16,7 @@ from vm0039.tasks.settings_forms.form_fields import FieldGroup, place_errors, ty
 from .workspace import workspace
 
 pages = Blueprint("new_project", __name__)
+_WHICH_TON = "Choose short for the US ton of 2,000 lb, or metric for the tonne of 1,000 kg."
 
 
 @pages.get("/new")
@@ -30,6 +31,10 @@ def create() -> ResponseReturnValue:
     form = first_form(datetime.date.today())
     for one in form.fields():
         one.value = typed(request.form, one.name)
+    if not typed(request.form, "tons"):
+        # Without it, nearly every job would wait.
+        next(one for one in form.fields() if one.name == "tons").errors.append(_WHICH_TON)
+        return _page(form), 422
     try:
         folder = _free_folder(typed(request.form, "name"))
         starting.start_with(folder, {one.path: one.value or None for one in form.fields()})
@@ -49,7 +54,7 @@ def copy_example() -> ResponseReturnValue:
         abort(404)
     folder = _free_folder(example)
     starting.start(folder, example)
-    return _files_page(folder)
+    return redirect(url_for("jobs.home", key=workspace().key_of(folder)), 303)
 
 
 def _page(form: FieldGroup, findings: Sequence[Finding] = ()) -> str:

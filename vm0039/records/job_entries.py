@@ -117,6 +117,11 @@ class Record:
         return self.origin.citation
 
     @property
+    def is_added(self) -> bool:
+        """Whether it is a delivery that the user added to those of the files."""
+        return bool(self.answer and self.answer.fact == "delivery")
+
+    @property
     def day(self) -> datetime.date | None:
         """The day of the work or the delivery, if the record is of one day."""
         if self.span in ("load", "day"):

@@ -39,3 +39,11 @@ def pack(project: Path, output: Path, progress: Progress, *, force: bool = False
 def records_saved_at(result: Result, folder: Path) -> float:
     """When the files in `folder` that gave this result were last saved. A document from before then is out of date."""
     return max((folder / name).stat().st_mtime for name in input_files(result))
+
+
+def sealed_since_last_change(result: Result, folder: Path, submissions: Path) -> Path | None:
+    """The latest zip in `submissions`, unless one of the project's files was saved after it."""
+    latest = max(submissions.glob("[!.~]*.zip"), key=lambda path: path.stat().st_mtime, default=None)
+    if latest and latest.stat().st_mtime >= records_saved_at(result, folder):
+        return latest
+    return None

@@ -34,7 +34,11 @@ def first_form(today: datetime.date) -> FieldGroup:
         "crediting_period": {"start": f"{year}-01-01", "end": f"{year + _CREDITING_YEARS - 1}-12-31"},
         "date_order": "month-first",
     }
-    return FieldGroup("", "", "", [part_for(Settings, key, defaults) for key in _FIRST_KEYS])
+    form = FieldGroup("", "", "", [part_for(Settings, key, defaults) for key in _FIRST_KEYS])
+    tons = next(one for one in form.fields() if one.name == "tons")
+    tons.label = "What is a ton in the contractors' files?"
+    tons.help = "A short ton is the US ton of 2,000 lb. A metric ton is 1,000 kg."
+    return form
 
 
 def details_form(file: SettingsFile, only: str) -> FieldGroup:
