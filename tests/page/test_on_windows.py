@@ -67,7 +67,7 @@ def test_an_edit_that_keeps_the_size_drops_the_old_credits(tmp_path, keeps_its_t
 def test_an_upload_named_like_a_temporary_file_is_listed(tmp_path, name):
     page, _ = started(tmp_path)
     listing = page.post("/project/road/files", files=(io.BytesIO(b"a,b\n1,2\n"), name))
-    assert html.fromstring(listing.text).xpath("//th[@scope='row']/text()") == ["notes.csv"]
+    assert html.fromstring(listing.text).xpath("//th[@scope='row']/a/text()") == ["notes.csv"]
 
 
 def test_a_submission_named_in_capitals_is_listed(tmp_path):

@@ -133,6 +133,20 @@ def save_mapping(project: Path, original: str, text: str | None, progress: Progr
     return Imports(tuple(outcomes))
 
 
+def replace_file(project: Path, listed: Listed, progress: Progress) -> Imports:
+    """Import a corrected file in place of the one that it `replaces`. On InputError, nothing has changed."""
+    with _opened(project, dry_run=False) as store:
+        if earlier_log(store, listed, redo=True):
+            outcomes = [_table_outcome(store, listed, redo=True, dry_run=False)]
+        else:
+            _held(store, str(listed.replaces))
+            outcomes = import_by_job(store, [listed], True, progress)
+        if outcomes[0].status == "failed":
+            raise InputError(outcomes[0].findings)
+        store.save()
+    return Imports(tuple(outcomes))
+
+
 def remove_file(project: Path, original: str, progress: Progress) -> Imports:
     """Take an imported file's rows or answers out of the project. Its copy and its mapping stay on disk."""
     with _opened(project, dry_run=False) as store:

@@ -62,7 +62,10 @@ class Meanings:
         self._files = [fact for fact in firm.answers if fact.fact == "is" and "." in fact.about]
         # One file may give a machine's name with its number, and another the number alone.
         names: dict[str, set[str]] = {}
+        self._recycling_codes: set[str] = set()
         for record in records:
+            if record.purpose == RECYCLING:
+                self._recycling_codes.add(record.work)
             if record.what in (HOURS, GALLONS) and record.number and record.item:
                 names.setdefault(spelling_key(record.number), set()).add(record.item)
             elif record.what == HOURS and (code := fleet_code(record)):
@@ -94,6 +97,8 @@ class Meanings:
             if meaning in (RECYCLING, OTHER_WORK) and (of_work.is_answer or record.purpose == UNKNOWN):
                 record = replace(record, purpose=meaning)
         if of_item := self.said("is", record.item, record.number):
+            if of_item.is_answer and not of_work and record.work in self._recycling_codes:
+                record = replace(record, purpose=RECYCLING)  # it was only the machine's name that ruled it out
             record = _as_answered(record, meaning_of(str(of_item.value)))
         return record
 
@@ -115,6 +120,8 @@ def _as_answered(record: Record, meaning: str) -> Record:
     purpose = record.purpose if record.work else RECYCLING
     if record.unit == "h":
         return replace(record, what=HOURS, purpose=purpose)
+    if record.unit == "loads":
+        return replace(record, what=LOADS, purpose=purpose)
     if convertible(record.unit, "sqyd"):
         return replace(record, what=AREA, purpose=purpose)
     if record.what in (GALLONS, LOADS, KWH) or (meaning == RECYCLING and record.what not in (UNKNOWN, OTHER_WORK)):

@@ -80,13 +80,15 @@ def remembered(
     return outcome
 
 
-def start(title: str, work: Callable[[Progress], T], show: Callable[[T], ResponseReturnValue]) -> ResponseReturnValue:
-    """Answer a form with long work. `show` makes the page for its outcome, in a later request."""
+def start(
+    title: str, work: Callable[[Progress], T], show: Callable[[T], ResponseReturnValue], page: str | None = None
+) -> ResponseReturnValue:
+    """Answer a form with long work. `show` makes the page for its outcome, in a later request that asks for `page`."""
     jobs, name = current_app.extensions.setdefault("jobs", {}), secrets.token_hex(8)
     jobs[name] = LongWork(title, work), show
     for old in list(jobs)[:-_JOBS_KEPT]:
         del jobs[old]
-    return redirect(url_for("work.outcome", name=name), 303)
+    return redirect(url_for("work.outcome", name=name, page=page), 303)
 
 
 @pages.get("/work/<name>")

@@ -37,7 +37,7 @@ class TableLayout(Document):
         """The share of its used headings, and of the others too, that a table has."""
         own, others = set(map(name_key, self.columns)), set(map(name_key, headings))
         used = {name_key(heading) for heading, role in self.columns.items() if role not in (IGNORE, UNKNOWN_ROLE)}
-        if used and used <= others:
+        if own == others or (used and used <= others):
             return 1 + len(own & others) / len(own | others)
         return len(own & others) / len(own | others)
 

@@ -18,11 +18,20 @@ _KINDS = {
     KWH: "power bills",
     LOADS: "load counts",
 }
+USED, WAITING = "used", "waiting"
 _NOTHING_USED = "nothing in it is used"
 
 
 def account_of(reading: FileReading, parts: Sequence[Part]) -> RowAccount:
-    """Each row of its tables once. A row counts if any of its records does, or if it only states facts."""
+    """Each row of its tables once."""
+    fates = Counter(fates_of(reading, parts).values())
+    used, waiting = fates.pop(USED, 0), fates.pop(WAITING, 0)
+    by_size = dict(sorted(fates.items(), key=lambda item: (-item[1], item[0])))
+    return RowAccount(counted=used, waiting=waiting, left_out=by_size)
+
+
+def fates_of(reading: FileReading, parts: Sequence[Part]) -> dict[tuple[str, int | None], str]:
+    """By sheet and row: USED, WAITING or why it is left out. A row is used if any record is, or if it states facts."""
     by_row: dict[tuple[str, int | None], list[Record]] = {}
     for record in reading.records:
         by_row.setdefault((record.origin.sheet, record.origin.row), []).append(record)
@@ -34,22 +43,20 @@ def account_of(reading: FileReading, parts: Sequence[Part]) -> RowAccount:
         if part.table
         for row in part.rows.tolist()
     }
-    used = waiting = 0
-    left_out: Counter[str] = Counter()
+    fates = {}
     for row in rows | by_row.keys() | {own for own in stating if own[1]}:
         reasons = [_why_left_out(record) for record in by_row.get(row, ())]
         if any(record.problem and not _why_left_out(record) for record in by_row.get(row, ())):
-            waiting += 1
+            fates[row] = WAITING
         elif reasons and all(reasons):
-            left_out[reasons[0]] += 1
+            fates[row] = reasons[0]
         elif reasons or row in stating:
-            used += 1
+            fates[row] = USED
         elif row[0] in unread:
-            waiting += 1
+            fates[row] = WAITING
         else:
-            left_out[_NOTHING_USED] += 1
-    by_size = dict(sorted(left_out.items(), key=lambda item: (-item[1], item[0])))
-    return RowAccount(counted=used, waiting=waiting, left_out=by_size)
+            fates[row] = _NOTHING_USED
+    return fates
 
 
 def summary_of(reading: FileReading, account: RowAccount) -> str:

@@ -15,6 +15,8 @@ from vm0039.records.carried import EARLIER, MAPPING_SUFFIX, MAPPINGS
 from vm0039.records.findings import Finding, InputError, Place
 
 _LITTER = re.compile(r"(?i)\..*|~\$.*|~.*\.tmp|thumbs\.db|desktop\.ini|__macosx|.*\.(ya?ml|lnk)")
+# A folder with one of these holds a project or a report.
+PROJECT_MARKS = ("project.yaml", "project.xlsx", "result.json")
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,11 @@ def list_files(paths: Sequence[Path], settings: Path) -> tuple[list[Listed], lis
     return sorted(found.values(), key=lambda one: (len(one.name), one.name, one.path.parts)), findings
 
 
+def is_litter(name: str) -> bool:
+    """Whether a file or folder of this name is one that no one means to import, such as Thumbs.db or a mapping."""
+    return bool(_LITTER.fullmatch(name))
+
+
 def own_paths(settings: Path) -> set[Path]:
     """The project's own files and folders."""
     folder = settings.parent
@@ -82,7 +89,7 @@ def _under(path: Path, own: set[Path], findings: list[Finding]) -> Iterator[List
         findings.append(Place(str(path)).note("table-ignored", "This is part of the project, so it is not imported."))
     elif path.is_dir():
         yield from _walk(path, own, findings)
-    elif not _LITTER.fullmatch(path.name):
+    elif not is_litter(path.name):
         yield Listed(path)
 
 
@@ -110,7 +117,7 @@ def _walk(top: Path, own: set[Path], findings: list[Finding]) -> Iterator[Listed
 
 
 def _is_hidden(path: Path) -> bool:
-    if _LITTER.fullmatch(path.name):
+    if is_litter(path.name):
         return True
     try:
         return bool(getattr(path.lstat(), "st_file_attributes", 0) & stat.FILE_ATTRIBUTE_HIDDEN)
@@ -120,7 +127,7 @@ def _is_hidden(path: Path) -> bool:
 
 def _is_ours(folder: Path) -> bool:
     try:
-        return any((folder / name).is_file() for name in ("project.yaml", "project.xlsx", "result.json"))
+        return any((folder / name).is_file() for name in PROJECT_MARKS)
     except OSError:
         return False
 

@@ -1,1 +1,0 @@
-"""A received file's dry run, and the questions that settle its mapping."""
