@@ -5,7 +5,7 @@ import re
 import pytest
 
 import vm0039
-from tests.page.test_typing import field_for, started, submit, values, without_cement_haul
+from tests.page.test_typing import started, submit, values
 
 MILESTONES = "milestones:\n" + "".join(
     f"  - {{milestone: {name}, start: 2025-06-01, end: 2025-06-02, description: About {name}}}\n"
@@ -69,12 +69,3 @@ def test_the_other_tabs_text_is_shown_before_it_is_replaced(tabs):
     assert refused.text.count("Saving again replaces it") == 1
     assert "Saving again replaces it: Every tenth load" in refused.text
     assert values(refused)["narrative.sampling"] == "Every load"
-
-
-def test_the_other_tabs_explanation_is_shown_before_it_is_replaced(tmp_path):
-    page, folder = started(tmp_path)
-    without_cement_haul(folder)
-    name, shown = field_for(page, ".explanation"), page.get("/project/road/findings")
-    submit(page, "findings", {name: "The supplier delivered it all by rail."})
-    refused = submit(page, "findings", {name: "The supplier delivered it all by barge."}, shown)
-    assert "Saving again replaces it: The supplier delivered it all by rail." in refused.text

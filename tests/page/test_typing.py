@@ -31,15 +31,6 @@ def submit(page, name, typed, shown=None):
     return page.post(f"/project/road/{name}", **values(shown or page.get(f"/project/road/{name}")) | typed)
 
 
-def without_cement_haul(folder):
-    lines = (folder / "trips.csv").read_text("utf-8").splitlines(keepends=True)
-    (folder / "trips.csv").write_text("".join(line for line in lines if "cement" not in line.lower()), "utf-8")
-
-
-def field_for(page, ending):
-    return next(name for name in values(page.get("/project/road/findings")) if name.endswith(ending))
-
-
 def test_a_refused_project_leaves_no_folder_and_keeps_the_text(tmp_path):
     page = Page(tmp_path)
     form = values(page.get("/new")) | {"name": "../Elm St", "proponent": MARKUP, "tons": "short"}
@@ -51,7 +42,7 @@ def test_a_refused_project_leaves_no_folder_and_keeps_the_text(tmp_path):
         made = page.post("/new", **form | {"regulatory_surplus": "No law requires it."})
     assert made.request.path == "/project/elm-st-2/files"
     assert values(page.get("/project/elm-st/details"))["proponent"] == MARKUP
-    assert "no-sites" in page.get("/project/elm-st/findings").text
+    assert "no jobs yet" in page.get("/project/elm-st/findings").text
 
 
 @pytest.mark.parametrize(("mark", "encoding"), [(b"", "cp1252"), (codecs.BOM_UTF16_BE, "utf-16-be")])
@@ -103,46 +94,10 @@ def test_a_change_made_meanwhile_and_the_typed_text_both_survive(tmp_path):
     assert (settings.vcs_id, settings.narrative.sampling) == ("77", MARKUP)
 
 
-def test_an_explanation_is_added_updated_and_removed(tmp_path):
-    page, folder = started(tmp_path)
-    without_cement_haul(folder)
-    name = field_for(page, ".explanation")
-    submit(page, "findings", {name: "The supplier delivered it all by rail."})
-    explained = values(page.get("/project/road/findings"))
-    name = next(key for key, text in explained.items() if "by rail" in text and not key.startswith("was:"))
-    submit(page, "findings", {name: MARKUP})
-    result = vm0039.calculate(vm0039.load(folder))
-    assert [one.explanation for one in result.project.settings.explanations] == [MARKUP]
-    assert result.explained.warnings
-    submit(page, "findings", {name: ""})
-    assert not vm0039.load(folder).settings.explanations
-
-
-def test_a_missing_source_can_be_declared_absent(tmp_path):
-    page, folder = started(tmp_path)
-    without_cement_haul(folder)
-    before = page.get("/project/road/findings").text.count("Declare that")
-    after = submit(page, "findings", {field_for(page, ".reason"): "It was already on the site."})
-    assert after.text.count("Declare that") < before
-
-
-@pytest.mark.parametrize("maker_and_model", ["Acme,", "Acme,Qz"])
-def test_an_unknown_machine_is_shown_as_typed_and_corrected(tmp_path, maker_and_model):
-    page, folder = started(tmp_path)
-    file = folder / "equipment.csv"
-    file.write_text(f"site,equipment,manufacturer,model,hours\nCR-12,<b>Zq</b>,{maker_and_model},3\n")
-    shown = page.get("/project/road/findings")
-    assert html.fromstring(shown.text).xpath("//td[@class='concerned']/text()") == ["<b>Zq</b>"]
-    name = field_for(page, ".equipment")
-    refused = submit(page, "findings", {name: "zzz"})
-    assert values(refused)[name] == "zzz"
-    assert "unknown-equipment" not in submit(page, "findings", {name: "paver"}, refused).text
-
-
 def test_a_submission_is_only_read(tmp_path):
     shutil.copyfile(Path(__file__).parents[1] / "fixtures/submission-format-1.zip", tmp_path / "sealed.zip")
     page = Page(tmp_path)
     shown = page.get("/project/sealed.zip/findings")
     assert shown.status_code == 200
     assert not html.fromstring(shown.text).xpath("//textarea | //button")
-    assert [page.post(f"/project/sealed.zip/{name}").status_code for name in ("findings", "details")] == [404, 404]
+    assert [page.post(f"/project/sealed.zip/{name}").status_code for name in ("questions", "details")] == [404, 404]

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 
 from vm0039.records.job_entries import LOADS, MIX, Fact, Record
-from vm0039.records.season import Haul, Job, Known
+from vm0039.records.season import Gap, Haul, Job, Known
 from vm0039.reference.expected_sources import expected_sources
 
 from .meanings import meaning_of
-from .merging import merged
+from .merging import merged, sides_of
 from .quantities import Context, added_since, cargo_of, is_material, measure_for
 
 # No highway truck carries more, so a heavier row is a day's or an invoice's.
@@ -47,7 +47,9 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
             answer = replace(answer, job="the plant")
         known, doubt = merged(fact, [*stated, *(more or ())], answer, job, context.season)
         if known and doubt:
-            ask("disagree", f"for the {fact} of the haul, {doubt}", (fact,))
+            detail, sides = f"for the {fact} of the haul, {doubt}", sides_of(fact, [*stated, *(more or ())])
+            jobs = tuple(askers or [job])
+            context.season.gaps.append(Gap("disagree", jobs, cargo, detail, (fact,), bool(askers), sides=sides))
         return known
 
     added = [one for one in job.counted.get(cargo, ()) if one.is_added and one.quantity]

@@ -38,8 +38,7 @@ def from_answer(answer: Fact) -> Known:
 
 def merge_fact(job: Job, fact: str, season: Season, more: Iterable[Fact] = ()) -> str:
     """Put the fact's value in `job.facts`. If its sources leave it unknown, gives a phrase for how they disagree."""
-    stated = [one for one in (*job.stated, *more) if one.fact == fact and not one.about]
-    stated += [one for one in job.stated if one.fact == _STAND_INS.get(fact)]
+    stated = stated_of(job, fact, more)
     is_weighed = fact == "density" and "mix" in job.counted
     known, doubt = merged(fact, stated, answer_for(job, fact), job, season, higher=is_weighed)
     if known:
@@ -48,6 +47,17 @@ def merge_fact(job: Job, fact: str, season: Season, more: Iterable[Fact] = ()) -
         season.ask("disagree", job, fact_kinds()[fact].label.lower(), doubt, (fact,))
         return ""
     return doubt
+
+
+def stated_of(job: Job, fact: str, more: Iterable[Fact] = ()) -> list[Fact]:
+    """What the files say of one of the job's own facts."""
+    stated = [one for one in (*job.stated, *more) if one.fact == fact and not one.about]
+    return stated + [one for one in job.stated if one.fact == _STAND_INS.get(fact)]
+
+
+def sides_of(fact: str, stated: list[Fact]) -> tuple[tuple[str, str], ...]:
+    """Each source's value, as an answer would give it, with its file's name."""
+    return tuple((written_fact(fact_kinds()[fact], one.value), one.origin.file_name) for one in _by_source(stated))
 
 
 def merged(

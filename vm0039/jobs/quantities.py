@@ -60,9 +60,14 @@ def quantity_of(record: Record, job: Job, fleet: Fleet) -> str:
     return cargo_of(record.what)
 
 
+def measure_unit(quantity: str) -> str:
+    """The unit in which a quantity is added up."""
+    return _UNITS.get(quantity.rpartition(" ")[2], "t")
+
+
 def measure_for(quantity: str, job: Job, context: Context) -> Measure:
     """How a quantity is added up and compared."""
-    unit = _UNITS.get(quantity.rpartition(" ")[2], "t")
+    unit = measure_unit(quantity)
     size = functools.partial(_size, unit, context.settings.tons, job.number("lb_per_gal"))
     if quantity in MACHINE_QUANTITIES:
         return Measure(size, unit, slot=context.fleet.slot)
@@ -73,7 +78,7 @@ def measure_for(quantity: str, job: Job, context: Context) -> Measure:
 
 def total_of(records: Iterable[Record], quantity: str, job: Job, settings: Settings) -> float:
     """Some records of one quantity added up, in tonnes if it is a weight."""
-    unit = _UNITS.get(quantity.rpartition(" ")[2], "t")
+    unit = measure_unit(quantity)
     return math.fsum(_size(unit, settings.tons, job.number("lb_per_gal"), record) for record in records)
 
 

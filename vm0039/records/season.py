@@ -115,6 +115,8 @@ class Gap:
     is_shared: bool = False
     # Other jobs of the same production, which have no figure while these have none.
     also_holds: tuple[Job, ...] = ()
+    # Where the records of a haul disagree: each value, with its file.
+    sides: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,14 @@
 """Checks a project, and lists its findings in the order to work through them."""
 
-import math
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 
 from vm0039.audit.submission.word_report import WordReport, compare_word_report
 from vm0039.checks.completeness.paperwork import unwritten
-from vm0039.checks.explaining import stake_key, stakes_of
+from vm0039.checks.explaining import stakes_of
 from vm0039.checks.owners import Owners
-from vm0039.records.findings import Finding
-from vm0039.reference.rulebook import check_specs
 from vm0039.reports.finding_groups import Entry, entries_of
 from vm0039.rules.result import Result, Stake
-
-from .projects import Assessment
-
-_STATES = ("error", "warning", "explained", "note")
 
 
 @dataclass(frozen=True)
@@ -100,71 +92,3 @@ def owner_of(stake: Stake) -> dict[str, str]:
     if stake.production:
         return {"production": stake.production}
     return {}
-
-
-def owner_name(stake: Stake) -> str:
-    """Whose stake it is, in words."""
-    return stake.site or stake.production or stake.file or "the project"
-
-
-@dataclass(frozen=True)
-class WorklistItem:
-    """One error or note, or the warnings of one stake, which one explanation answers."""
-
-    findings: Sequence[Finding]
-    stake: Stake | None = None
-
-    @property
-    def code(self) -> str:
-        """Its findings' code."""
-        return self.findings[0].code
-
-    @property
-    def state(self) -> str:
-        """Its level, or "explained"."""
-        return "explained" if self.findings[0].explanation else self.findings[0].level
-
-    @property
-    def title(self) -> str:
-        """That of its check."""
-        spec = check_specs().get(self.code)
-        return spec.title if spec else self.code
-
-    @property
-    def count(self) -> int:
-        """How many findings it stands for."""
-        return sum(one.count for one in self.findings)
-
-    @property
-    def tco2e(self) -> float:
-        """What is at stake."""
-        return self.stake.tco2e if self.stake else 0.0
-
-
-def worklist(assessed: Assessment) -> tuple[list[WorklistItem], WordReport | None]:
-    """Errors, open warnings, explained warnings and notes, the most tCO2e first; and the Word report's status."""
-    findings, result = assessed.findings, assessed.result
-    report = check(result).word_report if result else None
-    items = [WorklistItem([one]) for one in findings if result is None or one.level != "warning"]
-    if result:
-        own = defaultdict(list)
-        for one in result.every_finding:
-            if one.level == "warning":
-                own[stake_key(one)].append(one)
-        items += [WorklistItem(own[stake_key(one)], one) for one in result.stakes]
-    items += [WorklistItem([one]) for one in (report.warnings() if report else ())]
-    return sorted(items, key=lambda item: rank([item])), report
-
-
-def rank(alike: Sequence[WorklistItem]) -> tuple[int, float]:
-    """Sorts items, or kinds of them."""
-    return _STATES.index(alike[0].state), -math.fsum(item.tco2e for item in alike)
-
-
-def answered_with(stake: Stake, result: Result) -> tuple[int, float]:
-    """How many sites an explanation of this stake also answers for, and the tCO2e of it all."""
-    if stake.site or not stake.production:
-        return 0, stake.tco2e
-    alike = (one for one in result.stakes if (one.code, one.production) == (stake.code, stake.production))
-    sites = [one.tco2e for one in alike if one.site and one.explanation in (None, stake.explanation)]
-    return len(sites), math.fsum([stake.tco2e, *sites])

@@ -1,0 +1,198 @@
+"""Answer a project's questions and warnings, one at a time or in a list, and take answers back."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from flask import Blueprint, abort, redirect, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from vm0039.base.progress import Progress
+from vm0039.records.findings import InputError
+from vm0039.tasks import WrongRequest
+from vm0039.tasks.answering import file_of_answers
+from vm0039.tasks.asking import workbook_download
+from vm0039.tasks.cited_rows import RowFinder
+from vm0039.tasks.jobs import Overview, assess_jobs
+from vm0039.tasks.question_forms import saving
+from vm0039.tasks.question_forms.agenda import Item, agenda, plain
+from vm0039.tasks.question_forms.for_questions import SETTING_WORDS
+
+from . import work
+from .opened import Opened, open_project, paged, uncalculated
+from .viewer import desk_of, viewer_context
+from .workspace import workspace
+
+pages = Blueprint("questions", __name__, url_prefix="/project/<key>")
+_ITEMS_ON_A_PAGE = 40
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+@dataclass
+class _Outcome:
+    """What came of a form: its errors by box, or else the answers that it added."""
+
+    item: Item | None
+    errors: dict[str, str] = field(default_factory=dict)
+    added: Sequence[str] = ()
+    just_read: tuple[str, Overview] | None = None
+
+
+def _items(opened: Opened) -> list[Item]:
+    return work.remembered(
+        "agenda",
+        (opened.key, opened.state, opened.may_be_locked),
+        "Listing the questions",
+        lambda _: agenda(opened, opened.overview),
+        # A Word report that could not be read is reported as not matching.
+        lambda items: opened.may_be_locked or any(item.id.startswith("word-report") for item in items),
+    )
+
+
+def _page(opened: Opened, template: str, **context: Any) -> str:
+    try:
+        given = [] if opened.is_submission else saving.given_answers(opened.path)
+    except InputError:  # one of the questions says what is wrong
+        given = []
+    just_saved = desk_of(opened.key).last_saved if "saved" in request.args else ()
+    usual = {"typed": {}, "errors": {}, "source": "", "is_citing": True, "plain": plain, "words": SETTING_WORDS}
+    return opened.page(
+        template,
+        given=given,
+        just_saved=[one for one in given if one.id in just_saved],
+        answers_behind=lambda item: saving.answers_behind(item, opened.path, given) if given else [],
+        rows=RowFinder(opened.project, None if opened.is_submission else opened.path),
+        **viewer_context(opened),
+        **(usual | context),
+    )
+
+
+@pages.get("/questions")
+def show(key: str) -> ResponseReturnValue:
+    """The question that the address names, or else the first that has not been passed over."""
+    opened = open_project(key)
+    items = [item for item in _items(opened) if item.is_open]
+    passed = desk_of(key).passed
+    # One that has gained a box since it was passed over is asked again.
+    fresh = (item for item in items if item.id not in passed or not item.box_names <= passed[item.id])
+    item = next((item for item in items if item.id == request.args.get("id")), None) or next(fresh, None)
+    if item is None or opened.is_submission:
+        return listed(key)
+    return _page(opened, "question.html", item=item, items=items)
+
+
+@pages.get("/questions/list")
+def listed(key: str) -> ResponseReturnValue:
+    """All of them, and then what needs no answer."""
+    opened = open_project(key)
+    items = _items(opened)
+    shown, page, last_page = paged(items, _ITEMS_ON_A_PAGE)
+    still_open = [item for item in items if item.is_open]
+    return _page(opened, "questions.html", items=still_open, shown=shown, page=page, last_page=last_page)
+
+
+@pages.get("/findings")
+def findings(key: str) -> ResponseReturnValue:
+    """A submission's findings. A project's are among its questions."""
+    return listed(key)
+
+
+@pages.get("/questions/answered")
+def answered(key: str) -> ResponseReturnValue:
+    """The answers that were given."""
+    workspace().writable_project_at(key)
+    opened = open_project(key)
+    return _page(opened, "answered.html", items=[item for item in _items(opened) if item.is_open])
+
+
+@pages.post("/questions/skip")
+def skip(key: str) -> ResponseReturnValue:
+    """Pass over one question, or with none start again from the first."""
+    desk, wanted = desk_of(key), request.form.get("id")
+    if wanted is None:
+        desk.passed.clear()
+    else:
+        known = _known_items(key) or ()
+        desk.passed[wanted] = next((item.box_names for item in known if item.id == wanted), frozenset())
+    return redirect(url_for(".show", key=key), 303)
+
+
+def _known_items(key: str) -> list[Item] | None:
+    """None while they are being worked out. A progress page would lose what was typed."""
+    try:
+        return _items(open_project(key))
+    except work.StillWorking:
+        return None
+
+
+@pages.post("/questions")
+def save(key: str) -> ResponseReturnValue:
+    """Save one question's boxes and move on, or show them again with the reasons."""
+    space, form = workspace(), request.form
+    project, known = space.writable_project_at(key), _known_items(key)
+    # Where a side can be chosen, another value can be typed after it.
+    sent = {name: text.strip() for name, text in form.items(multi=True) if name.startswith("box-") and text.strip()}
+    cited, source = form.get("cite", ""), " ".join(form.get("source", "").split())
+    evidence, wanted, is_list = "; ".join(filter(None, (cited, source))), form.get("id"), form.get("view") == "list"
+
+    def change(progress: Progress) -> _Outcome:
+        items = agenda(*assess_jobs(project, progress, None)) if known is None else known
+        item = next((item for item in items if item.id == wanted), None)
+        typed = saving.read_boxes(item, sent, evidence)
+        if typed.errors:
+            return _Outcome(item, typed.errors)
+        answers = file_of_answers(project)
+        try:
+            before, others = {one.id for one in saving.given_answers(project)}, space.state_of(project, answers)
+            after = saving.save(project, typed, progress)
+        except InputError as error:
+            return _Outcome(item, {"": " ".join(plain(one.message) for one in error.findings)})
+        except OSError as error:
+            reason = f"Your answers could not be saved: {error.strerror or error}."
+            return _Outcome(item, {"": f"{reason} If {answers.name} is open in Excel, close it and save again."})
+        added = [one.id for one in saving.given_answers(project) if one.id not in before]
+        state = space.state_of(project)
+        is_current = others == space.state_of(project, answers)
+        return _Outcome(item, added=added, just_read=(state, after) if after and is_current else None)
+
+    def finish(outcome: _Outcome) -> ResponseReturnValue:
+        if outcome.errors or outcome.item is None:
+            typed = {"typed": sent, "errors": outcome.errors, "source": source, "is_citing": bool(cited)}
+            item = outcome.item or Item("", "note", "This question is no longer open.")
+            opened = uncalculated(key) if known is None else open_project(key)
+            return _page(
+                opened, "question.html", item=item, items=[one for one in known or () if one.is_open], **typed
+            ), 422
+        desk = desk_of(key)
+        desk.last_saved, desk.passed[outcome.item.id] = outcome.added, outcome.item.box_names
+        open_project(key, outcome.just_read)
+        return redirect(url_for("questions.listed" if is_list else "questions.show", key=key, saved=1), 303)
+
+    return work.start("Saving", change, finish)
+
+
+@pages.post("/questions/undo")
+def undo(key: str) -> ResponseReturnValue:
+    """Take answers back. Their questions are then asked again."""
+    project, ids = workspace().writable_project_at(key), request.form.getlist("answer")
+    screen = {"answered": "questions.answered", "list": "questions.listed"}.get(request.form.get("view", ""))
+
+    def finish(count: int) -> ResponseReturnValue:
+        desk = desk_of(key)
+        if desk.passed and set(ids) == set(desk.last_saved):
+            desk.passed.popitem()
+        return redirect(url_for(screen or "questions.show", key=key, taken_back=count), 303)
+
+    return work.start("Undoing", lambda _: saving.take_back(project, ids), finish)
+
+
+@pages.get("/questions/workbook")
+def workbook(key: str) -> ResponseReturnValue:
+    """All that one contractor is to be asked, to send to them."""
+    overview = open_project(key).overview or abort(404)
+    try:
+        name, content = workbook_download(overview.project.season, request.args.get("contractor"))
+    except WrongRequest:
+        abort(404)
+    return send_file(io.BytesIO(content), _XLSX, as_attachment=True, download_name=name)
