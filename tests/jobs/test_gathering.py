@@ -200,3 +200,35 @@ def test_a_plants_haul_is_not_that_of_a_job_in_place(season):
     read = season(jobs=PLANT_JOBS + "503,CIR foamed,VA,8/4/2025,8/5/2025,2000,,8\n", oil="Job,Oil (tons)\n503,50\n")
     read.answer("miles", "40", contractor=ACME, about="binder to the plant")
     assert read.haul("503", "binder")[1] is None
+
+
+def test_an_added_delivery_is_one_more_load_until_a_later_total_takes_it_in(season):
+    read = season(tickets=TICKETS, summary="Job,Oil (tons)\n25-101,91\n")
+    for _ in range(2):
+        read.answer("delivery", "20 short tons", job="25-101", about="oil")
+    assert read["25-101"]["binder_t"] == approx((44 + 46 + 20 + 20) * TON)
+    assert read.haul("25-101", "binder") == (4, 40)
+    assert read.question("disagree") is None
+    assert "answer-corrects-file" not in read.codes
+    read.answer("quantity", "125 short tons", job="25-101", about="oil")
+    read.answer("loads", "5", job="25-101", about="oil")
+    read.answer("delivery", "10 short tons", job="25-101", about="oil")
+    assert read["25-101"]["binder_t"] == approx(135 * TON)
+    assert read.haul("25-101", "binder") == (6, 40)
+
+
+def test_a_delivery_adds_to_what_the_jobs_plant_used(season):
+    log = "Month,AC Used (tons),Cement Used (tons),Plant Diesel (gal)\nJun-25,70,30,200\nJul-25,25,10,70\n"
+    read = season(jobs=PLANT_JOBS, log=log)
+    _plant_answers(read)
+    read.answer("delivery", "12 short tons", job="501", about="cement")
+    read.answer("miles", "30", job="501", about="cement")
+    assert vm0039.load(read.project).materials.numbers("quantity").sum() == 135 + 12
+
+
+def test_a_delivery_of_mix_adds_no_tonnage(season):
+    read = season(tickets=TICKETS)
+    before = read["25-101"]["amount_t"]
+    read.answer("delivery", "500 short tons", job="25-101", about="mix")
+    assert read["25-101"]["amount_t"] == before
+    assert "answer-unused" in read.codes

@@ -17,7 +17,7 @@ from .matching import TYPED
 from .views import agree, grouped_by
 
 # The plan's value may stand for the built one, and is compared with it like any other source.
-_STAND_INS = {"depth_in": "plan_depth_in", "density": "design_density"}
+STAND_INS = {"depth_in": "plan_depth_in", "density": "design_density"}
 # A layer is accepted at some percent below the density of its design.
 _COMPACTION_RANGE = 0.05
 # About 100 m.
@@ -52,7 +52,7 @@ def merge_fact(job: Job, fact: str, season: Season, more: Iterable[Fact] = ()) -
 def stated_of(job: Job, fact: str, more: Iterable[Fact] = ()) -> list[Fact]:
     """What the files say of one of the job's own facts."""
     stated = [one for one in (*job.stated, *more) if one.fact == fact and not one.about]
-    return stated + [one for one in job.stated if one.fact == _STAND_INS.get(fact)]
+    return stated + [one for one in job.stated if one.fact == STAND_INS.get(fact)]
 
 
 def sides_of(fact: str, stated: list[Fact]) -> tuple[tuple[str, str], ...]:
@@ -128,7 +128,7 @@ def _by_source(stated: list[Fact]) -> list[Fact]:
             values.append((2, replace(own[0], value=statistics.fmean(numbers))))
         else:
             distinct = {one.value: one for one in reversed(own)}.values()
-            values += [(int(one.fact in _STAND_INS.values()), one) for one in distinct]
+            values += [(int(one.fact in STAND_INS.values()), one) for one in distinct]
     return [one for _, one in sorted(values, key=lambda pair: pair[0])]
 
 

@@ -13,7 +13,8 @@ from vm0039.base.progress import Progress
 
 T = TypeVar("T")
 pages = Blueprint("work", __name__)
-_PATIENCE_SECONDS = 1.5
+# Long enough for a large season to be saved and worked out again with no progress page.
+_PATIENCE_SECONDS = 4
 _JOBS_KEPT = 20
 _SLOTS_KEPT = 5
 # One at a time, so that two writes never meet.

@@ -1,5 +1,6 @@
 """A job's facts as the cells of a table: each one's value or gap, and the rows and answers behind it."""
 
+import functools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -7,6 +8,7 @@ from typing import Literal
 from vm0039.base.formatting import figure, fixed
 from vm0039.jobs.fact_values import written_fact
 from vm0039.jobs.meanings import meaning_of
+from vm0039.jobs.merging import STAND_INS
 from vm0039.jobs.quantities import CEMENT, PLANT_GALLONS, PLANT_HOURS, cargo_of, is_material
 from vm0039.overview.standing import Overview
 from vm0039.records.job_entries import AREA, BINDER, GALLONS, HOURS, LOADS, MIX, Fact, Origin, Record
@@ -18,7 +20,7 @@ OIL = "oil"
 HAUL_FACTS = ("miles", "loads", "origin", "destination", "way", "basis")
 _WEIGHTS = {MIX: "amount_t", BINDER: "binder_t", CEMENT: "cement_t"}
 _ADDED_UP = {"area_sqyd": (AREA,), "hours": (HOURS, PLANT_HOURS), "gallons": (GALLONS, PLANT_GALLONS)}
-_STAND_INS = {"depth_in": "plan_depth_in", "density": "design_density"}
+_UNIT_WORDS = {"hours": "", "miles": "miles, one way", "area_sqyd": "SY", "depth_in": "inches", "density": "pcf"}
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ VIEWS: dict[str, tuple[str, Sequence[Column]]] = {
         Column("quantity", CEMENT, "Cement"), Column("hours", heading="Machine hours"),
     ]),
     "hauls": ("Place and hauls", [
-        Column("latitude"), Column("longitude"), *_of_hauls("miles", "{} haul, one way"),
+        Column("latitude"), Column("longitude"), *_of_hauls("miles", "{} haul"),
         *_of_hauls("loads", "{} loads"),
     ]),
     "design": ("Size and mix design", [
@@ -91,6 +93,7 @@ RARER_COLUMNS = (
 )  # fmt: skip
 
 
+@functools.lru_cache(maxsize=256)
 def _cargo(about: str) -> str:
     return cargo_of(meaning_of(about)) if about else ""
 
@@ -119,7 +122,7 @@ class JobCells:
         """That of its figures, if they do not show it themselves."""
         if column.fact == "quantity":
             return "short tons" if self.weight_unit == "short ton" else "metric tons"
-        return "" if column.fact == "hours" else fact_kinds()[column.fact].unit or ""
+        return _UNIT_WORDS.get(column.fact, fact_kinds()[column.fact].unit or "")
 
     def cell(self, job: Job, column: Column) -> JobCell:
         """A site that was typed has no gaps, since no answer changes its row."""
@@ -196,7 +199,7 @@ def _records(job: Job, column: Column) -> list[Record]:
 
 
 def _is_of(column: Column, fact: Fact) -> bool:
-    if fact.fact not in (column.fact, _STAND_INS.get(column.fact)):
+    if fact.fact not in (column.fact, STAND_INS.get(column.fact)):
         return False
     if column.fact in HAUL_FACTS:
         return (_cargo(fact.about) or MIX) == column.cargo
@@ -246,4 +249,5 @@ def origins_behind(job: Job, column: Column) -> tuple[list[Origin], list[Origin]
         origins = cited or [one for one in every if one.citation in known.sources]
     if not known and not answers_behind(job, column):
         origins += stated
-    return origins, [one for one in (*stated, *others) if one not in origins]
+    counting = set(origins)
+    return origins, [one for one in (*stated, *others) if one not in counting]

@@ -9,12 +9,12 @@ for (const button of document.querySelectorAll("[data-back]")) {
 }
 
 async function watch() {
-  const { watch: address, state } = document.body.dataset;
+  const address = document.body.dataset.watch;
   try {
     const answer = await fetch(address);
     document.getElementById("stopped").hidden = answer.status !== 403;
     const isSending = document.body.classList.contains("busy");
-    if (answer.ok && (await answer.json()).state !== state && !isSending) {
+    if (answer.ok && (await answer.json()).state !== document.body.dataset.state && !isSending) {
       // Reloading would throw away what was typed, or send a form again.
       if (hasTyped || document.body.dataset.posted) document.getElementById("changed").hidden = false;
       else location.reload();
