@@ -73,14 +73,14 @@ def _steps(opened: Opened) -> Iterator[Step]:
         return
     yield from _steps_to_a_figure(overview, home)
     if result is None:
-        yield Step("errors", "The records have errors that stop the calculation.", "See the errors", f"{home}findings")
+        yield Step("errors", "The records have errors that stop the calculation.", "See the errors", f"{home}questions")
         return
     if overview.questions:
         text = f"Answer {counted(len(overview.questions), 'question')} that the verifier would ask."
         yield Step("more-questions", text, "Answer the questions", f"{home}questions", can_wait=True)
     if warnings := open_warnings(result):
         text = f"Put right or explain {counted(len(warnings), 'warning')}."
-        yield Step("warnings", text, "Go through the warnings", f"{home}findings", can_wait=True)
+        yield Step("warnings", text, "Go through the warnings", f"{home}questions", can_wait=True)
     if missing := missing_details(result):
         text = f"Fill in {counted(len(missing), 'detail')} that the report needs."
         yield Step("details", text, "Fill in the details", f"{home}details", can_wait=True)

@@ -25,6 +25,7 @@ from .viewer import desk_of, viewer_context
 from .workspace import workspace
 
 pages = Blueprint("questions", __name__, url_prefix="/project/<key>")
+pages.add_app_template_filter(plain)
 _ITEMS_ON_A_PAGE = 40
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -56,7 +57,7 @@ def _page(opened: Opened, template: str, **context: Any) -> str:
     except InputError:  # one of the questions says what is wrong
         given = []
     just_saved = desk_of(opened.key).last_saved if "saved" in request.args else ()
-    usual = {"typed": {}, "errors": {}, "source": "", "is_citing": True, "plain": plain, "words": SETTING_WORDS}
+    usual = {"typed": {}, "errors": {}, "source": "", "is_citing": True, "words": SETTING_WORDS}
     return opened.page(
         template,
         given=given,
