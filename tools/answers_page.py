@@ -28,7 +28,7 @@ $ python -m vm0039 import season season/received
 $ python -m vm0039 answer season quantity "4000 gal" --about water --job 26-104 --note "Made up"
 10 jobs: 9 ready, 1 left out.
 $ python -m vm0039 answer season miles 64 --about oil --job 26-104 --evidence "season/received/RE haul distances.eml"
-The binder haul was 58 mi, and is now 64 mi: 26-104
+The oil haul was 58 mi, and is now 64 mi: 26-104
 ```
 
 | Command | Does |

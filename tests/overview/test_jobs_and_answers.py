@@ -67,7 +67,7 @@ def test_a_waiting_job_stops_calc_but_hides_no_other_figure(season):
     assert waiting["waits_for"] == [first["id"]]
     assert first["tco2e"] == pytest.approx((BASELINE_KG - 25_000 * 0.48 - 7 * 1000) / 1000)
     assert f"Reductions so far: {JOB_TCO2E:.2f} tCO2e" in run("jobs", season).stdout
-    assert "miles <a number in mi> --about oil --job 202" in run("jobs", season, "--job", "202").stdout
+    assert "miles <a number of miles> --about oil --job 202" in run("jobs", season, "--job", "202").stdout
 
 
 def test_a_stake_that_cannot_be_told_is_null(season):
@@ -171,6 +171,30 @@ def test_an_answer_says_what_changed_and_can_be_undone(season):
     assert run_json("jobs", season) == before
 
 
+def test_jobs_may_have_commas_between_them(season):
+    assert "State was MD, and is now VA: 101, 202" in run("answer", season, "state", "VA", "--job", "101,202").stdout
+
+
+def test_naming_the_contractor_settles_no_other_question(tmp_path):
+    shutil.copy(EXAMPLES / "one-road-cir" / "project.yaml", tmp_path)
+    add_job(tmp_path, "", "101")
+    said = run("answer", tmp_path, "contractor", ALDER, "--job", "101").stdout
+    assert said.count("Settled") == 1
+    assert "Settled: Which contractor" in said
+    assert "New question" not in said
+
+
+def test_questions_that_can_wait_are_listed_once_nothing_blocks(season):
+    assert "Which agreement" not in run("jobs", season).stdout
+    assert "Which agreement" in run("jobs", season, "--all").stdout
+    add_job(season, BIRCH, "202", MILES)
+    assert "Which agreement" in run("jobs", season).stdout
+
+
+def test_a_jobs_weights_are_also_in_us_tons(season):
+    assert "1,000.0 t (1,102.3 US tons)" in run("jobs", season, "--job", "101").stdout
+
+
 def test_one_answer_serves_several_jobs_and_may_be_negative(season):
     said = run("answer", season, "longitude", "-76.5", "--job", "101", "--job", "202").stdout
     assert "Longitude is now -76.5 degrees: 101, 202" in said
@@ -186,6 +210,10 @@ def test_one_answer_serves_several_jobs_and_may_be_negative(season):
         (("state", "VA", "--contractor", "Birk Roads"), 1, 'Did you mean "Birch Roads"?'),
         (("state", "VA", "--evidence", "nowhere.pdf"), 2, "There is no file"),
         (("ownership", "--all"), 2, "There is no option --all"),
+        (("state", "VA", "--contractor", "Birch"), 1, 'Did you mean "Birch Roads"?'),
+        (("3", "VA"), 2, "not the question's number"),
+        (("cement", "0"), 2, "--about cement"),
+        (("tons", "short"), 2, "`tons: short`"),
         (("state",), 2, "and then its value"),
         (("--undo", "99"), 2, "There is no answer in row 99"),
     ],

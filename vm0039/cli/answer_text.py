@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from vm0039.base.formatting import counted, figure, first_few, signed
-from vm0039.records.season import Job
+from vm0039.records.season import Job, Question
 from vm0039.tasks.answering import Answer, Answered
 from vm0039.tasks.jobs import Overview, fact_label
 
-from .console import table
-from .jobs_text import argument, so_far, value_text
+from .console import argument, table
+from .jobs_text import so_far, trade_word, value_text
 
 _LISTED = 8
 
@@ -40,7 +40,7 @@ def undone(answered: Answered) -> str:
 
 def _said(answer: Answer) -> str:
     text = f"{answer.fact} of {answer.about} is {answer.value}" if answer.about else f"{answer.fact} is {answer.value}"
-    text += f", for {answer.job or 'all jobs'}"
+    text += f", for {answer.job.replace(';', ',') or 'all jobs'}"
     if answer.contractor:
         text += f" of {answer.contractor}"
     if answer.evidence:
@@ -84,11 +84,11 @@ def _values(job: Job) -> dict[str, str]:
     values = {fact_label(fact)[0]: value_text(fact, known) for fact, known in job.facts.items()}
     values["Contractor"] = job.contractor
     for haul in job.hauls.values():
-        label = f"The {haul.cargo} haul"
+        label = f"The {trade_word(haul.cargo)} haul"
         if haul.one_way_miles is not None:
             values[label] = f"{figure(haul.one_way_miles)} mi"
         if haul.loads is not None:
-            values[f"Loads of {haul.cargo}"] = figure(haul.loads)
+            values[f"Loads of {trade_word(haul.cargo)}"] = figure(haul.loads)
         values |= {f"{label}'s start": haul.origin, f"{label}'s end": haul.destination}
     return {label: value for label, value in values.items() if value}
 
@@ -96,14 +96,28 @@ def _values(job: Job) -> dict[str, str]:
 def _change(label: str, was: str | None, now: str | None) -> str:
     if was == now:
         return ""
+    if now in ("yes", "no"):
+        return f"{label} ({now})"  # such a label is a sentence already
     if was is None:
         return f"{label} is now {now}"
     return f"{label} was {was}, and is now {now or 'unknown'}"
 
 
+def _gaps_of(question: Question) -> set[tuple[str, ...]]:
+    return {(gap.topic, gap.about, gap.detail, *sorted(job.site for job in gap.jobs)) for gap in question.gaps}
+
+
+def _gaps(overview: Overview) -> set[tuple[str, ...]]:
+    return {gap for one in overview.questions for gap in _gaps_of(one.question)}
+
+
 def _question_changes(before: Overview, after: Overview) -> Iterator[str]:
     earlier, later = ({one.question.id: one.question for one in own.questions} for own in (before, after))
+    # Naming a job's contractor gives its questions new ids, and settles none of them.
+    unchanged = _gaps(before) & _gaps(after)
     for identity, question in (earlier | later).items():
+        if _gaps_of(question) <= unchanged and (identity in earlier) != (identity in later):
+            continue
         if identity not in later:
             yield f"Settled: {question.text}"
         elif identity not in earlier:

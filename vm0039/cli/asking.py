@@ -24,4 +24,6 @@ def ask(
     for note in asked.notes:
         console.tell(f"note: {note}")
     if asked.files:
-        console.tell(f"When a workbook comes back, run `vm0039 import {project} FILE`. It need not be complete.")
+        console.tell(
+            f"When a workbook comes back, run `vm0039 import {console.argument(project)} FILE`. It need not be complete."
+        )

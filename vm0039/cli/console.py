@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
@@ -171,6 +172,14 @@ def assessed(path: Path, *, named: bool = False) -> "Result":
         if named:
             tell(f"In {path}:")
         raise
+
+
+def argument(value: object) -> str:
+    """As it is typed in a command, on Windows or elsewhere."""
+    text = str(value)
+    if re.fullmatch(r"[\w.:/-]+", text):
+        return text
+    return '"' + text.replace('"', '\\"') + '"'
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], *, widest: int = _WIDEST_CELL) -> str:

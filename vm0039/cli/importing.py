@@ -12,7 +12,7 @@ from vm0039.base.formatting import counted, figure
 from vm0039.records.findings import Finding, quoted
 
 from . import console
-from .console import show, tell
+from .console import argument, show, tell
 
 if TYPE_CHECKING:
     from vm0039.importing.folder.steps import FileOutcome
@@ -60,7 +60,10 @@ def import_export(
     redo: Annotated[bool, typer.Option("--redo", help="Replace the rows of this file's earlier import.")] = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be added, and write nothing.")] = False,
 ) -> None:
-    """Take in contractors' files: job lists, tickets, timecards, bills, other tables and evidence."""
+    """Read your contractors' files, or a whole folder of them.
+
+    It takes job lists, tickets, timecards, bills and other tables. PDFs and emails are kept as evidence, unread.
+    """
     from vm0039.tasks.receiving import import_file
 
     stated = {"production": production, "subregion": subregion, "jobs": dict(map(_haul, haul or ()))}
@@ -94,7 +97,7 @@ def import_export(
     if not done.added:
         show("Nothing was added.")
     elif not dry_run:
-        tell(f"Next: vm0039 check {project}")
+        tell(f"Next: vm0039 check {argument(project)}")
 
 
 def _import_several(project: Path, paths: list[Path], by_job: bool, redo: bool, dry_run: bool) -> None:
@@ -116,7 +119,7 @@ def _import_several(project: Path, paths: list[Path], by_job: bool, redo: bool, 
         for file in (file for file in done.files if file.status == "waiting"):
             tell(f"To read {file.file}, say what its columns are in {file.mapping_file}, and import it again.")
         if any(file.original for file in done.files):
-            tell(f"Next: vm0039 jobs {project}")
+            tell(f"Next: vm0039 jobs {argument(project)}")
     if done.failed:
         raise typer.Exit(1)
 
@@ -131,7 +134,7 @@ def _show_one_by_job(project: Path, done: "Import", dry_run: bool) -> None:
     if dry_run:
         show(_DRY_RUN)
     else:
-        tell(f"Next: vm0039 jobs {project}")
+        tell(f"Next: vm0039 jobs {argument(project)}")
 
 
 def _show_files(files: Sequence["FileOutcome"]) -> None:
@@ -142,7 +145,7 @@ def _show_files(files: Sequence["FileOutcome"]) -> None:
 def _show_doubts(project: Path, doubts: Sequence[Finding]) -> None:
     console.list_findings(doubts, err=True, most=_DOUBTS_SHOWN)
     if len(doubts) > _DOUBTS_SHOWN:
-        tell(f"The project keeps every warning of an import. `vm0039 check {project}` lists them all.")
+        tell(f"The project keeps every warning of an import. `vm0039 check {argument(project)}` lists them all.")
 
 
 def _show_mapping(done: "Import") -> None:

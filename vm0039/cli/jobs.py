@@ -17,6 +17,9 @@ def jobs(
     job: Annotated[
         str | None, typer.Option(metavar="NAME", help="Show one job, with its records and the source of each fact.")
     ] = None,
+    in_full: Annotated[
+        bool, typer.Option("--all", help="List the questions that can wait, even while others hold up a figure.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """List the jobs, the open questions and the files."""
@@ -32,7 +35,7 @@ def jobs(
     elif chosen:
         show("\n\n\n".join(jobs_text.one_job(one, overview, project) for one in chosen))
     else:
-        show(jobs_text.all_jobs(overview, project))
+        show(jobs_text.all_jobs(overview, project, in_full=in_full))
 
 
 def answer(
@@ -56,7 +59,15 @@ def answer(
     note: Annotated[str, typer.Option(metavar="TEXT", help="Anything else that a verifier should know.")] = "",
     undo: Annotated[int | None, typer.Option(metavar="ROW", help="Take out the answer in this row instead.")] = None,
 ) -> None:
-    """Answer a question about one job or many, or undo an answer."""
+    """Answer a question about one job or many, or undo an answer.
+
+    `vm0039 jobs` shows the command that answers each question. For example:
+
+    \b
+      vm0039 answer season state VA --contractor "Example Paving"
+      vm0039 answer season miles 58 --about oil --job 26-104 --evidence hauls.eml
+      vm0039 answer season quantity 0 --about cement --job 4021 --job 4035
+    """
     from vm0039.tasks import answering
 
     from . import answer_text
@@ -65,6 +76,8 @@ def answer(
     for word in (fact, value):
         if word and re.match(r"-(?![\d.])", word):
             console.fail(f"There is no option {word}. Run `vm0039 answer --help` to list them.", 2)
+    if fact and (advice := _other_way(fact)):
+        console.fail(advice, 2)
     has_details = bool(job or contractor or about or evidence or note)
     if undo is not None and (fact or has_details):
         console.fail("--undo takes only the row. Run `answer` with only the project to list the rows.", 2)
@@ -80,3 +93,21 @@ def answer(
             answered = answering.give_answers(project, [given], console.progress, evidence)
             show(answer_text.saved(answered, project))
             console.list_findings(answered.warnings, err=True)
+
+
+def _other_way(fact: str) -> str:
+    """Advice for what people naturally type in place of a fact."""
+    word = fact.casefold()
+    if word.rstrip(".").isdecimal():
+        return "Give the fact's name, such as miles, and not the question's number. `vm0039 jobs` shows each command."
+    if word in ("oil", "emulsion", "cement", "water", "rap"):
+        return (
+            f'For the amount of {fact}, write: quantity "25 short tons" --about {fact}\n'
+            f"For its haul, write: miles 42 --about {fact}"
+        )
+    if word == "tons":
+        return (
+            'To say what "ton" means, set `tons: short` in project.yaml, or on a workbook\'s project sheet.\n'
+            'For the tons of mix, write: quantity "2500 short tons" --about mix'
+        )
+    return ""

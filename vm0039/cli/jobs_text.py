@@ -1,13 +1,14 @@
 """What `jobs` prints."""
 
 import itertools
-import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from vm0039.base.formatting import counted, figure, first_few, fixed
+from vm0039.records.job_entries import BINDER
 from vm0039.records.season import Job, Known
+from vm0039.reference.units import ratio
 from vm0039.tasks.jobs import (
     JobStanding,
     OpenQuestion,
@@ -18,7 +19,7 @@ from vm0039.tasks.jobs import (
     record_groups,
 )
 
-from .console import table
+from .console import argument, table
 
 _WIDTH = 118
 _UNKNOWN = "?"
@@ -34,22 +35,32 @@ _FIRST_FACTS = (
 _HOW = {"stated": "", "typed": "", "answered": "answered: ", "worked out": "worked out from "}
 
 
-def all_jobs(overview: Overview, project: Path) -> str:
-    """The jobs by contractor, then the questions, then the files."""
+def all_jobs(overview: Overview, project: Path, *, in_full: bool = False) -> str:
+    """The jobs by contractor, then the questions, then the files.
+
+    While any question holds up a figure, the others are only counted, unless they are wanted `in_full`.
+    """
     parts = [so_far(overview)]
     if overview.jobs:
         parts += _tables(overview.jobs)
     else:
         parts.append(f"To add your contractors' files, run: vm0039 import {argument(project)} FOLDER")
+    is_brief = not in_full and any(one.question.blocks for one in overview.questions)
     for title, blocks in (("Questions that hold up a figure", True), ("Questions that can wait", False)):
         numbered = [(number, one) for number, one in enumerate(overview.questions, 1) if one.question.blocks == blocks]
-        if numbered:
-            parts.append(_heading(f"{title} ({len(numbered)})"))
+        if not numbered:
+            continue
+        parts.append(_heading(f"{title} ({len(numbered)})"))
+        if is_brief and not blocks:
+            parts.append(f"To list these too, run: vm0039 jobs {argument(project)} --all")
+        else:
             parts += [_question(number, one, project) for number, one in numbered]
     if any(map(answers_wanted, (one.question for one in overview.questions))):
         parts.append(_wrapped(
-            "Repeat --job to give several jobs one answer, or give only --contractor for all of theirs. Add --evidence "
-            "FILE to cite the record that shows it. `vm0039 ask` writes each contractor a workbook of their questions."
+            "To answer, run the command after a >, with your own value in place of each <...>. Repeat --job to give "
+            "several jobs one answer, or give only --contractor for all of theirs. Add --evidence FILE to cite the "
+            "record that shows it, since a verifier will ask. To have each contractor answer in a workbook, run: "
+            f"vm0039 ask {argument(project)} -o FOLDER"
         ))  # fmt: skip
     if overview.files:
         lines = (f"{one.file} ({one.status})\n{_wrapped(one.summary, 4)}".rstrip() for one in overview.files)
@@ -65,14 +76,6 @@ def so_far(overview: Overview) -> str:
     if overview.reductions_tco2e is None:
         return f"{text} No job has a figure yet."
     return f"{text} Reductions so far: {fixed(overview.reductions_tco2e)} tCO2e."
-
-
-def argument(value: object) -> str:
-    """As it is typed in a command, on Windows or elsewhere."""
-    text = str(value)
-    if re.fullmatch(r"[\w.:/-]+", text):
-        return text
-    return '"' + text.replace('"', '\\"') + '"'
 
 
 def _tally(jobs: Sequence[JobStanding]) -> str:
@@ -103,8 +106,12 @@ def _tables(jobs: Sequence[JobStanding]) -> Iterator[str]:
             title += f", {fixed(sum(figures))} tCO2e"
         reasons = [_wrapped(f"{one.job.name} is left out. {one.job.left_out}") for one in own if one.job.left_out]
         yield "\n".join((title, heading, rule, *own_lines, *reasons))
+    key = "Here t is the metric ton, which is 1.102 US tons. FSB is foamed asphalt mix. One tCO2e earns one credit."
+    if any(one.status == "waiting" for one in jobs):
+        key += "\nA ? is not known yet."
     if any(one.estimate_tco2e for one in jobs):
-        yield "A figure with ~ is a rough estimate for a job that waits, and is not in the total. A ? is not known yet."
+        key += " A figure with ~ is a rough estimate for a job that waits, and is not in the total."
+    yield key
 
 
 def _whose(job: Job) -> str:
@@ -219,11 +226,20 @@ def value_text(fact: str, known: Known) -> str:
     return f"{figure(known.value)} {unit}".rstrip()
 
 
+def trade_word(what: str) -> str:
+    """The questions and the table of jobs call the binder oil."""
+    return "oil" if what == BINDER else what
+
+
 def _fact_rows(job: Job) -> Iterator[tuple[str, str, str]]:
     for fact in dict.fromkeys((*(fact for fact in _FIRST_FACTS if fact in job.facts), *job.facts)):
         known = job.facts[fact]
         first, *others = [_short(source) for source in known.sources] or [""]
-        yield fact_label(fact)[0], value_text(fact, known), _HOW[known.how] + first
+        value = value_text(fact, known)
+        if fact_label(fact)[1] == "t" and (tonnes := job.number(fact)):
+            # The contractor's own totals, with which these are compared, are in US tons.
+            value = f"{fixed(tonnes, 1)} t ({fixed(tonnes * ratio('t', 'short ton'), 1)} US tons)"
+        yield fact_label(fact)[0], value, _HOW[known.how] + first
         yield from (("", "", f"and {source}") for source in others)
 
 
@@ -231,14 +247,14 @@ def _haul_rows(job: Job) -> Iterator[tuple[str, ...]]:
     for haul in job.hauls.values():
         loads, miles = (_UNKNOWN if value is None else figure(value) for value in (haul.loads, haul.one_way_miles))
         first, *others = [_short(source) for source in haul.sources] or [""]
-        yield haul.cargo, loads, miles, haul.origin, haul.destination, first
+        yield trade_word(haul.cargo), loads, miles, haul.origin, haul.destination, first
         yield from (("", "", "", "", "", f"and {source}") for source in others)
 
 
 def _record_rows(job: Job) -> Iterator[tuple[str, ...]]:
     for group in record_groups(job):
         amount = _UNKNOWN if group.total is None else figure(group.total)
-        yield group.use, group.what, amount, group.unit, group.source, group.reason
+        yield group.use, trade_word(group.what), amount, group.unit, group.source, group.reason
 
 
 def _short(citation: str) -> str:

@@ -11,7 +11,7 @@ from vm0039.records.findings import either
 from vm0039.tasks.wording import claim_text
 
 from . import console, planner
-from .console import AsJson, ProjectPath, show, tell
+from .console import AsJson, ProjectPath, argument, show, tell
 
 
 def init(
@@ -36,9 +36,14 @@ def init(
     tops = dict.fromkeys(name.partition("/")[0] + name.partition("/")[1] for name in written)
     show(f"Wrote to {folder}: {', '.join(tops)}")
     if example in starting.example_seasons():
-        tell(f"Next: vm0039 import {folder} {folder / 'received'}")
-    elif example is None or example in starting.example_projects():
-        tell(f"Next: vm0039 calc {folder}" if example else f"Fill in the records, then run: vm0039 check {folder}")
+        tell(f"Next: vm0039 import {argument(folder)} {argument(folder / 'received')}")
+    elif example is None:
+        settings = "the project sheet of project.xlsx" if xlsx else "project.yaml"
+        tell(f'Fill in the names, the dates and what "ton" means at the top of {settings}.')
+        tell("The tables can stay empty, unless you want to type records in them.")
+        tell(f"Next, with the folder of your contractors' files: vm0039 import {argument(folder)} FOLDER")
+    elif example in starting.example_projects():
+        tell(f"Next: vm0039 calc {argument(folder)}")
 
 
 def check(

@@ -56,7 +56,7 @@ def _question(gaps: list[Gap], party: str) -> Question:
     details = list(dict.fromkeys(_detail(gap) for gap in gaps if gap.detail and not gap.is_shared))
     details += [gap.detail for gap in gaps if gap.is_shared and topic.name in ("disagree", "errors", "unread-file")]
     if details:
-        listed = first_few(details, _DETAILS_LISTED)
+        listed = first_few([detail.rstrip(".") for detail in details], _DETAILS_LISTED)
         text += f" {listed[0].upper()}{listed[1:].rstrip('.')}."
     identity = f"{topic.name}:{party}" if party else topic.name
     return Question(identity, topic.name, contractor, text, topic.blocks, jobs, tuple(gaps))

@@ -7,6 +7,10 @@ from vm0039.records.job_entries import BINDER
 from vm0039.records.season import Gap, Job, Question
 from vm0039.reference.job_facts import FactKind, fact_kinds, topics
 
+_UNIT_WORDS = {
+    "mi": "miles", "in": "inches", "sqyd": "square yards", "h": "hours", "gal": "gallons", "hp": "horsepower",
+    "lb/ft3": "pounds per cubic foot", "lb/gal": "pounds per gallon",
+}  # fmt: skip
 _FORMS = {
     "text": "text",
     "state": "a state, such as MD",
@@ -38,7 +42,7 @@ def form_of(kind: FactKind) -> str:
     if kind.choices:
         return either(kind.choices)
     if kind.kind == "number":
-        return f"a number in {kind.unit}" if kind.unit else "a number"
+        return f"a number of {_UNIT_WORDS.get(kind.unit, kind.unit)}" if kind.unit else "a number"
     return _FORMS[kind.kind]
 
 

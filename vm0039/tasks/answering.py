@@ -15,6 +15,7 @@ from vm0039.overview.standing import Overview
 from vm0039.overview.surveying import read_overview
 from vm0039.project.answers_saving import Answer, changed_answers, faults_in, saved_answers
 from vm0039.project.project_files import answers_file, settings_file
+from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, InputError, Place, did_you_mean, faults_at, quoted
 
 from . import WrongRequest
@@ -56,6 +57,7 @@ def give_answers(
     folder = settings_file(project).parent
     with faults_at(Place()):
         answers = [replace(answer, fact=answerable(answer.fact).name) for answer in answers]
+    answers = [replace(answer, job=_jobs_apart(answer.job, before)) for answer in answers]
     if any(not answer.value.strip() for answer in answers):
         raise InputError([Place().error("missing-value", "The answer is blank. Give its value.")])
     with locked(folder):
@@ -103,6 +105,17 @@ def undo_answer(project: Path, row: int, progress: Progress) -> Answered:
     return Answered(name, dropped, before, after)
 
 
+def _jobs_apart(jobs: str, before: Overview) -> str:
+    """Jobs with commas between them would be read as one job and its description."""
+    known = {name_key(text) for one in before.jobs for text in (one.job.name, *one.job.spellings)}
+    names = []
+    for text in jobs.split(";"):
+        pieces = text.split(",")
+        is_list = name_key(text) not in known and all(name_key(piece) in known for piece in pieces)
+        names += pieces if is_list else [text]
+    return "; ".join(name.strip() for name in names)
+
+
 def _tried(
     project: Path, added: Sequence[Answer], is_dropped: Callable[[Answer], bool], progress: Progress
 ) -> tuple[str, bytes, Overview]:
@@ -125,8 +138,10 @@ def _refuse_unused(answers: Sequence[Answer], file: str, after: Overview) -> Non
     known = {one.job.contractor for one in after.jobs if one.job.contractor}
     for name in {answer.contractor for answer in answers if answer.contractor}:
         if known and not any(is_same_company(name, other) for other in known):
-            hint = did_you_mean(name, known) or " Write the name as `jobs` shows it."
-            errors = [Place().error("invalid-value", f"No job is by {quoted(name)}.{hint}")]
+            fuller = [own for own in known if name_key(name) in name_key(own)]
+            hint = f" Did you mean {quoted(fuller[0])}?" if len(fuller) == 1 else did_you_mean(name, known)
+            hint = hint or " Write the name as `jobs` shows it."
+            errors = [Place().error("invalid-value", f"There is no contractor {quoted(name)}.{hint}")]
     if errors:
         raise InputError(errors)
 
