@@ -162,3 +162,40 @@ def test_a_row_in_doubt_is_neither_counted_nor_dropped(season, row):
     read = season(oil=f"Date,BOL,Job,Product,Tons,Remarks\n{good}6/3/2025,{row}\n")
     assert read["25-101"]["binder_t"] is None
     assert "row 5" in read.question("unreadable")["text"]
+
+
+REGISTER = """Date,BOL,Job,Product,Qty,UM,Amount
+6/2/2025,7001,25-101,PG 64-22,45,TON,27000
+6/3/2025,7002,25-101,PG 64-22,45,TON,27000
+7/3/2025,7003,25-102,CSS-1h emulsion,50,TON,30000
+"""
+
+
+@pytest.mark.parametrize("dollars", ["-3000", "(3000.00)", '"($3,000.00)"', "-$3000", "3000 CR"])
+def test_tons_with_negative_dollars_are_not_added(season, dollars):
+    read = season(oil=f"{REGISTER}6/4/2025,7004,25-101,PG 64-22,5,TON,{dollars}\n")
+    assert read["25-101"]["binder_t"] is None
+    assert read["25-102"]["binder_t"] == approx(50 * TON)
+    assert 'row 5, Qty: Its "Amount" is negative' in read.question("unreadable")["text"]
+
+
+def test_books_may_show_every_purchase_as_a_negative(season):
+    assert season(oil=REGISTER.replace("TON,", "TON,-"))["25-101"]["binder_t"] == approx(90 * TON)
+
+
+@pytest.mark.parametrize("label", ["25-101/25-102", "25-101 & 25-102", '"25-102, 25-101"'])
+def test_a_load_for_two_jobs_makes_both_wait(season, label):
+    read = season(oil=f"{REGISTER}6/4/2025,7004,{label},PG 64-22,20,TON,12000\n")
+    assert {name: job["binder_t"] for name, job in read.jobs.items()} == {"25-101": None, "25-102": None}
+    assert read.question("unreadable")["jobs"] == ["25-101", "25-102"]
+
+
+def test_a_row_whose_cells_slipped_states_no_figure(season):
+    rows = "".join(f"25-10{number},CIR,9000,4,130\n" for number in range(2, 7))
+    read = season(jobs=f"Job,Process,Area (SY),Depth (in),Density (pcf)\n25-101,CIR,20,010,4,130\n{rows}")
+    assert (read["25-101"]["area_sqyd"], read["25-101"]["depth_in"]) == (None, None)
+    assert read["25-102"]["depth_in"] == 4
+
+
+def test_a_pound_sign_is_a_unit(season):
+    assert season(oil=REGISTER.replace("45,TON", "90000,#", 1))["25-101"]["binder_t"] == approx(90 * TON)

@@ -58,6 +58,8 @@ def unit_in_cell(text: str) -> str | None:
     words = plain_words(text)
     if words in _OTHER_UNITS:
         return "other"
+    if text.strip() == "#":
+        return "lb"
     if words == "t" and text.strip() == "t":
         return "t"
     return _SHORT_UNITS.get(words) or unit_named(text)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from vm0039.files.grid import cell_text
-from vm0039.files.tables.finder import RowKind, unheaded_cells
+from vm0039.files.tables.finder import RowKind
 from vm0039.files.tables.totals import differing_totals
 from vm0039.jobs.machines import RECYCLERS
 from vm0039.project.table_reading import conventions_of
@@ -17,6 +17,7 @@ from vm0039.records.settings import Settings
 from vm0039.reference.machine_names import read_machine_name
 from vm0039.reference.trade_words import plain_words
 
+from .doubtful_rows import Doubt, doubtful_rows
 from .job_mapping import JobMapping, closest_layout
 from .net_weights import with_net_checked
 from .parts import Part
@@ -61,10 +62,18 @@ def read_file(parts: Sequence[Part], mapping: JobMapping, original: str, setting
 
         # 3. Each row's records, without voids, reversals and repeats, and then its facts.
         rows = list(mapped.rows())
-        by_row = screened(mapped, _records_by_row(mapped, rows), reading.findings)
+        by_row = [list(records_in(row)) for row in rows]
+        doubtful = doubtful_rows(mapped, rows, by_row)
+        for position, doubt in doubtful.items():
+            by_row[position] = doubt.put_on(by_row[position])
+        by_row = screened(mapped, by_row, reading.findings)
         reading.findings += _doubts(mapped, any(record.left_out for records in by_row for record in records))
         for row, records in zip(rows, by_row, strict=True):
-            _add_row(row, [with_net_checked(row, record, reading.findings) for record in records], reading)
+            checked = [with_net_checked(row, record, reading.findings) for record in records]
+            if row.position in doubtful and not any(record.left_out for record in checked):
+                _add_doubtful_row(row, checked, doubtful[row.position], reading)
+            else:
+                _add_row(row, checked, reading)
 
     # 4. What only the whole file can tell: a mix from its oil, and which bare cost codes are recycling.
     reading.records = _with_codes_told(_with_mix_told(reading.records))
@@ -169,18 +178,6 @@ def _why_unread(mapped: MappedPart) -> str:
     return ""
 
 
-def _records_by_row(mapped: MappedPart, rows: list[Row]) -> list[list[Record]]:
-    """A row whose cells have slipped to the right, as after an unquoted 1,250, cannot be trusted."""
-    part = mapped.part
-    faults = unheaded_cells(part.grid, part.table.header, part.rows) if part.table else []
-    slipped = {fault.row: fault.message for fault in faults if fault.level == "error"}
-    by_row = [list(records_in(row)) for row in rows]
-    for row, records in zip(rows, by_row, strict=True) if slipped else ():
-        if problem := slipped.get(row.origin().row):
-            records[:] = [replace(record, problem=problem) for record in records]
-    return by_row
-
-
 def _waiting(mapped: MappedPart, reason: str) -> list[Fact]:
     jobs = {row.text("job") for row in mapped.rows()}
     origin = Origin(mapped.original, mapped.part.grid.source.sheet or "")
@@ -232,6 +229,16 @@ def _add_row(row: Row, records: list[Record], reading: FileReading) -> None:
         ]
     reading.facts += facts
     reading.records += records
+
+
+def _add_doubtful_row(row: Row, records: list[Record], doubt: Doubt, reading: FileReading) -> None:
+    """Its words may still show that the job is cold recycling, but none of its figures or dates is a fact."""
+    if not doubt.jobs:
+        reading.facts += [fact for fact in RowFacts(row, records, []) if isinstance(fact.value, str)]
+    reading.records += records
+    if not records:
+        place = row.mapped.part.grid.place(row.number)
+        reading.findings.append(place.warning("value-not-used", f"{doubt.problem} So its figures are not used."))
 
 
 def _with_mix_told(records: list[Record]) -> list[Record]:
