@@ -24,6 +24,5 @@ def ask(
     for note in asked.notes:
         console.tell(f"note: {note}")
     if asked.files:
-        console.tell(
-            f"When a workbook comes back, run `vm0039 import {console.argument(project)} FILE`. It need not be complete."
-        )
+        command = f"vm0039 import {console.argument(project)} FILE"
+        console.tell(f"When a workbook comes back, run `{command}`. It need not be complete.")
