@@ -76,6 +76,10 @@ roles:
   - {role: date, has: 'work\w*|ship\w*|deliver\w*|ticket|tkt|actual|trans?|transaction|rec\w*|load\w*|service', cells: date}
   - {role: date, has: 'date|day|dt|time ?stamp', not: 'post\w*|gl|invoice|inv|acct\w*', cells: date}
   - {role: period end, has: 'post\w*|gl|invoice|inv|acct\w*', cells: date}
+  # Dates that have lost their format, under a heading that can mean nothing else
+  - {role: start, has: '^(start|begin) date$', cells: day number}
+  - {role: end, has: '^(end|finish|completion) date$', cells: day number}
+  - {role: date, has: '^((ship|delivery|work|ticket) )?date$', cells: day number}
   - {role: month, has: 'month|mth|mo|period', cells: month}
 
   # Which job, and whose

@@ -199,3 +199,9 @@ def test_a_row_whose_cells_slipped_states_no_figure(season):
 
 def test_a_pound_sign_is_a_unit(season):
     assert season(oil=REGISTER.replace("45,TON", "90000,#", 1))["25-101"]["binder_t"] == approx(90 * TON)
+
+
+def test_dates_that_lost_their_format(season):
+    # Excel's day 45658 is January 1, 2025, and June 2 is 152 days later.
+    job = season(jobs="Job,Process,Start Date,End Date,SY\n25-101,CIR,45810,45813,45900\n")["25-101"]
+    assert (job["start"], job["end"], job["area_sqyd"]) == ("2025-06-02", "2025-06-05", 45900)

@@ -75,6 +75,8 @@ _TESTS: dict[str, Callable[[Cell], object]] = {
     "any": lambda cell: True,
     "number": _reads(lambda cell: values.signed_figure(cell.lstrip("$") if isinstance(cell, str) else cell, US_STYLE)),
     "date": _is_date,
+    # Excel's numbers for the days from 2009 to 2050.
+    "day number": lambda cell: 40_000 <= (figure_in(cell) or 0) < 55_000,
     "dates": _of_text(_reads(lambda cell: values.days_in(cell, US_STYLE, _ANY_YEAR))),
     "month": lambda cell: (
         not isinstance(cell, float) and _reads(lambda own: values.month_in(own, US_STYLE, _ANY_YEAR))(cell)
