@@ -52,7 +52,7 @@ def browser():
 
 
 def settle(browser):
-    is_there = "return document.readyState == 'complete' && !window.left && !document.querySelector('progress')"
+    is_there = "return document.readyState == 'complete' && !window.left && !document.querySelector('progress:not([hidden])')"
     WebDriverWait(browser, 60, 0.05, [WebDriverException]).until(lambda _: browser.execute_script(is_there))
 
 
