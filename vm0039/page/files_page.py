@@ -11,6 +11,7 @@ from flask.typing import ResponseReturnValue
 from vm0039.base.progress import Progress
 from vm0039.records.findings import Finding, InputError
 from vm0039.records.season import Season
+from vm0039.tasks import evidence
 from vm0039.tasks.answering import Answer, change_answers
 from vm0039.tasks.contractor_files import columns, contents, mapping_text, role_words, shelf
 from vm0039.tasks.contractor_files.shelf import Shelf, ShelvedFile
@@ -270,7 +271,10 @@ def _text_page(opened: Opened, files: Shelf, file: ShelvedFile, refused: _Refuse
         )
     saved = mapping_text.mapping_of(opened.path, file)
     context = {"saved": saved, "account": account, "findings": findings, "refused": refused}
-    return opened.page("file_text.html", shelf=files, file=file, **context)
+    document = ""
+    if file.status == "evidence" and file.path.suffix.lower() in evidence.ENDINGS:
+        document = file.path.relative_to(opened.folder).as_posix()
+    return opened.page("file_text.html", shelf=files, file=file, document=document, **context)
 
 
 def _open(key: str) -> tuple[Opened, Shelf]:

@@ -55,11 +55,10 @@ def import_file(
     given: Mapping[str, Any] | None = None,
     redo: bool = False,
     dry_run: bool = False,
-    replaces: str | None = None,
 ) -> importer.Import:
-    """Add a contractor's file to a project. `replaces` is the copy of an earlier file that this one corrects."""
+    """Add a contractor's file to a project."""
     progress(f"Reading {file}")
-    listed = Listed(file, named_mapping=mapping, replaces=replaces)
+    listed = Listed(file, named_mapping=mapping)
     return paths.import_one(project, listed, progress, kind=kind, given=given, redo=redo, dry_run=dry_run)
 
 

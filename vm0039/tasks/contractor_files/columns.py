@@ -8,7 +8,6 @@ from vm0039.base.progress import Progress
 from vm0039.files import limits
 from vm0039.files.grid import cell_text
 from vm0039.files.opening import open_sheets
-from vm0039.importing import paths
 from vm0039.importing.by_job.job_mapping import JobMapping, TableLayout, closest_layout
 from vm0039.importing.by_job.parts import Part, parts_of
 from vm0039.importing.by_job.reading import known_headings
@@ -16,6 +15,7 @@ from vm0039.importing.by_job.roles import IGNORE, REPEATABLE, UNKNOWN_ROLE, Role
 from vm0039.importing.folder.routing import job_mapping_in
 from vm0039.records.fields import name_key
 from vm0039.records.findings import InputError, Place, either, faults_at, quoted
+from vm0039.tasks.receiving import save_mapping
 
 from .mapping_text import MappingText, mapping_of
 from .role_words import GROUP_WORDS, UNIT_WORDS, role_choices
@@ -170,12 +170,12 @@ def save_choices(project: Path, file: ShelvedFile, form: Form, progress: Progres
         raise InputError([Place().error("invalid-value", fault) for fault in faults])
     text = _text_of(before, after)
     if job_mapping_in(text, Place()) == before.mapping:
-        paths.save_mapping(project, file.key, None, progress)
+        save_mapping(project, file.key, None, progress)
         return
     if before.saved.path and before.saved.text != before.mapping.text():
         # It may have the user's remarks.
         keep_earlier(received_folder(project) / before.saved.path.name, before.saved.text.encode())
-    paths.save_mapping(project, file.key, text, progress)
+    save_mapping(project, file.key, text, progress)
 
 
 def _faults(before: Block, after: Block) -> list[str]:

@@ -14,6 +14,7 @@ from vm0039.importing.outcome import Reconciliation
 from vm0039.project.import_logs import mapping_name
 from vm0039.project.project_files import imports_folder, settings_file
 from vm0039.records.findings import Finding, InputError, Place
+from vm0039.tasks.receiving import save_mapping
 
 from .shelf import ShelvedFile, as_received, in_short, keep_earlier
 
@@ -58,7 +59,7 @@ def follow_text(project: Path, file: ShelvedFile, text: str, version: str, progr
     if not text.strip():
         raise InputError([Place().error("incomplete-mapping", "The mapping is empty. Fill it in.")])
     if file.is_by_job:
-        paths.save_mapping(project, file.key, text, progress)
+        save_mapping(project, file.key, text, progress)
         return
     is_by_job = kind_of(text, Place("The mapping")) == JOBS
     if is_by_job and file.is_in_tables:
