@@ -52,7 +52,9 @@ def browser():
 
 
 def settle(browser):
-    is_there = "return document.readyState == 'complete' && !window.left && !document.querySelector('progress:not([hidden])')"
+    is_there = (
+        "return document.readyState == 'complete' && !window.left && !document.querySelector('progress:not([hidden])')"
+    )
     WebDriverWait(browser, 60, 0.05, [WebDriverException]).until(lambda _: browser.execute_script(is_there))
 
 
@@ -72,6 +74,7 @@ def test_files_are_dropped_and_a_column_is_told_with_its_unit(address, browser):
     unit = browser.find_element(By.CSS_SELECTOR, "[aria-label='The unit of Zq']")
     assert not unit.is_displayed()
     Select(browser.find_element(By.CSS_SELECTOR, "[aria-label='What Zq is']")).select_by_value("quantity")
+    Select(browser.find_element(By.CSS_SELECTOR, "[aria-label='What Product is']")).select_by_value("item")
     Select(unit).select_by_visible_text("pounds")
     press(browser, "//*[@id='confirm']")
     assert "4,000 pounds" in browser.find_element(By.CLASS_NAME, "words").text

@@ -92,7 +92,8 @@ def test_a_column_and_its_unit_are_chosen_and_a_slip_is_handed_back(folder):
     assert "only one column can be" in refused.text
     assert box(refused, "What Zq is")[1] == "job"
     assert "does not fit" in send(page, shown, **{field: "quantity", f"{field}-unit": "in"}).text
-    assert "columns are confirmed" in send(page, shown, **{field: "quantity", f"{field}-unit": "lb"}).text
+    chosen = {box(shown, "What Product is")[0]: "item", field: "quantity", f"{field}-unit": "lb"}
+    assert "columns are confirmed" in send(page, shown, **chosen).text
     assert job(folder)["cement_t"] == pytest.approx(4.536, abs=0.001)  # 10,000 lb
     assert "changed after the page read it" in send(page, shown, **{field: "ignore"}).text
 
@@ -150,6 +151,14 @@ def test_a_machine_that_was_taken_for_other_work_is_brought_in(folder):
     assert taken_for == "other work"
     send(page, page.get(words), **{field: "recycling"})
     assert "Machine hours: 11 hours" in page.get(f"{FILES}/imported/hours.csv/rows").text
+
+
+def test_the_reconciliation_adds_only_the_latest_figures_to_date(folder):
+    estimates = (
+        b"Job,Est No,Period Ending,Item Description,Unit,Qty To Date\n26-101,1,6/2/2026,CIR emulsion,TON,20\n"
+        b"26-101,2,6/9/2026,CIR emulsion,TON,45\n"
+    )
+    assert "latest to date: 45 " in page_with(folder, pay=estimates).get(f"{FILES}/imported/pay.csv/rows").text
 
 
 def test_a_removed_file_stays_out_until_it_is_brought_back(folder):

@@ -1,5 +1,6 @@
 """What a file's records are taken for once the answers apply: each distinct word in it, and each of its rows."""
 
+import datetime
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -186,8 +187,7 @@ def _word(
 ) -> Word:
     rows = {_row_of(one.record) for one in entries}
     used = {_row_of(one.record) for one in entries if is_understood(one.record)}
-    # Totals to date do not add up.
-    totals = _totals([one.raw for one in entries if one.raw.span != "to date"])
+    totals = _totals([one.raw for one in entries])
     return Word(kind, about, label, entries[0].contractor, choices, taken_for, len(rows), len(used), totals)
 
 
@@ -195,8 +195,16 @@ def _row_of(record: Record) -> tuple[str, int | None]:
     return record.origin.sheet, record.origin.row
 
 
+def _last_day(record: Record) -> tuple[datetime.date, float]:
+    return record.until or record.date or datetime.date.min, record.quantity or 0
+
+
 def _totals(records: Sequence[Record]) -> dict[str, float]:
-    by_unit = grouped_by((one for one in records if one.quantity is not None), lambda one: one.unit)
+    """Of an item's figures to date, only each job's latest is added."""
+    measured = sorted((one for one in records if one.quantity is not None), key=_last_day)
+    latest = {(one.job, one.item, one.number, one.work, one.unit): one for one in measured if one.span == "to date"}
+    added = [*(one for one in measured if one.span != "to date"), *latest.values()]
+    by_unit = grouped_by(added, lambda one: one.unit)
     return {
         UNIT_WORDS.get(unit, unit): math.fsum(one.quantity or 0 for one in own)
         for unit, own in by_unit.items()
@@ -235,7 +243,7 @@ def rows_account(contents: Contents, parts: Sequence[Part], season: Season) -> R
 
 def _thing(record: Record) -> str:
     thing = _THINGS.get(record.what, record.what)
-    return f"{thing}, adding up figures to date" if record.span == "to date" else thing
+    return f"{thing}, latest to date" if record.span == "to date" else thing
 
 
 def _with_fate(entry: Entry, is_other_job: bool) -> Record:
