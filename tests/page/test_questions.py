@@ -154,7 +154,7 @@ def test_a_disagreement_is_settled_by_choosing_a_side(season):
     (folder / "QC log.csv").write_text("Job,Process,Depth (in),Cement (tons)\n26-104,CIR,9,150\n")
     import_paths(folder, [folder / "QC log.csv"], silent, by_job=True)
     shown = screen(page, "disagree")
-    sides = shown.xpath("//label[@class='side'][contains(., 'QC log')]/input")
+    sides = shown.xpath("//label[@class='side'][contains(., 'QC-log')]/input")
     fill(page, shown, {}, **{side.name: side.get("value") for side in sides})
     chosen = job(folder, "26-104")
     assert (chosen.number("depth_in"), chosen.number("cement_t")) == (9, pytest.approx(150 * 0.90718474, abs=0.005))
