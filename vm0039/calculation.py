@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from vm0039.checks.explaining import apply_explanations
 from vm0039.checks.job_advice import with_advice_for_jobs
+from vm0039.checks.job_stakes import with_job_stakes
 from vm0039.checks.running import check_records, check_result
 from vm0039.checks.uncorroborated import tolerance_tco2e, uncorroborated
 from vm0039.records.findings import InputError, grouped, has_errors
@@ -36,7 +37,8 @@ def calculate(project: Project, reference: Reference | None = None) -> Result:
 
     # 5. Warnings and notes. They never change a figure.
     warnings, checks = check_result(result, first_checks)
-    findings, stakes = apply_explanations(project, with_advice_for_jobs(project, findings + warnings))
+    findings = [*with_job_stakes(result, findings), *warnings]
+    findings, stakes = apply_explanations(project, with_advice_for_jobs(project, findings))
 
     # 6. What no second record supports, for the verifier.
     return replace(

@@ -40,7 +40,7 @@ Imports:
 Jobs:
   job-waiting: {level: error, title: A job waits on a question and has no figure yet}
   job-left-out: {level: note, title: "A job is left out of the claim, for the reason given"}
-  job-unknown: {level: warning, title: "A job took oil or cement, but nothing shows that it was cold recycling"}
+  job-unknown: {level: warning, title: "Records of oil, cement or machines belong to no job that is known to be cold recycling"}
   sources-disagree: {level: warning, title: "Two records of a job disagree, and the one that earns fewer credits counts"}
   answer-corrects-file: {level: warning, title: An answer overrides what a file says}
   answer-unused: {level: warning, title: "An answer names no job that is known, or could mean several"}

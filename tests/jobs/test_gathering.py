@@ -232,3 +232,38 @@ def test_a_delivery_of_mix_adds_no_tonnage(season):
     read.answer("delivery", "500 short tons", job="25-101", about="mix")
     assert read["25-101"]["amount_t"] == before
     assert "answer-unused" in read.codes
+
+
+def _stakes(read, code):
+    read.answer("quantity", "0", job="25-101", about="cement")
+    read.answer("left_out", "The owner keeps the credits.", job="25-102")
+    findings = vm0039.calculate(vm0039.load(read.project)).findings
+    return [one.tco2e for one in findings if one.code == code]
+
+
+def test_a_disagreement_and_its_correction_have_a_stake(season):
+    read = season(tickets=TICKETS, cards=CARDS, summary="Job,Oil (tons)\n25-101,110\n")
+    # 20 tons of bitumen at 0.48 kg/kg.
+    assert _stakes(read, "sources-disagree") == approx([20 * TON * 0.48])
+    read.answer("quantity", "90 short tons", job="25-101", about="oil")
+    assert _stakes(read, "answer-corrects-file") == approx([20 * TON * 0.48])
+
+
+def test_a_deeper_answer_has_its_share_of_the_baseline_at_stake(season):
+    read = season(tickets=TICKETS, cards=CARDS)
+    read.answer("depth_in", "5", job="25-101")
+    stakes = _stakes(read, "answer-corrects-file")
+    assert stakes == approx([vm0039.calculate(vm0039.load(read.project)).site_named["25-101"].baseline_tco2e / 5])
+
+
+@pytest.mark.parametrize(
+    "text", ["Job,Item,Zork\n25-101,Widget,3\n25-102,Gadget,4\n", "Item,Zork\nWidget,3\nGadget,4\n"]
+)
+def test_a_file_that_is_other_work_waits_no_longer(season, text):
+    def status():
+        return next(one["status"] for one in read.json["files"] if one["file"] == "odd.csv")
+
+    read = season(odd=text)
+    assert status() == "waiting"
+    read.answer("is", "other work", about="odd.csv")
+    assert (status(), read.question("unread-file")) == ("evidence", None)

@@ -102,7 +102,7 @@ def test_a_missing_file_behind_an_answer_is_reported(folder):
 
 def test_the_report_lists_the_jobs_left_out_and_the_corrections(folder):
     with (folder / "project.yaml").open("a", encoding="utf-8") as settings:
-        settings.write("explanations:\n  - code: answer-corrects-file\n    jobs: [{job: 25-101}]\n")
+        settings.write("explanations:\n  - code: answer-corrects-file\n    jobs: [{job: 25-101, tco2e: 60}]\n")
         settings.write("    explanation: The cores of July 16 were shallower.\n")
     result = result_of(folder, Answer("depth_in", "3", "25-101"), Answer("depth_in", "3.5", "25-102"))
     tables = report_content(result).tables

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, get_args
 
 from vm0039.base.writing import csv_bytes
@@ -9,11 +10,26 @@ from vm0039.files.grid import Cell, Grid, cell_text
 from vm0039.files.values.cells import read_choice, read_day, read_figure, unwrapped
 from vm0039.records.arrays import look_up
 from vm0039.records.findings import Fault, Finding, did_you_mean, either, quoted
-from vm0039.records.job_entries import Fact, Origin, Record, Span
+from vm0039.records.job_entries import (
+    BINDER,
+    GALLONS,
+    OTHER_WORK,
+    RECYCLING,
+    UNITS,
+    UNKNOWN,
+    Fact,
+    Origin,
+    Record,
+    Span,
+    Value,
+)
 from vm0039.reference.aliases import spelling_key
 from vm0039.reference.job_facts import FactKind, fact_kinds
+from vm0039.reference.units import convertible
+from vm0039.rules.rates import BINDERS
 
 from .fact_values import US_STYLE, read_fact, written_fact
+from .meanings import meaning_of
 
 # The names of an import's two files start with these, and a hyphen.
 FACTS, RECORDS = "facts", "records"
@@ -91,8 +107,26 @@ def read_records(grid: Grid, findings: list[Finding]) -> list[Record]:
     for row, cells in _rows(grid, RECORD_COLUMNS, RECORD_COLUMNS, readers, findings):
         origin = Origin(*(cells.pop(name) for name in _ORIGIN))
         cells |= {"span": cells["span"] or "total", "at_plant": bool(cells["at_plant"])}
-        records.append(Record(**cells, origin=origin, place=grid.place(row)))
+        records.append(_checked(Record(**cells, origin=origin, place=grid.place(row))))
     return records
+
+
+def _checked(record: Record) -> Record:
+    """The file may have been edited by hand. A row that cannot be added up makes its job wait."""
+    if record.left_out or record.problem or record.what in (OTHER_WORK, UNKNOWN):
+        return record
+    if record.quantity is None:
+        return replace(record, problem=f"Its quantity is blank in {record.place}.")
+    if not fits_unit(record.what, record.unit):
+        return replace(record, problem=f"Its unit cannot be {quoted(record.unit)}, as in {record.place}.")
+    return record
+
+
+def fits_unit(what: str, unit: str) -> bool:
+    """Whether a record of this sort can be in this unit."""
+    if what in UNITS:
+        return unit == UNITS[what]
+    return unit == "ton" or convertible(unit, "t") or (unit == "gal" and what in (BINDER, *BINDERS, "water"))
 
 
 def answerable(name: str) -> FactKind:
@@ -123,8 +157,21 @@ def _fact(cells: dict[str, Any], origin: Origin, job: str, *, is_answer: bool) -
     if is_answer and kind.about and not cells["about"] and kind.name != "gallons":
         raise Fault("missing-value", f"Say which {kind.about} this answer is about.", "about")
     value, unit = read_fact(kind, cells["value"])
+    if kind.name == "quantity":
+        _check_material(cells["about"], value, unit)
     evidence, note = cells.get("evidence", ""), cells.get("note", "")
     return Fact(kind.name, value, origin, job, cells["contractor"], cells["about"], unit, is_answer, evidence, note)
+
+
+def _check_material(about: str, value: Value, unit: str) -> None:
+    what = meaning_of(about)
+    if what == GALLONS and unit == "gal":
+        return
+    if what in (*UNITS, OTHER_WORK, RECYCLING):
+        message = f"{quoted(about)} is no material. Use the fact hours, gallons, area_sqyd, kwh or loads for it."
+        raise Fault("invalid-value", message, "about")
+    if value and not fits_unit(what, unit):
+        raise Fault("invalid-value", f"Give {quoted(about)} by weight, such as in short tons.")
 
 
 def _kept(cell: Cell) -> Cell:

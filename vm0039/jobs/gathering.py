@@ -20,7 +20,7 @@ from .meanings import Meanings
 from .needs import ask_about_plant, ask_for_needs, reason_left_out
 from .plants import settle_plant, shared_quantities
 from .quantities import Context, add_up
-from .questions import findings_of, questions_from
+from .questions import add_findings, questions_from
 from .typed_sites import Tables, take_typed_rows, typed_facts
 
 
@@ -91,7 +91,7 @@ def gather(
         ]
     _settle_standing(season, supplied, settings)
     season.questions = questions_from(season.gaps)
-    season.findings += findings_of(season.questions, season.jobs)
+    add_findings(season)
 
     # 7. The rows of the jobs that have all they need.
     tables = JobTables()
@@ -136,6 +136,9 @@ def _recycling_jobs(
         if job.is_typed and is_untouched and not any(job in own.jobs for own in loose):
             continue
         job.records = list(map(context.fleet.meanings.applied, job.records))
+        dismissed = set(filter(context.fleet.meanings.dismisses, {one.origin.file for one in job.stated}))
+        season.dismissed |= dismissed
+        job.stated = [one for one in job.stated if one.origin.file not in dismissed]
         job.answers += firm.answers
         job.beside += firm.stated
         if settle_process(job, context):
@@ -178,8 +181,7 @@ def _settle(job: Job, typed: Tables, context: Context) -> None:
     if job.is_typed:
         take_typed_rows(job, typed)
     for unread in (one for one in job.stated if one.fact == "unread"):
-        if not context.fleet.meanings.dismisses(unread.origin.file):
-            context.season.ask_once("unread-file", [job], unread.origin.file_name, str(unread.value))
+        context.season.ask_once("unread-file", [job], unread.origin.file_name, str(unread.value))
     add_up(job, context)
     describe(job, context)
 

@@ -9,10 +9,9 @@ from vm0039.reference.expected_sources import expected_sources
 
 from .meanings import meaning_of
 from .merging import merged, sides_of
-from .quantities import Context, added_since, cargo_of, is_material, measure_for
+from .quantities import Context, added_since, cargo_of, is_material, measure_for, rough_tonnes
+from .views import MOST_TRUCK_T, TOLERANCE, are_truckloads
 
-# No highway truck carries more, so a heavier row is a day's or an invoice's.
-_MOST_T = 45
 TO_PLANT = " to the plant"
 # These often come from the road itself, or from a hydrant beside it. The checks ask for their hauls.
 _MAY_BE_AT_HAND = ("RAP", "water")
@@ -26,10 +25,11 @@ def settle_hauls(job: Job, context: Context, askers: list[Job] | None = None) ->
     for cargo in cargoes:
         tonnes = measure_for(cargo, job, context).total(job.counted.get(cargo, ()))
         if cargo == MIX:
-            tonnes = tonnes or job.number("amount_t") or math.nan
+            tonnes = tonnes or rough_tonnes(job)
         # The checks see to the hauls of a typed site's own rows.
         is_new = not job.is_typed or any(not record.is_typed for record in job.counted.get(cargo, ()))
-        if tonnes and is_new and not any(record.is_typed for record in job.counted.get(f"{cargo} {LOADS}", ())):
+        is_typed = any(record.is_typed for record in job.counted.get(f"{cargo} {LOADS}", ()))
+        if (tonnes or cargo == MIX) and is_new and not is_typed:
             _settle_haul(job, cargo, tonnes, context, askers)
 
 
@@ -56,10 +56,13 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
     views = [[one for one in job.counted.get(cargo, ()) if not one.is_added], *job.checking.get(cargo, ())]
     freight = job.counted.get(f"{cargo} {LOADS}", [])
     measure = measure_for(cargo, job, context)
+    tickets = [view for view in views if are_truckloads(view, measure)]
+    # Tickets for only a part of the tons show only that there were at least so many loads.
+    at_least = max((_loads_in(view) for view in tickets), default=0)
     counts = [
-        Fact("loads", float(sum(bool(one.quantity) for one in view)), view[0].origin)
-        for view in views
-        if view and all(one.span == "load" and measure.size(one) <= _MOST_T for one in view)
+        Fact("loads", float(_loads_in(view)), view[0].origin)
+        for view in tickets
+        if measure.total(view) >= (1 - TOLERANCE) * (tonnes - measure.total(added))
     ]
     if freight:
         counts.append(Fact("loads", math.fsum(one.quantity or 0 for one in freight), freight[0].origin))
@@ -74,13 +77,13 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
     if added and cargo not in job.unsure and (counted or not views[0]):
         total = next((one for one in job.answers if one.fact == "loads" and _cargo(one, job) == cargo), None)
         sizes = map(measure.size, added_since(total, added))
-        counted = (counted or 0.0) + sum(1 if size <= _MOST_T else math.ceil(size / payload) for size in sizes)
+        counted = (counted or 0.0) + sum(1 if size <= MOST_TRUCK_T else math.ceil(size / payload) for size in sizes)
     typical_trips = tonnes / payload
     job.hauls[cargo] = haul = Haul(
         cargo=cargo,
         loads=counted,
         one_way_miles=float(str(miles.value)) if miles else None,
-        trips=counted or (math.ceil(typical_trips) if math.isfinite(typical_trips) else 0),
+        trips=counted or max(math.ceil(typical_trips), at_least),
         way="backhaul" if text.get("way") == "loaded" else "one-way",
         basis=text.get("basis", "map"),
         origin=text.get("origin", ""),
@@ -93,6 +96,10 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
         ask("loads")
     if haul.basis == "map" and not (haul.origin and haul.destination):
         ask("addresses", facts=tuple(end for end in ("origin", "destination") if end not in text))
+
+
+def _loads_in(tickets: list[Record]) -> int:
+    return sum(bool(one.quantity) for one in tickets)
 
 
 def _cargo(fact: Fact, job: Job) -> str:

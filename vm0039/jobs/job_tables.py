@@ -12,7 +12,7 @@ from vm0039.records.season import Job
 from .meanings import meaning_of
 from .needs import row_key
 from .plants import shared_quantities
-from .quantities import OIL_OF, PLANT_GALLONS, PLANT_HOURS, Context, cargo_of, is_material, measure_for
+from .quantities import OIL_OF, PLANT_GALLONS, PLANT_HOURS, Context, cargo_of, is_material, measure_for, rough_tonnes
 from .views import grouped_by
 
 _SITE_FACTS = (
@@ -53,8 +53,7 @@ def write_job(tables: JobTables, job: Job, plant: Job | None, context: Context) 
     _write_supplies(tables, job, job, 1, context)
     _write_machines(tables, job, (HOURS, GALLONS), {"site": job.site}, 1, context)
     _write_machines(tables, job, (PLANT_HOURS, PLANT_GALLONS), {"production": job.production}, 1, context)
-    if plant:
-        _write_bills(tables, job, [job], {"production": job.production}, plant)
+    _write_bills(tables, job, [job], {"production": job.production}, plant or job)
 
 
 def write_plant(tables: JobTables, plant: Job, jobs: list[Job], context: Context) -> None:
@@ -64,7 +63,9 @@ def write_plant(tables: JobTables, plant: Job, jobs: list[Job], context: Context
         return
     for own in grouped_by(jobs, lambda job: job.production).values():
         share = _tonnes(own) / _tonnes(jobs) if len(own) < len(jobs) else 1
-        _write_production(tables, own, plant, context, is_whole_plant=share == 1)
+        # What is recorded for one job must not be spread over mix that went to others.
+        has_own = any(shared_quantities(job) or KWH in job.counted for job in own)
+        _write_production(tables, own, plant, context, is_whole_plant=share == 1 and not has_own)
         _write_supplies(tables, plant, own[0], share, context)
         _write_machines(tables, plant, (PLANT_HOURS, PLANT_GALLONS), {"production": own[0].production}, share, context)
 
@@ -84,9 +85,7 @@ def _place_of(record: Record, owner: Job, what: str) -> Place:
 
 
 def _tonnes(jobs: Iterable[Job]) -> float:
-    """For shares only, so a job with no density goes by a usual 0.044 t for each square yard and inch."""
-    by_size = ((job.number("area_sqyd") or 0) * (job.number("depth_in") or 0) * 0.044 for job in jobs)
-    return math.fsum(job.number("amount_t") or size for job, size in zip(jobs, by_size, strict=True))
+    return math.fsum(map(rough_tonnes, jobs))
 
 
 def _cited(job: Job, *facts: str) -> str:
@@ -183,7 +182,7 @@ def _write_supplies(tables: JobTables, owner: Job, job: Job, share: float, conte
                 material=material,
                 quantity=(record.quantity or 0) * (1 if record.what == oil else share),
                 unit=record.unit,
-                residue=(owner.number("residue") or job.number("residue")) if material == "emulsion" else None,
+                residue=owner.number("residue") if material == "emulsion" else None,
                 lb_per_gal=owner.number("lb_per_gal") if is_oil and record.unit == "gal" else None,
                 date=record.day,
                 ticket=record.ticket if record.span == "load" else None,

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from vm0039.base.formatting import counted
+from vm0039.records.findings import Finding, Place
 from vm0039.records.job_entries import AT_PLANT, BY_DATE, GALLONS, HOURS, KWH, MIX, OTHER_WORK, Record
 from vm0039.records.season import Job
 from vm0039.reference.aliases import spelling_key
@@ -24,7 +25,10 @@ Days = tuple[datetime.date, datetime.date]
 def place_loose_rows(loose: Loose, jobs: list[Job], plants: Mapping[Firm, Job], context: Context) -> None:
     """Give each row to its job or its plant, or ask. `jobs` are the recycling jobs that it could belong to."""
     name = loose.label or loose.file.rpartition("/")[2]
-    if loose.answer == OTHER_WORK or context.fleet.meanings.dismisses(loose.file) or not jobs:
+    if loose.answer == OTHER_WORK or context.fleet.meanings.dismisses(loose.file):
+        context.season.dismissed.add(loose.file)
+        return
+    if not jobs:
         return
     unread = [fact for fact in loose.stated if fact.fact == "unread"]
     for job in jobs:
@@ -41,9 +45,12 @@ def place_loose_rows(loose: Loose, jobs: list[Job], plants: Mapping[Firm, Job], 
     machine_days = _machine_days(jobs)
     own_plants = [plants[firm] for firm in loose.firms if firm in plants]
     waiting: dict[Job, list[Record]] = defaultdict(list)
+    strays: list[Record] = []
     for record in filter(is_in_play, map(context.fleet.meanings.applied, loose.records)):
         near = [job for job in jobs if _may_hold(spans[job], record)]
-        if not loose.label and own_plants and _is_plants(record, loose, jobs, context):
+        if loose.label and not near:
+            near = jobs  # it names one of them, whatever its date
+        if (not loose.label or loose.answer == AT_PLANT) and own_plants and _is_plants(record, loose, jobs, context):
             if len(own_plants) == 1:
                 own_plants[0].records.append(replace(record, at_plant=True))
                 continue
@@ -56,12 +63,23 @@ def place_loose_rows(loose: Loose, jobs: list[Job], plants: Mapping[Firm, Job], 
             continue
         for job in near:
             waiting[job].append(record)
+        if not near:
+            strays.append(record)
+    if strays:
+        context.season.findings.append(_warning_of_strays(strays, name))
     for job, records in waiting.items():
         job.beside += records
         job.unsure |= {quantity_of(record, job, context.fleet) for record in records}
     if waiting:
         rows = counted(len({record.origin for records in waiting.values() for record in records}), "row")
         context.season.ask_once("which-job" if loose.label else "no-job", list(waiting), name, rows)
+
+
+def _warning_of_strays(records: list[Record], name: str) -> Finding:
+    first, rows = records[0].origin, counted(len({record.origin for record in records}), "row")
+    message = f"No job is named in {rows}, and none was being recycled within {_AROUND.days} days. They do not count."
+    fix = f"If they belong to a job, write its number in the file or answer `job` about {name}. If not, explain them."
+    return Place(first.file, first.row, first.sheet or None).warning("job-unknown", message, fix=fix)
 
 
 def doubt_stray_jobs(others: list[Job], jobs: list[Job], context: Context) -> None:

@@ -51,6 +51,11 @@ def fleet_code(record: Record) -> str:
     return spelling_key(record.number or (leading[1] if leading else ""))
 
 
+def _cost_code(record: Record) -> str:
+    first = record.work.partition(" ")[0]
+    return first if re.search(r"\d", first) else ""
+
+
 class Meanings:
     """The answers and lists about words that apply to one contractor's records."""
 
@@ -62,10 +67,12 @@ class Meanings:
         self._files = [fact for fact in firm.answers if fact.fact == "is" and "." in fact.about]
         # One file may give a machine's name with its number, and another the number alone.
         names: dict[str, set[str]] = {}
+        self._codes: set[str] = set()
         self._recycling_codes: set[str] = set()
         for record in records:
             if record.purpose == RECYCLING:
                 self._recycling_codes.add(record.work)
+            self._codes.add(spelling_key(_cost_code(record)))
             if record.what in (HOURS, GALLONS) and record.number and record.item:
                 names.setdefault(spelling_key(record.number), set()).add(record.item)
             elif record.what == HOURS and (code := fleet_code(record)):
@@ -92,14 +99,17 @@ class Meanings:
             record = self._named(record)
         if not self._said:
             return record
-        if of_work := self.said("is", record.work, record.work.partition(" ")[0]):
+        if of_work := self.said("is", record.work, _cost_code(record)):
             meaning = meaning_of(str(of_work.value))
             if meaning in (RECYCLING, OTHER_WORK) and (of_work.is_answer or record.purpose == UNKNOWN):
                 record = replace(record, purpose=meaning)
         if of_item := self.said("is", record.item, record.number):
             if of_item.is_answer and not of_work and record.work in self._recycling_codes:
                 record = replace(record, purpose=RECYCLING)  # it was only the machine's name that ruled it out
-            record = _as_answered(record, meaning_of(str(of_item.value)))
+            meaning = meaning_of(str(of_item.value))
+            # A machine may have the number of a cost code, and is not dismissed with it.
+            if meaning != OTHER_WORK or of_item.about == record.item or spelling_key(of_item.about) not in self._codes:
+                record = _as_answered(record, meaning)
         return record
 
     def _named(self, record: Record) -> Record:

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Place, either
-from vm0039.records.job_entries import Fact, Value
+from vm0039.records.job_entries import Fact, Origin, Value
 from vm0039.records.program_settings import county_key
-from vm0039.records.season import Job, Known, Season
+from vm0039.records.season import Gap, Job, Known, Season
 from vm0039.reference.job_facts import fact_kinds
 
 from .fact_values import written_fact
@@ -79,13 +79,17 @@ def warn_of_correction(answer: Fact, known: Known, job: Job, season: Season) -> 
     """An answer that overrides a file is a correction, and the verifier sees it."""
     kind = fact_kinds()[answer.fact]
     given, stated = (written_fact(kind, value, kind.unit or "") for value in (answer.value, known.value))
-    message = (
-        f"This answer gives {given} as the {kind.label.lower()} of {job.name}, but {known.sources[0]} says {stated}. "
-        "The answer counts."
-    )
+    change = f"{given} as the {kind.label.lower()} of {job.name or 'the plant'}, but {known.sources[0]} says {stated}"
+    note_correction(answer.origin, change, Gap("disagree", (job,), facts=(answer.fact,)), season)
+
+
+def note_correction(answer: Origin, change: str, difference: Gap, season: Season) -> None:
+    """`change` is such as "5 in as the depth of 26-104, but the QC log says 4 in"."""
+    (job,) = difference.jobs
+    message = f"This answer gives {change}. The answer counts."
     fix = "Explain the correction for the verifier, or delete the answer."
-    warning = Place(answer.origin.file, answer.origin.row).warning("answer-corrects-file", message, "value", fix=fix)
-    season.findings.append(replace(warning, subject=job.name, site=job.site if job.name else None))
+    warning = Place(answer.file, answer.row).warning("answer-corrects-file", message, "value", fix=fix)
+    season.warn(replace(warning, subject=job.name or None, site=job.site if job.name else None), difference)
 
 
 def is_same(fact: str, one: Value, other: Value, *, exactly: bool = False) -> bool:

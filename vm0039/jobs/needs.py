@@ -4,7 +4,7 @@ from vm0039.records.job_entries import AREA, BINDER, CEMENT_ONLY, GALLONS, HOURS
 from vm0039.records.season import Job
 from vm0039.records.settings import Settings
 
-from .quantities import CEMENT, MACHINE_QUANTITIES, PLANT_GALLONS, PLANT_HOURS, Context
+from .quantities import CEMENT, MACHINE_QUANTITIES, OIL_OF, PLANT_GALLONS, PLANT_HOURS, Context
 
 _DESIGN = ("density", "layer_coefficient", "design_binder", "design_cement")
 _PLANT_ENGINES = ("Mobile plant", "Generator", "Recycling trailer", "Cold recycler", "other")
@@ -34,6 +34,8 @@ def ask_for_needs(job: Job, plant: Job | None, context: Context) -> None:
     """Note each thing that the job lacks. `plant` has the shared records of the plant that supplied it."""
     season = context.season
     ask_about_machines(job, [job], context)
+    if not plant and "subregion" not in job.facts and any(not one.is_typed for one in job.counted.get(KWH, ())):
+        season.ask_once("subregion", [job])
     if job.is_typed:
         return
 
@@ -44,7 +46,7 @@ def ask_for_needs(job: Job, plant: Job | None, context: Context) -> None:
     has_weight = MIX in job.unsure or any(record.quantity for record in job.counted.get(MIX, ()))
     if not has_weight and not (has_size and "depth_in" in job.facts):
         season.ask("tonnage", job, MIX, facts=("depth_in",) if has_size else ())
-    if lacks(BINDER) or job.number("binder_t") == 0:
+    if lacks(BINDER) or job.number("binder_t") == 0 or _has_only_the_other_oil(job, plant):
         season.ask("binder", job, BINDER)
     if lacks(CEMENT) and job.number("design_cement") != 0:
         season.ask("cement", job, CEMENT)
@@ -64,6 +66,13 @@ def ask_for_needs(job: Job, plant: Job | None, context: Context) -> None:
             season.ask("other-materials", job, material)
     if "latitude" not in job.facts or "longitude" not in job.facts:
         season.ask("location", job)
+
+
+def _has_only_the_other_oil(job: Job, plant: Job | None) -> bool:
+    """A plant's bitumen is no oil for its emulsion mix."""
+    if plant is None or BINDER in {*job.counted, *job.unsure, *plant.unsure} or job.text("mix") not in OIL_OF:
+        return False
+    return not any(one.what in (BINDER, OIL_OF[job.text("mix")]) for one in plant.counted.get(BINDER, ()))
 
 
 def _ask_for_hours(job: Job, context: Context) -> None:

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from vm0039.records.job_entries import Record
+from vm0039.records.job_entries import KWH, Record
 from vm0039.records.season import Job
+from vm0039.rules.rates import BINDERS
 
 from .hauls import mean_miles, settle_hauls
 from .merging import merge_fact
@@ -18,11 +19,14 @@ def settle_plant(plant: Job, jobs: list[Job], context: Context) -> None:
     for job in jobs:
         # These may have been given for one of the plant's jobs.
         plant.facts = {fact: job.facts[fact] for fact in ("grid_power", "subregion") if fact in job.facts} | plant.facts
+    residues = [job.facts["residue"] for job in jobs if "residue" in job.facts]
+    if residues:
+        plant.facts.setdefault("residue", max(residues, key=lambda known: known.value))
     add_up(plant, context, jobs)
-    for quantity in shared_quantities(plant):
+    for quantity in (*shared_quantities(plant), KWH):
         # A delivery that was added to a job is more of it, and no second view of the plant's.
         added = {job: _take_added(job, quantity) for job in jobs}
-        if with_own := [job for job in jobs if quantity in job.counted]:
+        if with_own := [job for job in jobs if quantity in job.counted and quantity in plant.counted]:
             _count_once(quantity, plant, jobs, with_own, context)
         for job in filter(added.get, jobs):
             job.counted[quantity] = [*job.counted.get(quantity, ()), *added[job]]
@@ -43,11 +47,13 @@ def _count_once(quantity: str, plant: Job, jobs: list[Job], with_own: list[Job],
     measure = measure_for(quantity, plant, context)
     by_job = [record for job in with_own for record in job.counted[quantity]]
     layouts, machines = {record.layout for record in by_job}, set(map(context.fleet.slot, by_job))
+    oils = {OIL_OF.get(job.text("mix")) for job in with_own}
 
     def is_more(record: Record) -> bool:
-        """Rows of the same log that name no job are more work, and so are those of another machine."""
+        """Rows of the same log that name no job are more work, and so are those of another machine or oil."""
         is_other_machine = measure.slot and "" not in machines and context.fleet.slot(record) not in ("", *machines)
-        return record.layout in layouts or bool(is_other_machine)
+        is_other_oil = record.what in BINDERS and record.what not in oils
+        return record.layout in layouts or bool(is_other_machine) or is_other_oil
 
     rival = [record for record in plant.counted[quantity] if not is_more(record)]
     if not rival:

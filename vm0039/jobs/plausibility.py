@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from vm0039.base.formatting import figure
 from vm0039.records.job_entries import BINDER, GALLONS, HOURS, MIX
 from vm0039.records.season import Job
+from vm0039.reference.aliases import spelling_key
 from vm0039.rules.equations import tonnes_by_geometry
 
-from .quantities import CEMENT, Context, measure_for
+from .quantities import CEMENT, Context, answered_records, cargo_of, measure_for
 from .views import grouped_by
 
 # Far outside any real job. The checks warn of what is only unusual.
@@ -20,10 +21,11 @@ _FACTS = {MIX: "amount_t", BINDER: "binder_t", CEMENT: "cement_t", HOURS: "hours
 
 def doubt_the_impossible(job: Job, context: Context) -> None:
     """Make the job wait on any such total. One that the user gave or confirmed stands."""
-    answered = {answer.about or answer.fact for answer in job.answers if answer.job and answer.fact == "quantity"}
-    answered |= {answer.fact for answer in job.answers if answer.job}
+    answered = {
+        (cargo_of(one.what), spelling_key(one.item) if one.what == HOURS else "") for one in answered_records(job)
+    }
     for quantity, about, detail in list(_impossible(job, context)):
-        if quantity not in answered and not job.is_typed:
+        if (quantity, spelling_key(about) if quantity == HOURS else "") not in answered and not job.is_typed:
             job.unsure.add(quantity)
             job.facts.pop(_FACTS[quantity], None)
             fact = quantity if quantity in (HOURS, GALLONS) else "quantity"

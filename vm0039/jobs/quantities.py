@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 from vm0039.base.formatting import figure, first_few
 from vm0039.records.findings import Place, quoted
-from vm0039.records.job_entries import AREA, BINDER, GALLONS, HOURS, KWH, LOADS, MIX, UNKNOWN, Fact, Record
-from vm0039.records.season import Job, Season
+from vm0039.records.job_entries import AREA, BINDER, GALLONS, HOURS, KWH, LOADS, MIX, UNITS, UNKNOWN, Fact, Record
+from vm0039.records.season import Gap, Job, Season
 from vm0039.records.settings import Settings
 from vm0039.reference.aliases import spelling_key
 from vm0039.reference.material_names import recognize_material
@@ -19,17 +19,29 @@ from vm0039.rules.rates import BINDERS
 
 from .machines import Fleet
 from .meanings import is_in_play, is_understood, meaning_of
-from .views import Counted, Measure, View, agree, count_once, described, grouped_by, net_of_credits
+from .merging import note_correction
+from .views import (
+    Counted,
+    Measure,
+    View,
+    agree,
+    count_each_oil,
+    count_once,
+    described,
+    grouped_by,
+    net_of_credits,
+    without_taken_back,
+)
 
 CEMENT = "cement"
 OIL_OF = {"FSB": "bitumen", "emulsion": "emulsion"}
 PLANT_HOURS, PLANT_GALLONS = "plant hours", "plant gallons"
 MACHINE_QUANTITIES = (HOURS, GALLONS, PLANT_HOURS, PLANT_GALLONS)
-_UNITS = {AREA: "sqyd", HOURS: "h", GALLONS: "gal", KWH: "kWh", LOADS: "loads"}
 _ANSWERED = {"area_sqyd": AREA, "hours": HOURS, "gallons": GALLONS, "kwh": KWH}
 # A second oil that is less than this share of the first could be a tack coat.
 _MINOR_SHARE = 0.25
 _LISTED = 3
+_USUAL_T_PER_SQYD_INCH = 0.044
 
 
 @dataclass(frozen=True)
@@ -62,7 +74,7 @@ def quantity_of(record: Record, job: Job, fleet: Fleet) -> str:
 
 def measure_unit(quantity: str) -> str:
     """The unit in which a quantity is added up."""
-    return _UNITS.get(quantity.rpartition(" ")[2], "t")
+    return UNITS.get(quantity.rpartition(" ")[2], "t")
 
 
 def measure_for(quantity: str, job: Job, context: Context) -> Measure:
@@ -82,6 +94,12 @@ def total_of(records: Iterable[Record], quantity: str, job: Job, settings: Setti
     return math.fsum(_size(unit, settings.tons, job.number("lb_per_gal"), record) for record in records)
 
 
+def rough_tonnes(job: Job) -> float:
+    """For shares and truckloads only, so a job with no density goes by a usual one."""
+    by_size = (job.number("area_sqyd") or 0) * (job.number("depth_in") or 0) * _USUAL_T_PER_SQYD_INCH
+    return job.number("amount_t") or by_size
+
+
 def _size(unit: str, tons: str | None, lb_per_gal: float | None, record: Record) -> float:
     amount, own = record.quantity or 0, record.unit
     if own == "ton":
@@ -95,26 +113,33 @@ def _size(unit: str, tons: str | None, lb_per_gal: float | None, record: Record)
 def add_up(job: Job, context: Context, askers: list[Job] | None = None) -> None:
     """Fill in the job's `counted`, `checking` and `unsure`. A plant's questions are asked of `askers`."""
     asked = askers or [job]
+    has_both_mixes = {one.text("mix") for one in asked} >= OIL_OF.keys()
     answered = grouped_by(answered_records(job), lambda record: quantity_of(record, job, context.fleet))
-    in_play = list(filter(is_in_play, _without_voided(job.records)))
+    in_play = list(filter(is_in_play, without_taken_back(job.records)))
     by_quantity = grouped_by(filter(is_understood, in_play), lambda record: quantity_of(record, job, context.fleet))
     for record in in_play:
-        if not is_understood(record) and quantity_of(record, job, context.fleet) not in answered:
+        if not (
+            is_understood(record) or _is_answered(record, answered.get(quantity_of(record, job, context.fleet), []))
+        ):
             _ask_about(record, job, asked, context)
     if BINDER in by_quantity and BINDER not in answered:
         # A column for the oil that was not used is all zeros.
         used = {record.origin.file for record in by_quantity[BINDER] if record.quantity}
         by_quantity[BINDER] = [one for one in by_quantity[BINDER] if one.quantity or one.origin.file not in used]
-        _doubt_second_oil(by_quantity[BINDER], job, asked, context)
+        if not has_both_mixes:
+            _doubt_second_oil(by_quantity[BINDER], job, asked, context)
     added = grouped_by(_added_deliveries(job, context), lambda record: cargo_of(record.what))
     for quantity in sorted({*by_quantity, *answered, *added}):
         measure = measure_for(quantity, job, context)
         records = _usable(by_quantity.get(quantity, []), quantity, measure, job, asked, context)
-        counted = count_once(records, measure)
+        count = count_each_oil if quantity == BINDER and has_both_mixes else count_once
+        counted = count(records, measure)
         if quantity == AREA:
             _count_layers_once(counted, measure)
         if quantity in answered:
             counted = _corrected(counted, answered[quantity], quantity, measure, job, context)
+            still_open = [one for one in records if not _is_answered(one, answered[quantity])]
+            counted.doubts = counted.doubts or count(still_open, measure).doubts
         total = next((record.answer for record in answered.get(quantity, ())), None)
         counted.records = [*counted.records, *added_since(total, added.get(quantity, ()))]
         if any(record.unit == "ton" for record in counted.records) and not context.settings.tons:
@@ -133,11 +158,23 @@ def add_up(job: Job, context: Context, askers: list[Job] | None = None) -> None:
 
 def answered_records(job: Job) -> list[Record]:
     """The answers that give an amount, as records. Of two about the same thing, the first in `answers` stands."""
-    records: dict[tuple[str, str], Record] = {}
+    records: list[Record] = []
     for answer in job.answers:
         if (record := _as_record(answer, job)) and bool(answer.job) == bool(job.name):
-            records.setdefault((cargo_of(record.what), spelling_key(record.item)), record)
-    return list(records.values())
+            rivals = [one for one in records if cargo_of(one.what) == cargo_of(record.what)]
+            if not _is_answered(record, [one for one in rivals if bool(one.item) == bool(record.item)]):
+                records.append(record)
+    return records
+
+
+def _is_answered(record: Record, answers: View) -> bool:
+    """Whether one of the answers for its quantity stands in its place. One machine's leaves the others as they are."""
+    names = {spelling_key(name) for name in (record.item, record.number) if name}
+    for answer in answers:
+        is_other_oil = not answer.job and {answer.what, record.what} == set(BINDERS)  # a plant may use both
+        if not is_other_oil and (not answer.item or spelling_key(answer.item) in names):
+            return True
+    return False
 
 
 def added_since(total: Fact | None, deliveries: Iterable[Record]) -> list[Record]:
@@ -168,7 +205,7 @@ def _as_record(answer: Fact, job: Job) -> Record | None:
         return replace(record, what=meaning_of(answer.about))
     if what := _ANSWERED.get(answer.fact):
         item = answer.about if what in (HOURS, GALLONS) else ""
-        return replace(record, what=what, unit=_UNITS[what], item=item, at_plant=not job.name)
+        return replace(record, what=what, unit=UNITS[what], item=item, at_plant=not job.name)
     return None
 
 
@@ -177,13 +214,6 @@ def _facts_for(quantity: str) -> tuple[str, ...]:
     if what == LOADS:
         return (LOADS,)
     return (next((fact for fact, own in _ANSWERED.items() if own == what), "quantity"),)
-
-
-def _without_voided(records: list[Record]) -> Iterable[Record]:
-    """A later export may void a ticket that an earlier one still lists."""
-    voided = {(one.layout, one.ticket, one.date) for one in records if one.left_out == "void" and one.ticket}
-    files = {one.origin.file for one in records if one.left_out == "void"}
-    return (one for one in records if one.origin.file in files or (one.layout, one.ticket, one.date) not in voided)
 
 
 def _ask_about(record: Record, job: Job, asked: list[Job], context: Context) -> None:
@@ -214,8 +244,6 @@ def _doubt_second_oil(records: View, job: Job, asked: list[Job], context: Contex
             (one for one in view if one.item and (one.quantity or 0) > 0), lambda one: (one.what, _grade(one.item))
         )
         kinds = {what for what, _ in oils} - {BINDER}
-        if len({one.text("mix") for one in asked} & {"FSB", "emulsion"}) > 1:
-            continue  # a plant that made both mixes
         most = max(map(measure.total, oils.values()), default=0)
         for own in oils.values():
             is_minor = measure.total(own) < _MINOR_SHARE * most and own[0].what != "bitumen"
@@ -269,13 +297,8 @@ def _count_layers_once(counted: Counted, measure: Measure) -> None:
 
 def _corrected(counted: Counted, answers: View, quantity: str, measure: Measure, job: Job, context: Context) -> Counted:
     """An answer replaces what the files say: of its own machine, or else of the whole quantity."""
-    named = {spelling_key(answer.item) for answer in answers}
-    is_whole = quantity not in MACHINE_QUANTITIES or "" in named
-    replaced = [
-        one
-        for one in counted.records
-        if is_whole or not named.isdisjoint(map(spelling_key, (one.item, one.number or one.item)))
-    ]
+    is_whole = not all(answer.item for answer in answers)
+    replaced = [one for one in counted.records if _is_answered(one, answers)]
     # Hours that name no machine give way once answers account for all of them, machine by machine.
     unnamed = [one for one in counted.records if one.what == HOURS and not one.item]
     if not is_whole and measure.total(answers) >= measure.total([*replaced, *unnamed]):
@@ -289,13 +312,8 @@ def _corrected(counted: Counted, answers: View, quantity: str, measure: Measure,
     picked = [view for view in (replaced, *counted.others) if view and abs(measure.total(view) - told) <= 0.001 * told]
     chosen = picked[0] if picked and is_whole else answers
     if replaced and not (picked and picked[0] is replaced):
-        first = answers[0].origin
-        message = (
-            f"This answer gives {figure(told, 6)} {measure.unit} of {quantity} for {job.name or 'the plant'}, "
-            f"but {described(replaced, measure)}. The answer counts."
-        )
-        fix = "Explain the correction for the verifier, or delete the answer."
-        warning = Place(first.file, first.row).warning("answer-corrects-file", message, "value", fix=fix)
-        context.season.findings.append(replace(warning, subject=job.name or None))
+        change = f"{figure(told, 6)} {measure.unit} of {quantity} for {job.name or 'the plant'}"
+        difference = Gap("disagree", (job,), quantity, facts=_facts_for(quantity), is_shared=not job.name)
+        note_correction(answers[0].origin, f"{change}, but {described(replaced, measure)}", difference, context.season)
     others = [view for view in (replaced, *counted.others) if view and view is not chosen]
     return Counted([*kept, *chosen], others)

@@ -1,11 +1,11 @@
 """Words the gaps as questions: one for each topic and contractor, however many jobs and rows it touches."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 
 from vm0039.base.formatting import first_few
-from vm0039.records.findings import JOBS, Finding, Place, either, quoted
-from vm0039.records.season import Gap, Job, Question
+from vm0039.records.findings import JOBS, Place, either, quoted
+from vm0039.records.season import Gap, Job, Question, Season
 from vm0039.reference.job_facts import topics
 
 from .hauls import TO_PLANT
@@ -83,25 +83,25 @@ def _naming(jobs: tuple[Job, ...], contractor: str) -> str:
     return f"{'jobs' if len(jobs) > 1 else 'job'} {names}"
 
 
-def findings_of(questions: Iterable[Question], jobs: Iterable[Job]) -> Iterator[Finding]:
+def add_findings(season: Season) -> None:
     """A waiting job is an error, as missing data is. A job that is left out gets a note, with the reason."""
     place = Place(JOBS)
-    for question in questions:
+    for question in season.questions:
         names = first_few([job.name for job in question.jobs], _JOBS_LISTED).replace(";", ",")
         text = f"{question.text} The jobs are {names}." if len(question.jobs) > 3 else question.text
         if question.blocks:
-            yield place.error("job-waiting", f"{text} `vm0039 jobs` shows how to answer.")
+            season.findings.append(place.error("job-waiting", f"{text} `vm0039 jobs` shows how to answer."))
         elif code := topics()[question.topic].warning:
-            yield from _warnings_of(question, code)
-    for job in jobs:
+            _warn_of(question, code, season)
+    for job in season.jobs:
         if job.left_out and not job.is_complete:
             whose = f" of {job.contractor}" if job.contractor else ""
-            yield place.note("job-left-out", f"Job {job.name}{whose} is left out. {job.left_out}")
+            season.findings.append(place.note("job-left-out", f"Job {job.name}{whose} is left out. {job.left_out}"))
 
 
-def _warnings_of(question: Question, code: str) -> Iterator[Finding]:
+def _warn_of(question: Question, code: str, season: Season) -> None:
     """One for each job, so that each can be explained by itself. What is shared belongs to no job."""
     for job, gaps in grouped_by(question.gaps, lambda gap: None if gap.is_shared else gap.jobs[0]).items():
         text = _question(gaps, question.id.partition(":")[2]).text
         warning = Place(JOBS).warning(code, text, fix="`vm0039 jobs` shows how to answer.")
-        yield replace(warning, site=job.site if job else None)
+        season.warn(replace(warning, site=job.site if job else None), *(gap for gap in gaps if gap.topic == "disagree"))

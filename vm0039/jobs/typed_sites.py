@@ -42,13 +42,18 @@ def take_typed_rows(job: Job, tables: Tables) -> None:
     at = [name_key(row.site or "") for row in _rows(tables["sites"])].index(name_key(job.name))
     site = _rows(tables["sites"])[at]
     job.site, job.production = site.site, site.production
+    made_by = (
+        row for row in _rows(tables["productions"]) if name_key(row.production or "") == name_key(job.production)
+    )
+    plant = next(made_by).plant
 
     def own(table: str) -> Iterator[tuple[Any, Record]]:
         rows = tables[table]
         has_site = rows.filled("site") if "site" in rows.columns else np.zeros(len(rows), dtype=bool)
         is_own = np.zeros(len(rows), dtype=bool)
-        for column, name, among in (("site", job.site, has_site), ("production", job.production, ~has_site)):
-            if column in rows.columns:
+        owners = (("site", job.site, has_site), ("production", job.production, ~has_site), ("plant", plant, ~has_site))
+        for column, name, among in owners:
+            if name and column in rows.columns:
                 is_own |= among & rows.equals(
                     column, *(one for one in rows.labels(column) if name_key(one) == name_key(name))
                 )

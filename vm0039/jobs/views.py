@@ -10,11 +10,14 @@ from typing import TypeVar
 
 from vm0039.base.formatting import figure
 from vm0039.records.fields import number_key
-from vm0039.records.job_entries import Record
+from vm0039.records.job_entries import BINDER, REVERSED, VOID, Record
 from vm0039.reference.aliases import spelling_key
+from vm0039.rules.rates import BINDERS
 
 # Two records that are this close support each other.
 TOLERANCE = 0.02
+# No highway truck carries more, so a heavier row is a day's or an invoice's.
+MOST_TRUCK_T = 45
 _DETAIL = {"load": 3, "day": 2, "to date": 1, "total": 0}
 View = list[Record]
 T = TypeVar("T")
@@ -64,14 +67,63 @@ def count_once(records: Iterable[Record], measure: Measure) -> Counted:
     counted = Counted()
     by_layout = grouped_by(records, lambda record: record.layout)
     views = [_one_list(by_layout[layout], measure, counted.doubts) for layout in sorted(by_layout)]
-    is_settled = all(agree(measure.total(view), measure.total(views[0])) for view in views)
-    if measure.slot and not is_settled and all(measure.slot(record) for view in views for record in view):
-        by_slot = [grouped_by(view, measure.slot) for view in views]
+    by_slot = [grouped_by(view, measure.slot or (lambda record: "")) for view in views]
+    # Equal totals are of the same work, unless they are of wholly different machines.
+    is_settled = all(
+        agree(measure.total(view), measure.total(views[0])) and own.keys() & by_slot[0].keys()
+        for view, own in zip(views, by_slot, strict=True)
+    )
+    if not is_settled and all("" not in own for own in by_slot):
         for slot in sorted(set().union(*by_slot)):
             _choose([view[slot] for view in by_slot if slot in view], measure, counted)
     elif views:
         _choose(views, measure, counted)
     return counted
+
+
+def count_each_oil(records: View, measure: Measure) -> Counted:
+    """For a plant that made both mixes: its bitumen and its emulsion add up, whichever files they are in."""
+    by_oil = grouped_by(records, lambda record: record.what)
+    if by_oil.keys() <= {BINDER}:
+        return count_once(records, measure)
+    unnamed = count_once(by_oil.pop(BINDER, []), measure)
+    parts = [count_once(own, measure) for _, own in sorted(by_oil.items())]
+    counted = Counted(doubts=[doubt for part in (*parts, unnamed) for doubt in part.doubts])
+    views = [[record for part in parts for record in part.records]]
+    if unnamed.records and len(by_oil) == 1:
+        (other,) = set(BINDERS) - by_oil.keys()
+        counted.doubts.append(f"{described(unnamed.records, measure)} of oil, which is taken to be all {other}")
+        views[0] += [replace(record, what=other) for record in unnamed.records]
+    elif unnamed.records:
+        views.append(unnamed.records)
+    _choose(views, measure, counted)
+    counted.others += [view for part in (*parts, unnamed) for view in part.others]
+    return counted
+
+
+def are_truckloads(view: View, measure: Measure) -> bool:
+    """Whether each of these weights is one truck's."""
+    return bool(view) and all(one.span == "load" and measure.size(one) <= MOST_TRUCK_T for one in view)
+
+
+def without_taken_back(records: View) -> View:
+    """A later export may void or reverse an entry that an earlier one still lists."""
+
+    def entry(record: Record, reason: str) -> tuple[object, ...]:
+        key = (reason, record.layout, record.ticket, record.date)
+        return key if reason == VOID else (*key, *_subject(record), record.quantity)
+
+    gone = (one for one in records if (one.left_out == VOID and one.ticket) or (one.left_out == REVERSED and one.date))
+    by_entry = grouped_by(gone, lambda one: entry(one, one.left_out))
+    if not by_entry:
+        return records
+
+    def stands(record: Record) -> bool:
+        # The file that takes an entry back may enter it again.
+        files = {one.origin.file for reason in (VOID, REVERSED) for one in by_entry.get(entry(record, reason), ())}
+        return not files or record.origin.file in files
+
+    return list(filter(stands, records))
 
 
 def described(view: View, measure: Measure) -> str:
@@ -112,15 +164,15 @@ def _record_key(record: Record) -> tuple[object, ...]:
 def _latest(records: View) -> View:
     """Of an item's quantities to date, the last estimate's."""
 
-    def order(record: Record) -> tuple[datetime.date, int, bool]:
+    def order(record: Record) -> tuple[datetime.date, bool, int]:
         digits = re.sub(r"\D", "", record.ticket)[:9]
-        return record.date or datetime.date.min, int(digits or 0), "final" in record.ticket.casefold()
+        return record.date or datetime.date.min, "final" in record.ticket.casefold(), int(digits or 0)
 
     kept = [record for record in records if record.span != "to date"]
     for same in grouped_by((record for record in records if record.span == "to date"), _subject).values():
         last = max(map(order, same))
         latest = [record for record in same if order(record) == last]
-        if last == (datetime.date.min, 0, False):
+        if last == (datetime.date.min, False, 0):
             # Nothing says which estimate is the last, but a quantity to date only grows.
             by_sheet = grouped_by(latest, _sheet).values()
             latest = max(by_sheet, key=lambda own: math.fsum(record.quantity or 0 for record in own))
@@ -190,7 +242,9 @@ def _filled_out(views: list[View], measure: Measure) -> list[View]:
         if days is None or _days(view) is None or agree(measure.total(view), measure.total(filled[0])):
             continue
         more = _outside(view, days)
-        if len(more) == len(view) or (more and not measure.earns):
+        # An invoice is dated after its work, so only another scale's tickets can add to what earns credits.
+        is_weighed = len(more) == len(view) and are_truckloads([*filled[0], *view], measure)
+        if more and (is_weighed or not measure.earns):
             filled[0] = [*filled[0], *more]
             if len(more) == len(view):
                 filled = [own for own in filled if own is not view]

@@ -121,7 +121,9 @@ def _check_hours(job: Job, context: Context) -> bool:
     Says whether it is the stated dates that go beyond the hours.
     """
     hours = [one for one in job.counted.get(HOURS, ()) if one.quantity]
-    if not hours or not all(record.day for record in hours) or HOURS in job.unsure:
+    # A total for another machine, such as a rented roller, says nothing of the recycler's days.
+    recycler = [one for one in hours if context.fleet.machine(one).may_recycle]
+    if not hours or not all(record.day for record in recycler or hours) or HOURS in job.unsure:
         return False
     days = {record.day for record in hours if record.day}
     first, last = min(days), max(days)

@@ -1,21 +1,22 @@
 """The path from a project's files to its overview. Start reading here."""
 
 import functools
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from vm0039.base.progress import Progress, silent
+from vm0039.checks.job_stakes import JobStakes
 from vm0039.files.grid import Grid
 from vm0039.project.import_logs import ImportedFile, imported_files
 from vm0039.project.loading import assemble, read_steadily
 from vm0039.project.project_files import ANSWERS, Source, Sources, imports_folder, settings_file
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding
-from vm0039.records.season import Job, Question, Status
+from vm0039.records.season import Job, Question, Season, Status
 
 from .holdups import Attempt, Holdup, attempt, error_questions
-from .job_stakes import JobStakes
 from .standing import JobStanding, OpenQuestion, Overview
 from .typed_jobs import drop_shared_totals, typed_jobs
 
@@ -71,14 +72,39 @@ def overview_from(tried: Attempt, files: Sequence[ImportedFile] = (), set_aside:
 
     # 5. What rests on each question. Those that block a figure come first, and then those with the most at stake.
     stakes = JobStakes(result, waiting)
-    asked = [replace(stakes.of_question(question), errors=own) for question, own in errors.items()]
+    asked = [replace(_with_stake(question, stakes, waiting), errors=own) for question, own in errors.items()]
     asked.sort(key=lambda one: (not one.question.blocks, one.question.topic != "settings", -(one.tco2e or 0)))
     by_job = _questions_by_job(asked)
     standings = [
         JobStanding(job, _status(job, waiting), stakes.reductions(job), stakes.estimate(job), by_job.get(job, ()))
         for job in jobs
     ]
-    return Overview(tried.project, tuple(standings), tuple(asked), tuple(files))
+    return Overview(
+        tried.project, tuple(standings), tuple(asked), tuple(_unless_dismissed(one, season) for one in files)
+    )
+
+
+def _with_stake(question: Question, stakes: JobStakes, waiting: set[Job]) -> OpenQuestion:
+    """The reductions of its jobs, or for a disagreement the difference that it makes."""
+    jobs = question.all_jobs
+    if question.topic == "disagree":
+        by_job = [stakes.differences(question.gaps, job) for job in jobs]
+    else:
+        by_job = [stakes.estimate(job) if job in waiting else stakes.reductions(job) for job in jobs]
+    known = [abs(tco2e) for tco2e in by_job if tco2e is not None]
+    if not known:
+        return OpenQuestion(question, None, unmeasured=len(jobs))
+    is_estimate = question.topic == "disagree" or any(job in waiting for job in jobs)
+    return OpenQuestion(question, math.fsum(known), is_estimate, len(jobs) - len(known))
+
+
+def _unless_dismissed(file: ImportedFile, season: Season) -> ImportedFile:
+    """A file waits no longer once an answer has called it other work."""
+    name = file.original.rpartition("/")[2]
+    is_asked_about = any(gap.topic == "unread-file" and gap.about == name for gap in season.gaps)
+    if file.status == "waiting" and file.original in season.dismissed and not is_asked_about:
+        return replace(file, status="evidence", summary="other work, by your answer, so nothing in it counts")
+    return file
 
 
 def _opened_once(sources: Sources) -> Sources:

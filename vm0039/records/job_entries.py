@@ -20,6 +20,10 @@ RECYCLING, OTHER_WORK, UNKNOWN = "recycling", "other work", "unknown"
 CEMENT_ONLY = "cement only"
 # Answers for rows that name no job.
 BY_DATE, AT_PLANT = "by date", "plant"
+# Two of the reasons for which a record is left out. They hold for its copies in other exports too.
+VOID, REVERSED = "void", "reversed"
+# The unit of each sort of record that is not weighed.
+UNITS = {AREA: "sqyd", HOURS: "h", GALLONS: "gal", KWH: "kWh", LOADS: "loads"}
 
 
 @dataclass(frozen=True, slots=True)

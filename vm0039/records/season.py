@@ -149,6 +149,15 @@ class Season:
     gaps: list[Gap] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    # What each warning of a disagreement or a correction is about. Only the calculation can put that in tCO2e.
+    differences: dict[Finding, tuple[Gap, ...]] = field(default_factory=dict)
+    # The originals that an answer calls other work.
+    dismissed: set[str] = field(default_factory=set)
+
+    def warn(self, warning: Finding, *differences: Gap) -> None:
+        """Note a warning, with the disagreements that it is about."""
+        self.findings.append(warning)
+        self.differences[warning] = differences
 
     def ask(self, topic: str, job: Job, about: str = "", detail: str = "", facts: tuple[str, ...] = ()) -> None:
         """Note a gap in one job."""

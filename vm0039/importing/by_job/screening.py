@@ -17,7 +17,7 @@ from vm0039.importing.screening.voids import read_marks
 from vm0039.jobs.meanings import is_in_play
 from vm0039.records.arrays import Ints, Mask, distinct_rows
 from vm0039.records.findings import Finding, quoted
-from vm0039.records.job_entries import AREA, GALLONS, HOURS, KWH, LOADS, MIX, UNKNOWN, Record
+from vm0039.records.job_entries import AREA, GALLONS, HOURS, KWH, LOADS, MIX, REVERSED, UNKNOWN, Record
 from vm0039.records.typed_text import yes_or_no
 from vm0039.reference.trade_words import says
 
@@ -25,7 +25,6 @@ from .roles import IGNORE, UNKNOWN_ROLE
 from .row_meanings import MIX_OR_OIL
 from .rows import MappedPart
 
-REVERSED = "reversed"
 _RARE = 0.1
 _NOT_READ = (IGNORE, UNKNOWN_ROLE, "status", "entry type", "notes")
 _NEVER_LOADED = re.compile(r'(?i)says "\W*(cancel|reject|void|refused|test ticket|do not (bill|pay|use|count))')

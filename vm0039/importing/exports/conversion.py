@@ -11,7 +11,6 @@ import pandas as pd
 
 from vm0039.files.tables.headers import MEASURES, unit_in
 from vm0039.importing.outcome import BY_TICKET, Reconciliation, citation, cited_sheet, tally_of
-from vm0039.importing.screening.candidates import VOID
 from vm0039.importing.screening.held import Holdings
 from vm0039.importing.screening.running_totals import AddedColumn
 from vm0039.importing.screening.step import AddUp, Screened, screen
@@ -21,6 +20,7 @@ from vm0039.records.columns import columns_of
 from vm0039.records.document import key_name
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, Place, did_you_mean, quoted
+from vm0039.records.job_entries import VOID
 from vm0039.records.project import KeyPlaces, Project
 from vm0039.records.rows import ROW_MODELS, Production
 

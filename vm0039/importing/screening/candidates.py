@@ -12,7 +12,7 @@ from vm0039.records.findings import LISTED_SINGLY, ROWS_KEPT, Finding, Level, Pl
 # A finding's text, or a function that words it for the record at a position.
 Message = str | Callable[[int], str]
 # Reasons for dropping a record.
-VOID, REPEATED = "void", "repeated"
+REPEATED = "repeated"
 
 
 class Candidates:

@@ -14,9 +14,10 @@ from vm0039.files.grid import Cell, RawColumn, cell_text
 from vm0039.importing.vocabulary import fits, patterns
 from vm0039.records.arrays import Mask
 from vm0039.records.findings import quoted
+from vm0039.records.job_entries import VOID
 from vm0039.records.typed_text import yes_or_no
 
-from .candidates import VOID, Candidates
+from .candidates import Candidates
 from .identities import RESTARTING
 from .repeats import drop_riders
 

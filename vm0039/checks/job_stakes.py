@@ -1,19 +1,31 @@
 """The tCO2e that rest on a job and on a question. An estimate only ranks questions: it is never credited."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
 
 from vm0039.jobs.quantities import CEMENT, is_material, total_of
+from vm0039.records.findings import Finding
 from vm0039.records.job_entries import AREA, BINDER, MIX
-from vm0039.records.season import Gap, Job, Question
+from vm0039.records.season import Gap, Job
 from vm0039.reference.expected_sources import expected_sources
 from vm0039.rules import equations
 from vm0039.rules.equations import KG_PER_TONNE
 from vm0039.rules.result import Result
 
-from .standing import OpenQuestion
-
 _MIXES = ("FSB", "emulsion")
+
+
+def with_job_stakes(result: Result, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """The findings, with the difference that each disagreement or correction makes, where that can be told."""
+    stakes, differences = JobStakes(result, ()), result.project.season.differences
+    for finding in findings:
+        if gaps := differences.get(finding):
+            jobs = dict.fromkeys(job for gap in gaps for job in gap.jobs)
+            each = [stakes.differences(gaps, job) for job in jobs]
+            if None not in each:
+                finding = replace(finding, tco2e=math.fsum(tco2e or 0 for tco2e in each))
+        yield finding
 
 
 class JobStakes:
@@ -43,19 +55,6 @@ class JobStakes:
                 used = tonnes * typical[f"{material}_share"]
             emitted += used * (self._factor(material, job) or 0)
         return abs(tonnes * self._baseline_per_tonne(job) - emitted)
-
-    def of_question(self, question: Question) -> OpenQuestion:
-        """The reductions of its jobs, or for a disagreement the difference that it makes."""
-        jobs = question.all_jobs
-        if question.topic == "disagree":
-            by_job = [self._differences([gap for gap in question.gaps if job in gap.jobs], job) for job in jobs]
-        else:
-            by_job = [self.estimate(job) if job in self._waiting else self.reductions(job) for job in jobs]
-        known = [abs(tco2e) for tco2e in by_job if tco2e is not None]
-        if not known:
-            return OpenQuestion(question, None, unmeasured=len(jobs))
-        is_estimate = question.topic == "disagree" or any(job in self._waiting for job in jobs)
-        return OpenQuestion(question, math.fsum(known), is_estimate, len(jobs) - len(known))
 
     def _tonnes(self, job: Job) -> float | None:
         if tonnes := job.number("amount_t") or total_of(job.counted.get(MIX, ()), MIX, job, self._settings):
@@ -90,21 +89,23 @@ class JobStakes:
             return self._methodology["material.bitumen"] * (residue or 1)
         return None
 
-    def _differences(self, gaps: list[Gap], job: Job) -> float | None:
-        each = [self._difference(gap, job) for gap in gaps]
+    def differences(self, gaps: Iterable[Gap], job: Job) -> float | None:
+        """How much the job's figure would move if the other side of each of its disagreements were right."""
+        each = [self._difference(gap, job) for gap in gaps if job in gap.jobs]
         if None in each:
             return None
         return math.fsum(tco2e or 0 for tco2e in each)
 
     def _difference(self, gap: Gap, job: Job) -> float | None:
-        """How much the job's figure would move if the other record were right."""
+        if gap.is_shared:
+            return None  # it is in the plant's records, and not in this job's
         # Area and depth set the tonnes only where nothing was weighed.
         by_size = None if MIX in job.counted else self._tonnes(job)
         depth = job.number("depth_in")
         if gap.facts == ("depth_in",) and by_size and depth:
             stated = (one.value for one in job.stated if one.fact in ("depth_in", "plan_depth_in"))
-            deepest = max((value for value in stated if isinstance(value, float)), default=depth)
-            return by_size * (deepest / depth - 1) * self._baseline_per_tonne(job) or None
+            inches = max((abs(value - depth) for value in stated if isinstance(value, float)), default=0)
+            return by_size * inches / depth * self._baseline_per_tonne(job) or None
         quantity = gap.about
         if gap.facts not in (("quantity",), ("area_sqyd",)) or quantity not in job.counted:
             return None
