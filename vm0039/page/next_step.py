@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from flask import Blueprint, current_app, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from vm0039.base.formatting import counted
+from vm0039.base.formatting import counted, fixed
 from vm0039.tasks import documents
-from vm0039.tasks.checking import missing_details, open_warnings
+from vm0039.tasks.checking import missing_details
 from vm0039.tasks.jobs import Overview
 
 from .documents import SUBMISSIONS
 from .opened import Opened, open_project
+from .questions_page import items_of
+from .viewer import desk_of
+from .work import StillWorking
 from .workspace import workspace
 
 pages = Blueprint("next_step", __name__, url_prefix="/project/<key>")
@@ -36,14 +39,31 @@ class Step:
 def next_step(opened: Opened) -> Step:
     """The first that is still to do, and that the user has not skipped."""
     skipped = _skipped(opened.key)
-    return next(step for step in _steps(opened) if not (step.can_wait and step.name in skipped))
+    try:
+        return next(step for step in _steps(opened) if not (step.can_wait and step.name in skipped))
+    except StillWorking:  # a progress page here could lose what was typed
+        return _not_known(opened.key)
+
+
+def _not_known(key: str) -> Step:
+    return Step(
+        "finish", "Finish what is on this screen, and then go on.", "Go on", url_for("next_step.follow", key=key)
+    )
+
+
+def _question(key: str, id: str) -> str:
+    return url_for("questions.show", key=key, id=id)
 
 
 @pages.get("/next")
 def follow(key: str) -> ResponseReturnValue:
     """Go to the screen of the next step."""
     workspace().writable_project_at(key)
-    step = next_step(open_project(key))
+    opened = open_project(key)
+    items = items_of(opened)
+    if "more-questions" in _skipped(key):
+        desk_of(key).passed |= {item.id: item.box_names for item in items if item.kind == "question"}
+    step = next_step(opened)
     if step.is_action or step.name == "send":
         return redirect(url_for("documents.listing", key=key))
     return redirect(step.address)
@@ -67,20 +87,23 @@ def _steps(opened: Opened) -> Iterator[Step]:
     home = url_for("credits.overview", key=opened.key)
     overview, result = opened.overview, opened.result
     if overview is None and not opened.findings:
-        yield Step("finish", "Finish what is on this screen, and then go on.", "Go on", f"{home}next")
-    if overview is None or any(one.question.topic in ("settings", "tons") for one in overview.questions):
+        yield _not_known(opened.key)
+    if overview is None or any(one.question.topic == "settings" for one in overview.questions):
         yield Step("settings", "The project's settings are not complete.", "Complete the settings", f"{home}details")
         return
-    yield from _steps_to_a_figure(overview, home)
+    yield from _steps_to_a_figure(overview, opened.key)
     if result is None:
         yield Step("errors", "The records have errors that stop the calculation.", "See the errors", f"{home}questions")
         return
     if overview.questions:
         text = f"Answer {counted(len(overview.questions), 'question')} that the verifier would ask."
-        yield Step("more-questions", text, "Answer the questions", f"{home}questions", can_wait=True)
-    if warnings := open_warnings(result):
+        first = _question(opened.key, overview.questions[0].question.id)
+        yield Step("more-questions", text, "Answer the questions", first, can_wait=True)
+    # The details have a step of their own.
+    open_items = (item for item in items_of(opened) if item.kind == "warning")
+    if warnings := [item for item in open_items if item.findings[0].code != "statement-missing"]:
         text = f"Put right or explain {counted(len(warnings), 'warning')}."
-        yield Step("warnings", text, "Go through the warnings", f"{home}questions", can_wait=True)
+        yield Step("warnings", text, "Go through the warnings", _question(opened.key, warnings[0].id), can_wait=True)
     if missing := missing_details(result):
         text = f"Fill in {counted(len(missing), 'detail')} that the report needs."
         yield Step("details", text, "Fill in the details", f"{home}details", can_wait=True)
@@ -93,7 +116,8 @@ def _steps(opened: Opened) -> Iterator[Step]:
     yield Step("seal", text, "Seal the submission", url_for("documents.seal", key=opened.key), is_action=True)
 
 
-def _steps_to_a_figure(overview: Overview, home: str) -> Iterator[Step]:
+def _steps_to_a_figure(overview: Overview, key: str) -> Iterator[Step]:
+    home = url_for("credits.overview", key=key)
     blocking = [one for one in overview.questions if one.question.blocks]
     if not (overview.jobs or overview.files or blocking):
         yield Step("files", "Drop in the files that the contractors sent.", "Add files", f"{home}files")
@@ -101,9 +125,12 @@ def _steps_to_a_figure(overview: Overview, home: str) -> Iterator[Step]:
         text = f"Say how to read {counted(len(waiting), 'file')}."
         yield Step("waiting-files", text, "Go to the files", f"{home}files", can_wait=True)
     if blocking:
-        held = counted(len(overview.with_status("waiting")), "job")
-        text = f"Answer {counted(len(blocking), 'question')} to get a figure for {held}."
-        yield Step("questions", text, "Answer the questions", f"{home}questions")
+        text = f"Answer {counted(len(blocking), 'question')} that the credits wait on."
+        if held := overview.with_status("waiting"):
+            text = f"Answer {counted(len(blocking), 'question')} to get a figure for {counted(len(held), 'job')}."
+        if overview.reductions_tco2e is not None:
+            text += f" The others give {fixed(overview.reductions_tco2e)} tCO₂e so far."
+        yield Step("questions", text, "Answer the questions", _question(key, blocking[0].question.id))
     if not overview.jobs:
         text = "No file shows a cold recycling job yet. Add one, or drop in more files."
         yield Step("no-jobs", text, "Add a job", f"{home}jobs#add-job")

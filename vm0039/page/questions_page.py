@@ -40,7 +40,8 @@ class _Outcome:
     just_read: tuple[str, Overview] | None = None
 
 
-def _items(opened: Opened) -> list[Item]:
+def items_of(opened: Opened) -> list[Item]:
+    """Its questions and findings, in order. Raises StillWorking while they are being listed."""
     return work.remembered(
         "agenda",
         (opened.key, opened.state, opened.may_be_locked),
@@ -73,7 +74,7 @@ def _page(opened: Opened, template: str, **context: Any) -> str:
 def show(key: str) -> ResponseReturnValue:
     """The question that the address names, or else the first that has not been passed over."""
     opened = open_project(key)
-    items = [item for item in _items(opened) if item.is_open]
+    items = [item for item in items_of(opened) if item.is_open]
     passed = desk_of(key).passed
     # One that has gained a box since it was passed over is asked again.
     fresh = (item for item in items if item.id not in passed or not item.box_names <= passed[item.id])
@@ -87,7 +88,7 @@ def show(key: str) -> ResponseReturnValue:
 def listed(key: str) -> ResponseReturnValue:
     """All of them, and then what needs no answer."""
     opened = open_project(key)
-    items = _items(opened)
+    items = items_of(opened)
     shown, page, last_page = paged(items, _ITEMS_ON_A_PAGE)
     still_open = [item for item in items if item.is_open]
     return _page(opened, "questions.html", items=still_open, shown=shown, page=page, last_page=last_page)
@@ -104,7 +105,7 @@ def answered(key: str) -> ResponseReturnValue:
     """The answers that were given."""
     workspace().writable_project_at(key)
     opened = open_project(key)
-    return _page(opened, "answered.html", items=[item for item in _items(opened) if item.is_open])
+    return _page(opened, "answered.html", items=[item for item in items_of(opened) if item.is_open])
 
 
 @pages.post("/questions/skip")
@@ -122,7 +123,7 @@ def skip(key: str) -> ResponseReturnValue:
 def _known_items(key: str) -> list[Item] | None:
     """None while they are being worked out. A progress page would lose what was typed."""
     try:
-        return _items(open_project(key))
+        return items_of(open_project(key))
     except work.StillWorking:
         return None
 

@@ -49,11 +49,6 @@ def entries(result: Result, *, open_only: bool = False) -> list[Entry]:
     return every
 
 
-def open_warnings(result: Result) -> list[Entry]:
-    """Those still to put right or explain, apart from the one that only lists the missing details."""
-    return [entry for entry in entries(result, open_only=True) if entry.code != "statement-missing"]
-
-
 def missing_details(result: Result) -> list[str]:
     """What the report still lacks."""
     return unwritten(result)

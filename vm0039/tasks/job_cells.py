@@ -135,7 +135,7 @@ class JobCells:
         plant = self._plants.get(job.party) if job.text("process") == "CCPR" else None
         if plant and column.cargo != MIX and column.cargo in plant.counted and column.cargo not in job.counted:
             return JobCell(column, "none", "the plant's")
-        if job.is_typed or job.left_out or not _applies(job, column):
+        if job.is_typed or not _applies(job, column):
             return JobCell(column, "none")
         return JobCell(column, "gap", is_asked=asked is not None, blocks=bool(asked))
 
