@@ -126,7 +126,8 @@ def fits_unit(what: str, unit: str) -> bool:
     """Whether a record of this sort can be in this unit."""
     if what in UNITS:
         return unit == UNITS[what]
-    return unit == "ton" or convertible(unit, "t") or (unit == "gal" and what in (BINDER, *BINDERS, "water"))
+    is_liquid = what in (BINDER, *BINDERS, "water")
+    return what == UNKNOWN or unit == "ton" or convertible(unit, "t") or (unit == "gal" and is_liquid)
 
 
 def answerable(name: str) -> FactKind:

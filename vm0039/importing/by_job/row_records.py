@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from vm0039.files.grid import cell_text
 from vm0039.files.tables.totals import figure_in
+from vm0039.jobs.entry_files import fits_unit
 from vm0039.jobs.job_labels import read_label
 from vm0039.records.findings import Fault, quoted
 from vm0039.records.job_entries import (
@@ -205,7 +206,7 @@ def _measured(row: Row, at: int, record: Record, value: float, unit: str) -> Rec
     record = _classified(row, at, record, unit)
     if unit == "gal" and record.what in ("binder", "bitumen", "emulsion") and (pounds := row.number_in("lb per gal")):
         value, unit, record = value * pounds, "lb", replace(record, unit="lb")
-    if record.what != OTHER_WORK and (unit not in _KEPT_UNITS or not _fits(record.what, unit)):
+    if record.what != OTHER_WORK and (unit not in _KEPT_UNITS or not fits_unit(record.what, unit)):
         said = f"is in {quoted(unit)}" if unit else "has no unit"
         raise Fault("missing-unit", f"The amount {said}. Give it in tons, lb, gal or SY, and say which in the heading.")
     if value > 0 and says("credit", row.text("entry type")):
@@ -215,18 +216,6 @@ def _measured(row: Row, at: int, record: Record, value: float, unit: str) -> Rec
             "invalid-value", f"{cell_text(value)} hours cannot be one machine's day. It may be a meter's reading."
         )
     return replace(record, quantity=round(value, 9), miles=_miles(row, record), span=_span(row, at, record))
-
-
-def _fits(what: str, unit: str) -> bool:
-    fixed = {AREA: "sqyd", HOURS: "h", GALLONS: "gal", KWH: "kWh", LOADS: LOADS}
-    if what in fixed:
-        return unit == fixed[what]
-    return (
-        what == UNKNOWN
-        or unit == "ton"
-        or convertible(unit, "t")
-        or (unit == "gal" and what in ("binder", "bitumen", "emulsion", "water"))
-    )
 
 
 def _classified(row: Row, at: int, record: Record, unit: str) -> Record:
