@@ -8,7 +8,6 @@ from pathlib import Path
 from vm0039.base.formatting import counted, figure, first_few, fixed
 from vm0039.records.job_entries import BINDER
 from vm0039.records.season import Job, Known
-from vm0039.reference.units import ratio
 from vm0039.tasks.jobs import (
     JobStanding,
     OpenQuestion,
@@ -17,6 +16,7 @@ from vm0039.tasks.jobs import (
     answers_wanted,
     fact_label,
     record_groups,
+    us_tons,
 )
 
 from .console import argument, table
@@ -238,7 +238,7 @@ def _fact_rows(job: Job) -> Iterator[tuple[str, str, str]]:
         value = value_text(fact, known)
         if fact_label(fact)[1] == "t" and (tonnes := job.number(fact)):
             # The contractor's own totals, with which these are compared, are in US tons.
-            value = f"{fixed(tonnes, 1)} t ({fixed(tonnes * ratio('t', 'short ton'), 1)} US tons)"
+            value = f"{fixed(tonnes, 1)} t ({fixed(us_tons(tonnes), 1)} US tons)"
         yield fact_label(fact)[0], value, _HOW[known.how] + first
         yield from (("", "", f"and {source}") for source in others)
 

@@ -161,7 +161,7 @@ def rows(key: str, name: str) -> ResponseReturnValue:
     parts = _remembered(opened, own, "columns", lambda: columns.columns_of(opened.path, own)).parts
     account = contents.rows_account(_contents(opened, own), parts, _season(opened))
     fate = request.args.get("fate", "")
-    wanted = [row for row in account.rows if row.fate == fate or (not fate and row.fate != contents.USED)]
+    wanted = [row for row in account.rows if row.fate == fate or (not fate and not row.is_used)]
     shown, page, last_page = paged(wanted, _ROWS_ON_A_PAGE)
     lines = [(row, *contents.cells_of(row, parts)) for row in shown]
     context = {"account": account, "fate": fate, "lines": lines, "page": page, "last_page": last_page}

@@ -42,7 +42,7 @@ def guard(app: Flask, token: str) -> None:
         if response.status_code != 403 and is_token(request.args.get("token")):
             response.set_cookie(cookie_name(), token, httponly=True, samesite="Strict")
         response.headers.update(_HEADERS)
-        if response.mimetype.startswith("image/"):  # drawn from a file that someone sent
+        if (response.mimetype or "").startswith("image/"):  # drawn from a file that someone sent
             response.headers["Content-Security-Policy"] += "; sandbox"
         return response
 

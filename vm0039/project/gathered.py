@@ -65,7 +65,7 @@ def read_entries(sources: Sources, findings: list[Finding]) -> Entries:
 
 def _remembered(source: Source, reader: Callable[[Grid, list[Finding]], list[T]]) -> tuple[list[T], list[Finding]]:
     """The page reads a project again after each answer, when no imported file has changed."""
-    digest = source.path and hashlib.sha256(limits.read_bytes(source.path, limits.TABLE_BYTES)).digest()
+    digest = hashlib.sha256(limits.read_bytes(source.path, limits.TABLE_BYTES)).digest() if source.path else None
     known = _READ.get(source.place)
     if digest is None or known is None or known[0] != digest:
         findings: list[Finding] = []

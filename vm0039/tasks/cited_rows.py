@@ -112,7 +112,7 @@ def _excerpt(place: Place, grid: Grid | None, origins: list[Origin], most_rows: 
     return Excerpt(place, headings, rows, marked, len(numbers) - len(rows))
 
 
-def _headings(grid: Grid) -> Sequence[Cell]:
+def _headings(grid: Grid) -> Sequence[Cell | None]:
     counts = grid.filled_counts()
     # Titles above the headings fill only a few cells.
     return grid.cells(int((counts * 2 > counts.max()).argmax()))

@@ -11,13 +11,14 @@ from vm0039.overview.wanted import Wanted, answers_wanted
 from vm0039.records.fields import name_key
 from vm0039.records.findings import InputError, did_you_mean, quoted
 from vm0039.reference.job_facts import FactKind, fact_kinds
+from vm0039.reference.units import ratio
 
 from . import WrongRequest
 from .projects import Assessment, assess, assess_read
 
 __all__ = [
     "FactKind", "JobStanding", "OpenQuestion", "Overview", "RecordGroup", "Wanted", "answers_wanted", "assess_jobs",
-    "fact_kinds", "fact_label", "jobs_called", "overview", "record_groups",
+    "fact_kinds", "fact_label", "jobs_called", "overview", "record_groups", "us_tons",
 ]  # fmt: skip
 
 # The facts that are added up from records, with their labels and units.
@@ -76,3 +77,7 @@ def fact_label(fact: str) -> tuple[str, str]:
         return _TOTALS[fact]
     kind = fact_kinds()[fact]
     return kind.label, "%" if kind.kind == "share" else kind.unit or ""
+
+
+def us_tons(tonnes: float) -> float:
+    return tonnes * ratio("t", "short ton")

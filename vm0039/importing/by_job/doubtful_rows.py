@@ -51,7 +51,7 @@ def _credited(mapped: MappedPart, rows: Sequence[Row], by_row: Sequence[Sequence
     """A return may have its minus sign on the dollars alone. So may a price correction, which returns nothing."""
     if mapped.is_bid_list or any(role.is_to_date for role in mapped.roles):
         return {}
-    doubts = {}
+    doubts: dict[int, Doubt] = {}
     for at in mapped.columns.get(IGNORE, ()):
         heading = mapped.part.headings[at]
         if not _CHARGE.fullmatch(heading):

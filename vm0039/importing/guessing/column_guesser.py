@@ -92,9 +92,15 @@ def _keep_one_of_each(table: GuessedColumns) -> None:
 def _role(table: GuessedColumns, at: int) -> Role:
     name = table.roles.get(at)
     if name is None:
-        has_figures = table.cells[at].are("number") and bool(table.is_table)
-        return Role(UNKNOWN_ROLE if has_figures else IGNORE)
+        return Role(UNKNOWN_ROLE if table.is_table and _has_figures(table, at) else IGNORE)
     role = Role(name, table.unit(at) if name in _MEASURES else "")
     if role.unit == USUAL_UNITS.get(name) or (name in FACT_ROLES and role.unit == "in"):
         role = replace(role, unit="")
     return replace(role, is_to_date=name in AMOUNT_ROLES and table.is_to_date(at))
+
+
+def _has_figures(table: GuessedColumns, at: int) -> bool:
+    """Under the heading of an amount, a few figures are enough: the other cells may be ones that nobody can read."""
+    cells = table.cells[at]
+    is_amount = any(one.role in (*AMOUNT_ROLES, "net") for one in candidates_for(table.part.headings[at], ""))
+    return cells.are("number") or (is_amount and cells.share("number") > 0)

@@ -8,7 +8,7 @@ from vm0039.base.progress import Progress
 from vm0039.files import limits
 from vm0039.files.grid import cell_text
 from vm0039.files.opening import open_sheets
-from vm0039.importing.by_job.job_mapping import JobMapping, TableLayout, closest_layout
+from vm0039.importing.by_job.job_mapping import GroupRole, JobMapping, TableLayout, closest_layout
 from vm0039.importing.by_job.parts import Part, parts_of
 from vm0039.importing.by_job.reading import known_headings
 from vm0039.importing.by_job.roles import IGNORE, REPEATABLE, UNKNOWN_ROLE, Role, read_role
@@ -55,7 +55,7 @@ class Block:
     row_numbers: tuple[int, ...] = ()
     # The first of the headings between its rows, and what those name.
     group_texts: tuple[str, ...] = ()
-    groups: tuple[str, ...] = ()
+    groups: tuple[GroupRole, ...] = ()
     job: str = ""
     item: str = ""
 
@@ -208,7 +208,7 @@ def _text_of(before: FileColumns, after: FileColumns) -> str:
             continue
         keys = set(map(name_key, roles))
         tables = [layout for layout in tables if set(map(name_key, layout.columns)) != keys]
-        fields = {"columns": roles, "groups": block.groups, "job": block.job or None, "item": block.item or None}
-        tables.append(TableLayout.model_construct(None, **fields))
+        job, item = block.job or None, block.item or None
+        tables.append(TableLayout.model_construct(columns=roles, groups=block.groups, job=job, item=item))
     changes = {"contractor": after.contractor or None, "tables": tuple(tables), "labels": labels}
     return before.mapping.model_copy(update=changes).text()

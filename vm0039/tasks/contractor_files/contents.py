@@ -73,6 +73,10 @@ class RowFate:
     fate: str
     problem: str = ""
 
+    @property
+    def is_used(self) -> bool:
+        return self.fate == USED
+
 
 @dataclass(frozen=True)
 class Contents:
@@ -106,7 +110,7 @@ def contents_of(file: ShelvedFile, season: Season) -> Contents:
     meanings: dict[str, Meanings] = {}
     entries = []
     for raw in reading.records:
-        if found := placed.get(raw.place and raw.place.row):
+        if raw.place and (found := placed.get(raw.place.row)):
             entries.append(Entry(raw, found[0], found[1].contractor, found[1]))
             continue
         contractor = contractors[0] if len(contractors) == 1 else raw.contractor

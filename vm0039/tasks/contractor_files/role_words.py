@@ -3,6 +3,7 @@
 import functools
 from dataclasses import dataclass
 
+from vm0039.importing.by_job.job_mapping import GroupRole
 from vm0039.importing.by_job.roles import AMOUNT_ROLES, CARGOES, HAUL_ROLES, IGNORE, UNKNOWN_ROLE, USUAL_UNITS
 
 UNIT_WORDS = {
@@ -18,7 +19,12 @@ CARGO_WORDS = {
     "emulsion": "Emulsion", "cement": "Cement", "lime": "Lime", "fly ash": "Fly ash", "water": "Water",
     "RAP": "RAP or millings", "crushed rock": "New aggregate",
 }  # fmt: skip
-GROUP_WORDS = {"job": "Jobs", "work": "Cost codes", "item": "Products or items", "machine": "Machines"}
+GROUP_WORDS: dict[GroupRole, str] = {
+    "job": "Jobs",
+    "work": "Cost codes",
+    "item": "Products or items",
+    "machine": "Machines",
+}
 
 _WEIGHT, _VOLUME = ("ton", "short ton", "t", "lb", "kg", "cwt"), ("gal", "Mgal", "L")
 _AREA, _DEPTH, _DENSITY = ("sqyd", "sqft", "m2"), ("in", "ft", "mm", "cm"), ("lb/ft3", "kg/m3")

@@ -126,17 +126,18 @@ class FindingBoxes:
     def _certificates(self, sheets: Sheets, finding: Finding) -> None:
         number = (finding.column or "").removeprefix("calibrations.").partition(".")[0]
         if finding.code == "calibration-missing" and finding.subject and finding.production:
-            filled = (("production", finding.production), ("measures", finding.subject))
+            known = {"production": finding.production, "measures": finding.subject}
             title = f"The scale or meter for the {subject_words(finding.subject).lower()}"
             label, keys = self._owners.job(None, finding.production), list(CERTIFICATE_KEYS)
         elif finding.code == "calibration-lapsed" and number.isdecimal():
             old = self._project.settings.calibrations[int(number) - 1]
-            known = {"instrument": old.instrument, "production": old.production, "measures": ", ".join(old.measures)}
-            filled = tuple((key, value) for key, value in known.items() if value)
+            measures = ", ".join(old.measures)
+            known = {"instrument": old.instrument, "production": old.production or "", "measures": measures}
             title, keys = f"Another certificate for {old.instrument}", ["calibrated", "valid_until"]
             label = self._owners.job(None, old.production) or "All jobs"
         else:
             return
+        filled = tuple((key, value) for key, value in known.items() if value)
         for key in keys:
             box = Box(EntryKey(NewEntry("calibrations", filled), key), is_date=key != "instrument")
             sheets.get(title).put(filled, label, CERTIFICATE_KEYS[key], box)
