@@ -1,18 +1,12 @@
 """Files go in through a real browser: dropped on the page, and as a chosen folder."""
 
-import os
-import re
 import shutil
-import subprocess
-import sys
 
 import pytest
-from selenium import webdriver
-from selenium.common.exceptions import WebDriverException
 from selenium.webdriver.common.by import By
-from selenium.webdriver.support.ui import Select, WebDriverWait
+from selenium.webdriver.support.ui import Select
 
-from tests.support.programs import program
+from tests.support.chromium import chromium, served, settle
 from vm0039.base.installation import EXAMPLES
 
 EXAMPLE = EXAMPLES / "ten-jobs"
@@ -28,34 +22,14 @@ document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, 
 def address(tmp_path):
     unwanted = shutil.ignore_patterns("received", "answers.csv")
     folder = shutil.copytree(EXAMPLE, tmp_path / "season", ignore=unwanted)
-    installed = os.environ.get("VM0039_PROGRAM")
-    command = [installed] if installed else [sys.executable, "-m", "vm0039"]
-    with subprocess.Popen([*command, "serve", folder, "--no-browser"], stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield next(found[0] for line in server.stdout if (found := re.search(r"http://\S+", line)))
-        finally:
-            server.terminate()
+    with served(folder) as own:
+        yield own
 
 
 @pytest.fixture
 def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = program("Chromium", "chromium", "chromium-browser", "google-chrome")
-    quiet = ("--disable-background-networking", "--disable-component-update", "--no-proxy-server")
-    only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    for flag in ("--headless", "--window-size=1280,1400", "--disable-dev-shm-usage", only_here, *quiet):
-        options.add_argument(flag)
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    with webdriver.Chrome(options, webdriver.ChromeService(program("chromedriver", "chromedriver"))) as own:
+    with chromium() as own:
         yield own
-
-
-def settle(browser):
-    is_there = (
-        "return document.readyState == 'complete' && !window.left && !document.querySelector('progress:not([hidden])')"
-    )
-    WebDriverWait(browser, 60, 0.05, [WebDriverException]).until(lambda _: browser.execute_script(is_there))
 
 
 def press(browser, path):
