@@ -189,3 +189,23 @@ def test_the_power_of_a_job_in_place_is_not_lost(season):
     assert read.question("subregion")["jobs"] == ["25-101"]
     read.answer("subregion", "SRVC")
     assert read.overview.project.electricity.numbers("kwh").sum() == 500
+
+
+@pytest.mark.parametrize("about", ["Roller", "rental.csv"])
+def test_calling_a_counted_machine_other_work_is_a_correction(season, about):
+    read = season(cards=CARDS, rental="Job,Unit,Meter Hrs\n25-101,Roller,12\n")
+    assert "answer-corrects-file" not in read.codes
+    read.answer("is", "other work", about=about)
+    assert read["25-101"]["hours"] == 17
+    assert "answer-corrects-file" in read.codes
+
+
+def test_saying_what_an_unknown_machine_is_corrects_nothing(season):
+    read = season(cards=CARDS + "6/2/2025,25-101,Widget,4\n")
+    read.answer("is", "other work", about="Widget")
+    assert "answer-corrects-file" not in read.codes
+
+
+def test_a_column_of_hours_that_is_half_unreadable_is_asked_about(season):
+    read = season(cards=CARDS + "6/4/2025,25-101,Roller,??\n6/5/2025,25-101,Roller,??\n")
+    assert read.question("unread-file")["jobs"] == ["25-101"]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from vm0039.records.fields import name_key
+from vm0039.records.findings import quoted
 from vm0039.records.job_entries import CEMENT_ONLY, MIX, Fact, Record
 from vm0039.records.season import Gap, Job, Known, Season
 from vm0039.records.settings import Settings
@@ -17,6 +18,7 @@ from .loose_rows import doubt_stray_jobs, place_loose_rows
 from .machines import Fleet
 from .matching import TYPED, Firm, Loose, match_jobs
 from .meanings import Meanings
+from .merging import note_correction
 from .needs import ask_about_plant, ask_for_needs, reason_left_out
 from .plants import settle_plant, shared_quantities
 from .quantities import Context, add_up
@@ -135,6 +137,7 @@ def _recycling_jobs(
         # Rows that name no job may be a typed site's.
         if job.is_typed and is_untouched and not any(job in own.jobs for own in loose):
             continue
+        job.dismissals = context.fleet.meanings.dismissals(job.records)
         job.records = list(map(context.fleet.meanings.applied, job.records))
         dismissed = set(filter(context.fleet.meanings.dismisses, {one.origin.file for one in job.stated}))
         season.dismissed |= dismissed
@@ -182,6 +185,9 @@ def _settle(job: Job, typed: Tables, context: Context) -> None:
         take_typed_rows(job, typed)
     for unread in (one for one in job.stated if one.fact == "unread"):
         context.season.ask_once("unread-file", [job], unread.origin.file_name, str(unread.value))
+    for answer in job.dismissals:
+        change = f"{quoted(answer.about)} as other work, but the files show it as part of {job.name}"
+        note_correction(answer.origin, change, Gap("disagree", (job,), is_shared=True), context.season)
     add_up(job, context)
     describe(job, context)
 

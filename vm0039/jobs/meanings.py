@@ -20,6 +20,7 @@ from vm0039.records.job_entries import (
     Record,
 )
 from vm0039.reference.aliases import spelling_key
+from vm0039.reference.machine_names import read_machine_name
 from vm0039.reference.material_names import recognize_material
 from vm0039.reference.units import convertible
 
@@ -86,8 +87,25 @@ class Meanings:
 
     def dismisses(self, file: str) -> bool:
         """Whether the user said that a whole file is other work."""
-        answers = (fact for fact in self._files if is_about_file(fact.about, file))
-        return meaning_of(str(next((fact.value for fact in answers), ""))) == OTHER_WORK
+        return _is_dismissal(self._said_of_file(file))
+
+    def _said_of_file(self, file: str) -> Fact | None:
+        return next((fact for fact in self._files if is_about_file(fact.about, file)), None)
+
+    def dismissals(self, records: Iterable[Record]) -> list[Fact]:
+        """The answers that take away emissions which the files alone would count."""
+        if not self._said:
+            return []
+        answers = []
+        for record in records:
+            if not is_understood(record) or record.what in (MIX, AREA) or is_in_play(self.applied(record)):
+                continue
+            named = self._named(record) if record.what in (HOURS, GALLONS) else record
+            if record.what != HOURS or read_machine_name(named.item):
+                of_work = self.said("is", record.work, _cost_code(record))
+                said = (self._said_of_file(record.origin.file), of_work, self.said("is", named.item, named.number))
+                answers += [one for one in said if one and one.is_answer and _is_dismissal(one)][:1]
+        return list(dict.fromkeys(answers))
 
     def applied(self, record: Record) -> Record:
         """The record as the answers read it."""
@@ -121,6 +139,10 @@ class Meanings:
         if number and not record.item and record.what == HOURS:
             return replace(record, item=number)
         return record
+
+
+def _is_dismissal(said: Fact | None) -> bool:
+    return said is not None and meaning_of(str(said.value)) == OTHER_WORK
 
 
 def _as_answered(record: Record, meaning: str) -> Record:

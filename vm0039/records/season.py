@@ -70,6 +70,8 @@ class Job:
     is_complete: bool = False
     # Not its own, but needed to read it: its contractor's lists, and the rows and sheets that may yet prove its own.
     beside: list[Fact | Record] = field(default_factory=list)
+    # The answers that call some of its recognized emissions other work.
+    dismissals: list[Fact] = field(default_factory=list)
 
     def text(self, fact: str) -> str:
         """A fact that is text, or "" if it is unknown."""
