@@ -21,7 +21,7 @@ FILES = {
 # What is typed in a box, by the first of these patterns that its label has.
 TYPED = {
     "^State": "VA", "one-way haul": "30", r"^Cement \(": "0",
-    "^Latitude": "38.2", "^Longitude": "-77.6", "density": "128", "^Layer": "0.22",
+    "^Latitude": "38.2", "^Longitude": "-77.6", "density": "128", "^Layer": "0.30",
     "^Design oil": "2.6", "^Design cement": "0", "^(Water|RAP)": "0", "loads": "4",
     "^Agreement": "Carbon rights agreement of March 2, 2026",
     "^Scale or meter": "Truck scale 1", "^Calibrated on": "1/5/2026", "^Good until": "1/5/2027",
