@@ -121,6 +121,14 @@ def test_undoing_in_a_stale_tab_never_takes_out_another_answer(page, tmp_path):
     assert [answer.value for answer in saved_answers(tmp_path / "season")] == ["MD"]
 
 
+def test_undoing_the_earlier_of_two_like_answers_leaves_the_later_in_force(page, tmp_path):
+    for state in ("VA", "MD", "VA"):
+        page.post(HOME, job=BOTH[0], column="state:", value=state)
+    form = tree(page.get("/project/season/job?site=25-101")).xpath("//table[@class='answers']//form")[-1]
+    page.post(form.action, answers=form.xpath("button/@value")[0])
+    assert [answer.value for answer in saved_answers(tmp_path / "season")] == ["MD", "VA"]
+
+
 def test_a_form_leads_back_only_to_this_page(page):
     assert page.post(HOME, back="/elsewhere").request.path == HOME
 

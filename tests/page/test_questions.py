@@ -67,9 +67,8 @@ def fill(page, shown, by_label, **more):
 
 
 def undo(page, answer):
-    return page.post(
-        f"{HOME}/questions/undo", answer=tree(answer).xpath("//form[@role='status']//*[@name='answer']/@value")
-    )
+    (form,) = tree(answer).xpath("//form[@role='status']")
+    return page.post(form.action, back=form.fields["back"], answers=form.xpath("button/@value")[0])
 
 
 def job(folder, name):
@@ -94,7 +93,7 @@ def test_one_answer_serves_all_jobs_but_those_with_their_own_and_is_undone(seaso
     added = {(one.job, one.value) for one in saved_answers(folder)[len(before) :]}
     assert added == {("26-104; 26-118; 26-130", "0 gal"), ("26-111", "1,200 gal")}
     assert f"other-materials:{PIEDMONT}" not in open_ids(page)
-    undo(page, saved)
+    assert tree(undo(page, saved)).xpath("//@data-question") == [f"other-materials:{PIEDMONT}"]
     assert saved_answers(folder) == before
 
 
@@ -199,7 +198,7 @@ def test_one_reason_answers_for_many_jobs_and_is_undone(season, label):
     before = still_open()
     saved = fill(page, screen(page, "machine-not-recorded"), {label: MARKUP})
     assert still_open() == before - 4  # one contractor's four jobs
-    assert MARKUP in tree(page.get(f"{HOME}/questions/answered")).text_content()
+    assert MARKUP in tree(page.get(f"{HOME}/jobs/answers")).text_content()
     undo(page, saved)
     assert still_open() == before
 

@@ -1,23 +1,24 @@
 """Saves the answers that any screen's boxes hold, and takes them back. The boxes are made by `answer_fields.html`."""
 
-import hashlib
 import json
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import astuple, dataclass, field
+from dataclasses import dataclass, field
+from pathlib import Path
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from vm0039.base.progress import Progress
 from vm0039.records.findings import InputError
 from vm0039.records.season import Job
-from vm0039.tasks.answering import Answer, change_answers, faults_in, file_of_answers, saved_answers
+from vm0039.tasks.answering import Answer, change_answers, faults_in, file_of_answers
 from vm0039.tasks.jobs import Overview, fact_kinds, fact_label
+from vm0039.tasks.question_forms.agenda import plain
+from vm0039.tasks.question_forms.saving import given_ids, take_back
 
 from . import work
 from .opened import open_project, uncalculated
-from .workspace import workspace
+from .workspace import Workspace, workspace
 
 pages = Blueprint("answers", __name__, url_prefix="/project/<key>")
 pages.add_app_template_global(fact_kinds)
@@ -25,7 +26,6 @@ pages.add_app_template_global(fact_label)
 _BOX = "answer:"
 # What the address says of the last change.
 _ANSWERED, _UNDONE = "answered", "undone"
-_MARK_LENGTH = 8
 
 
 @dataclass
@@ -55,9 +55,9 @@ class Box:
 
 
 @pages.app_template_global()
-def box_name(fact: str, jobs: Iterable[Job] = (), about: str = "", contractor: str = "") -> str:
-    """The name of a box whose value answers for these jobs, or with none for all of the contractor's."""
-    return Box(fact, about, list(map(whose, jobs)) or [(contractor, "")], "").name
+def box_name(fact: str, jobs: Iterable[Job], about: str = "") -> str:
+    """The name of a box whose value answers for these jobs."""
+    return Box(fact, about, list(map(whose, jobs)), "").name
 
 
 @pages.app_template_global()
@@ -68,16 +68,9 @@ def whose(job: Job) -> tuple[str, str]:
     return job.contractor, job.name
 
 
-@pages.app_template_global()
-def mark_of(answer: Answer) -> str:
-    """Names an answer by what it says, because rows move when another tab takes one out."""
-    said = [" ".join(text.split()) for text in astuple(answer)[:-1]]
-    return hashlib.sha256(json.dumps(said).encode()).hexdigest()[:_MARK_LENGTH]
-
-
 @pages.post("/answers")
 def save(key: str) -> ResponseReturnValue:
-    """Save every box that holds something new."""
+    """Save every box that holds something."""
     return save_boxes(key, filled_boxes())
 
 
@@ -85,7 +78,7 @@ def filled_boxes() -> list[Box]:
     """Those of the form that was sent."""
     boxes = []
     for name, value in request.form.items():
-        if name.startswith(_BOX) and value.strip() not in ("", request.form.get(f"was:{name}")):
+        if name.startswith(_BOX) and value.strip():
             try:
                 fact, about, jobs = json.loads(name.removeprefix(_BOX))
                 named = [(str(contractor), str(job)) for contractor, job in jobs]
@@ -104,7 +97,8 @@ def with_unit(fact: str, value: str) -> str:
 
 def save_boxes(key: str, boxes: Sequence[Box], back: str | None = None) -> ResponseReturnValue:
     """Save them all and go back, or save none and show them again with the reasons."""
-    workspace().writable_project_at(key)
+    space = workspace()
+    project = space.writable_project_at(key)
     back = _own_address(key, back or request.form.get("back", ""))
     evidence, note = (request.form.get(name, "").strip() for name in ("evidence", "note"))
 
@@ -121,56 +115,64 @@ def save_boxes(key: str, boxes: Sequence[Box], back: str | None = None) -> Respo
         return refuse()
     if not answers:
         return redirect(back, 303)
-    return _change(key, answers, (), _told(back, _ANSWERED, "".join(map(mark_of, answers))), refuse)
+
+    def show(saved: Saved) -> ResponseReturnValue:
+        return refuse(saved.problems) if saved.problems else go_on(key, saved, back)
+
+    return work.start(
+        "Saving", lambda step: try_saving(space, project, lambda: change_answers(project, answers, (), step)), show
+    )
+
+
+@dataclass(frozen=True)
+class Saved:
+    """What came of a form: why nothing was saved, or else the ids of the answers that it added."""
+
+    problems: Sequence[str] = ()
+    added: Sequence[str] = ()
+    just_read: tuple[str, Overview] | None = None
+
+
+def try_saving(space: Workspace, project: Path, change: Callable[[], Overview | None]) -> Saved:
+    """The reading that tries the change also serves the next screen, unless another file was saved meanwhile."""
+    file = file_of_answers(project)
+    try:
+        before, others = given_ids(project), space.state_of(project, apart_from=file)
+        after = change()
+    except InputError as error:
+        return Saved([plain(one.message) for one in error.findings])
+    except OSError as error:
+        reason = f"Your answers could not be saved: {error.strerror or error}."
+        return Saved([f"{reason} If {file.name} is open in Excel, close it and save again."])
+    state = space.state_of(project)
+    is_current = others == space.state_of(project, apart_from=file)
+    return Saved((), sorted(given_ids(project) - before), (state, after) if after and is_current else None)
+
+
+def go_on(key: str, saved: Saved, address: str) -> ResponseReturnValue:
+    """To the screen that follows, which says "Saved" and offers to undo it."""
+    open_project(key, saved.just_read)
+    return redirect(with_undo(address, saved.added), 303)
+
+
+def with_undo(address: str, ids: Iterable[str]) -> str:
+    """The address at which a screen offers to take these answers back."""
+    return _told(address, _ANSWERED, ".".join(ids))
 
 
 @pages.post("/answers/undo")
 def undo(key: str) -> ResponseReturnValue:
-    """Take out the answers whose marks are given, one after another. What they replaced then stands again."""
-    saved, marks = saved_answers(workspace().writable_project_at(key)), request.form.get("answers", "")
-    latest = {mark_of(answer): answer for answer in saved}
-    wanted = (marks[at : at + _MARK_LENGTH] for at in range(0, len(marks), _MARK_LENGTH))
-    dropped = [latest[mark] for mark in wanted if mark in latest]
+    """Take out the answers whose ids are given. What they replaced then stands again."""
+    project, ids = workspace().writable_project_at(key), request.form.get("answers", "").split(".")
     back = _own_address(key, request.form.get("back", ""))
 
-    def refuse(problems: Sequence[str]) -> ResponseReturnValue:
-        return uncalculated(key).page("problem.html", title="That could not be undone", message=" ".join(problems)), 409
+    def show(count: int) -> ResponseReturnValue:
+        if not count:
+            message = "That answer is no longer there. It may have been changed or undone in another tab."
+            return uncalculated(key).page("problem.html", title="That could not be undone", message=message), 409
+        return redirect(_told(back, _UNDONE, "1"), 303)
 
-    if not dropped:
-        return refuse(["That answer is no longer there. It may have been changed or undone in another tab."])
-    return _change(key, (), dropped, _told(back, _UNDONE, "1"), refuse)
-
-
-def _change(
-    key: str,
-    added: Sequence[Answer],
-    dropped: Sequence[Answer],
-    back: str,
-    refuse: Callable[[Sequence[str]], ResponseReturnValue],
-) -> ResponseReturnValue:
-    """The reading that tries the change also serves the next screen, unless another file was saved meanwhile."""
-    space = workspace()
-    project = space.writable_project_at(key)
-
-    def change(progress: Progress) -> tuple[str, Overview] | list[str]:
-        file = file_of_answers(project)
-        others = space.state_of(project, apart_from=file)
-        try:
-            after = change_answers(project, added, dropped, progress)
-        except InputError as error:
-            return [one.message for one in error.findings]
-        except OSError as error:
-            return [f"{file.name} could not be saved: {error.strerror or error}. If it is open in Excel, close it."]
-        state = space.state_of(project)
-        return state if others == space.state_of(project, apart_from=file) else "", after
-
-    def show(outcome: tuple[str, Overview] | list[str]) -> ResponseReturnValue:
-        if isinstance(outcome, list):
-            return refuse(outcome)
-        open_project(key, outcome)
-        return redirect(back, 303)
-
-    return work.start("Saving", change, show)
+    return work.start("Undoing", lambda _: take_back(project, set(ids)), show)
 
 
 def _own_address(key: str, address: str) -> str:

@@ -12,15 +12,16 @@ from vm0039.base.progress import Progress
 from vm0039.records.findings import Finding, InputError
 from vm0039.records.season import Season
 from vm0039.tasks import evidence
-from vm0039.tasks.answering import Answer, change_answers
+from vm0039.tasks.answering import change_answers
 from vm0039.tasks.contractor_files import columns, contents, mapping_text, role_words, shelf
 from vm0039.tasks.contractor_files.shelf import Shelf, ShelvedFile
 from vm0039.tasks.jobs import overview
 from vm0039.tasks.projects import any_unread
+from vm0039.tasks.question_forms.saving import given_ids
 from vm0039.tasks.receiving import remove_file
 
 from . import work
-from .answers import mark_of
+from .answers import with_undo
 from .opened import Opened, open_project, paged
 from .workspace import workspace
 
@@ -137,19 +138,20 @@ def save_words(key: str, name: str) -> ResponseReturnValue:
     project, own = _imported(key, name)
     chosen, page = request.form.to_dict(), request.args.get("page", 1, int)
 
-    answers: list[Answer] = []
+    added: set[str] = set()
 
     def save(progress: Progress) -> None:
         found = contents.contents_of(own, overview(project, progress).project.season)
-        answers.extend(contents.answers_from(contents.words_in(found), chosen))
-        if answers:
+        if answers := contents.answers_from(contents.words_in(found), chosen):
+            before = given_ids(project)
             change_answers(project, answers, (), progress)
+            added.update(given_ids(project) - before)
 
     def go_on() -> ResponseReturnValue:
-        marks = "".join(map(mark_of, answers)) or None
+        address = url_for("files.listing", key=key)
         if "more" in chosen:
-            return redirect(url_for("files.words", key=key, name=name, page=page + 1, answered=marks), 303)
-        return redirect(url_for("files.listing", key=key, answered=marks), 303)
+            address = url_for("files.words", key=key, name=name, page=page + 1)
+        return redirect(with_undo(address, added) if added else address, 303)
 
     return _save("Saving your answers", save, go_on, lambda refused: words(key, name, refused))
 

@@ -8,10 +8,10 @@ from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from vm0039.tasks import job_cells
-from vm0039.tasks.answering import Answer, saved_answers
 from vm0039.tasks.cited_rows import excerpts
 from vm0039.tasks.job_cells import HAUL_FACTS, RARER_COLUMNS, VIEWS, Column, JobCells
 from vm0039.tasks.jobs import JobStanding, Overview, fact_kinds, record_groups
+from vm0039.tasks.question_forms.saving import Given, given_answers
 
 from .answers import Box, filled_boxes, save_boxes, with_unit
 from .opened import Opened, open_project, paged
@@ -136,16 +136,6 @@ def source(key: str) -> ResponseReturnValue:
     )
 
 
-@pages.get("/jobs/answers")
-def answers(key: str) -> ResponseReturnValue:
-    """All that was answered, the latest first, to look over or undo."""
-    opened = open_project(key)
-    if opened.overview is None:
-        return redirect(url_for("credits.overview", key=key))
-    shown, page, last_page = paged(saved_answers(opened.path)[::-1], _JOBS_ON_A_PAGE)
-    return opened.page("job_answers.html", answers=shown, page=page, last_page=last_page)
-
-
 def _job_asked_for(opened: Opened) -> tuple[Overview, JobStanding] | None:
     """None if it has gone, as when the answer that added it is undone."""
     if opened.overview is None:
@@ -157,8 +147,8 @@ def _job_asked_for(opened: Opened) -> tuple[Overview, JobStanding] | None:
     return (opened.overview, found) if found else None
 
 
-def _answers_in(opened: Opened, rows: Sequence[int | None]) -> list[Answer]:
-    return [answer for answer in reversed(saved_answers(opened.path)) if answer.row in rows] if rows else []
+def _answers_in(opened: Opened, rows: Sequence[int | None]) -> list[Given]:
+    return [one for one in given_answers(opened.path) if one.answer and one.answer.row in rows] if rows else []
 
 
 def _jobs_sent() -> list[tuple[str, str]]:

@@ -1,7 +1,6 @@
-"""Answer a project's questions and warnings, one at a time or in a list, and take answers back."""
+"""Answer a project's questions and warnings, one at a time or in a list."""
 
 import io
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,22 +10,22 @@ from flask.typing import ResponseReturnValue
 from vm0039.base.progress import Progress
 from vm0039.records.findings import InputError
 from vm0039.tasks import WrongRequest
-from vm0039.tasks.answering import file_of_answers
 from vm0039.tasks.asking import workbook_download
 from vm0039.tasks.cited_rows import RowFinder
-from vm0039.tasks.jobs import Overview, assess_jobs
+from vm0039.tasks.jobs import assess_jobs
 from vm0039.tasks.question_forms import saving
 from vm0039.tasks.question_forms.agenda import Item, agenda, plain
 from vm0039.tasks.question_forms.for_questions import SETTING_WORDS
 
 from . import work
+from .answers import Saved, go_on, try_saving
 from .opened import Opened, open_project, paged, uncalculated
 from .viewer import desk_of, viewer_context
 from .workspace import workspace
 
 pages = Blueprint("questions", __name__, url_prefix="/project/<key>")
 pages.add_app_template_filter(plain)
-_ITEMS_ON_A_PAGE = 40
+_ITEMS_ON_A_PAGE, _ANSWERS_ON_A_PAGE = 40, 200
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -36,8 +35,7 @@ class _Outcome:
 
     item: Item | None
     errors: dict[str, str] = field(default_factory=dict)
-    added: Sequence[str] = ()
-    just_read: tuple[str, Overview] | None = None
+    saved: Saved = field(default_factory=Saved)
 
 
 def items_of(opened: Opened) -> list[Item]:
@@ -57,12 +55,10 @@ def _page(opened: Opened, template: str, **context: Any) -> str:
         given = [] if opened.is_submission else saving.given_answers(opened.path)
     except InputError:  # one of the questions says what is wrong
         given = []
-    just_saved = desk_of(opened.key).last_saved if "saved" in request.args else ()
     usual = {"typed": {}, "errors": {}, "source": "", "is_citing": True, "words": SETTING_WORDS}
     return opened.page(
         template,
         given=given,
-        just_saved=[one for one in given if one.id in just_saved],
         answers_behind=lambda item: saving.answers_behind(item, opened.path, given) if given else [],
         rows=RowFinder(opened.project, None if opened.is_submission else opened.path),
         **viewer_context(opened),
@@ -76,6 +72,8 @@ def show(key: str) -> ResponseReturnValue:
     opened = open_project(key)
     items = [item for item in items_of(opened) if item.is_open]
     passed = desk_of(key).passed
+    if "undone" in request.args:
+        passed.pop(request.args.get("after", ""), None)
     # One that has gained a box since it was passed over is asked again.
     fresh = (item for item in items if item.id not in passed or not item.box_names <= passed[item.id])
     item = next((item for item in items if item.id == request.args.get("id")), None) or next(fresh, None)
@@ -100,17 +98,20 @@ def findings(key: str) -> ResponseReturnValue:
     return listed(key)
 
 
-@pages.get("/questions/answered")
+@pages.get("/jobs/answers")
 def answered(key: str) -> ResponseReturnValue:
-    """The answers that were given."""
+    """The answers that were given, to look over or undo."""
     workspace().writable_project_at(key)
     opened = open_project(key)
-    return _page(opened, "answered.html", items=[item for item in items_of(opened) if item.is_open])
+    shown, page, last_page = paged(saving.given_answers(opened.path), _ANSWERS_ON_A_PAGE)
+    items = [item for item in items_of(opened) if item.is_open]
+    return _page(opened, "answered.html", items=items, shown=shown, page=page, last_page=last_page)
 
 
 @pages.post("/questions/skip")
 def skip(key: str) -> ResponseReturnValue:
     """Pass over one question, or with none start again from the first."""
+    workspace().writable_project_at(key)
     desk, wanted = desk_of(key), request.form.get("id")
     if wanted is None:
         desk.passed.clear()
@@ -144,19 +145,8 @@ def save(key: str) -> ResponseReturnValue:
         typed = saving.read_boxes(item, sent, evidence)
         if typed.errors:
             return _Outcome(item, typed.errors)
-        answers = file_of_answers(project)
-        try:
-            before, others = {one.id for one in saving.given_answers(project)}, space.state_of(project, answers)
-            after = saving.save(project, typed, progress)
-        except InputError as error:
-            return _Outcome(item, {"": " ".join(plain(one.message) for one in error.findings)})
-        except OSError as error:
-            reason = f"Your answers could not be saved: {error.strerror or error}."
-            return _Outcome(item, {"": f"{reason} If {answers.name} is open in Excel, close it and save again."})
-        added = [one.id for one in saving.given_answers(project) if one.id not in before]
-        state = space.state_of(project)
-        is_current = others == space.state_of(project, answers)
-        return _Outcome(item, added=added, just_read=(state, after) if after and is_current else None)
+        saved = try_saving(space, project, lambda: saving.save(project, typed, progress))
+        return _Outcome(item, {"": " ".join(saved.problems)} if saved.problems else {}, saved)
 
     def finish(outcome: _Outcome) -> ResponseReturnValue:
         if outcome.errors or outcome.item is None:
@@ -166,27 +156,11 @@ def save(key: str) -> ResponseReturnValue:
             return _page(
                 opened, "question.html", item=item, items=[one for one in known or () if one.is_open], **typed
             ), 422
-        desk = desk_of(key)
-        desk.last_saved, desk.passed[outcome.item.id] = outcome.added, outcome.item.box_names
-        open_project(key, outcome.just_read)
-        return redirect(url_for("questions.listed" if is_list else "questions.show", key=key, saved=1), 303)
+        desk_of(key).passed[outcome.item.id] = outcome.item.box_names
+        screen = "questions.listed" if is_list else "questions.show"
+        return go_on(key, outcome.saved, url_for(screen, key=key, after=outcome.item.id))
 
     return work.start("Saving", change, finish)
-
-
-@pages.post("/questions/undo")
-def undo(key: str) -> ResponseReturnValue:
-    """Take answers back. Their questions are then asked again."""
-    project, ids = workspace().writable_project_at(key), request.form.getlist("answer")
-    screen = {"answered": "questions.answered", "list": "questions.listed"}.get(request.form.get("view", ""))
-
-    def finish(count: int) -> ResponseReturnValue:
-        desk = desk_of(key)
-        if desk.passed and set(ids) == set(desk.last_saved):
-            desk.passed.popitem()
-        return redirect(url_for(screen or "questions.show", key=key, taken_back=count), 303)
-
-    return work.start("Undoing", lambda _: saving.take_back(project, ids), finish)
 
 
 @pages.get("/questions/workbook")

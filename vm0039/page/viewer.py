@@ -1,6 +1,5 @@
 """The document that is shown beside the questions, and is cited by what is typed from it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -27,7 +26,6 @@ class Desk:
     beside: str = ""
     # The questions that were skipped or saved, each with the boxes that it had then.
     passed: dict[str, frozenset[str]] = field(default_factory=dict)
-    last_saved: Sequence[str] = ()
 
 
 def desk_of(key: str) -> Desk:

@@ -186,6 +186,12 @@ class Given:
     value: str
     evidence: str
     kept_as: Answer | KeyPath
+    note: str = ""
+
+    @property
+    def answer(self) -> Answer | None:
+        """None if it stands in the settings."""
+        return self.kept_as if isinstance(self.kept_as, Answer) else None
 
     def is_behind(self, finding: Finding, answers_name: str) -> bool:
         """Whether the finding is on this very answer."""
@@ -207,6 +213,11 @@ def given_answers(project: Path) -> list[Given]:
     return [*reversed(facts), *numbered[len(facts) :]]
 
 
+def given_ids(project: Path) -> set[str]:
+    """Those that a change adds to these are what undoes it."""
+    return {one.id for one in given_answers(project)}
+
+
 def answers_behind(item: Item, project: Path, given: Sequence[Given]) -> list[Given]:
     """The answers that the item's findings say are wrong or of no use."""
     name = file_of_answers(project).name
@@ -220,8 +231,8 @@ def _given_answer(answer: Answer) -> Given:
         what = heading_of(answer.fact, answer.about)
         # An amount has its unit in its value.
         what = what.rpartition(" (")[0] if answer.fact == "quantity" else what
-    whose = answer.job or answer.contractor or "All jobs"
-    return Given(mark(astuple(answer)[:-1]), what, whose, answer.value, answer.evidence or answer.note, answer)
+    whose = answer.job or (f"All jobs of {answer.contractor}" if answer.contractor else "All jobs")
+    return Given(mark(astuple(answer)[:-1]), what, whose, answer.value, answer.evidence, answer, answer.note)
 
 
 def _given_settings(data: Any) -> Iterator[Given]:
@@ -254,7 +265,8 @@ def take_back(project: Path, ids: Collection[str]) -> int:
     file = SettingsFile(project)
     chosen = [one.kept_as for one in given_answers(project) if one.id in ids]
     paths = [one for one in chosen if not isinstance(one, Answer)]
-    file.save(dict.fromkeys(sorted(paths, reverse=True), REMOVE), file.digest)
+    if paths:
+        file.save(dict.fromkeys(sorted(paths, reverse=True), REMOVE), file.digest)
     if len(paths) < len(chosen):
         save_answers(project, (), lambda answer: answer in chosen)
     return len(chosen)
