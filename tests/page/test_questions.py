@@ -17,6 +17,7 @@ from vm0039.records.season import Gap, Question
 from vm0039.reference.job_facts import topics
 from vm0039.starter.new_projects import start_project
 from vm0039.tasks.jobs import overview
+from vm0039.tasks.question_forms.agenda import plain
 from vm0039.tasks.question_forms.for_questions import sheets_for
 from vm0039.tasks.receiving import import_paths
 
@@ -83,6 +84,18 @@ def test_every_topic_has_boxes(imported):
         facts = ("quantity",) if topic in ("disagree", "unreadable", "impossible") else ()
         gap = Gap(topic, (one,), "binder", facts=facts, is_shared=topic in shared)
         assert list(sheets_for(Question(topic, topic, "", "", True, (one,), (gap,)), project)), topic
+
+
+@pytest.mark.parametrize(
+    ("message", "shown"),
+    [
+        ("It cannot replace it. Leave out --redo.", "It cannot replace it."),
+        ("Import the file again with --redo.", "Import the file again."),
+        ("Job 12--east is on Elm -- north.", "Job 12--east is on Elm -- north."),
+    ],
+)
+def test_no_flag_is_shown(message, shown):
+    assert plain(message) == shown
 
 
 def test_one_answer_serves_all_jobs_but_those_with_their_own_and_is_undone(season):

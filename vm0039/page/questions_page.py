@@ -14,7 +14,7 @@ from vm0039.tasks.asking import workbook_download
 from vm0039.tasks.cited_rows import RowFinder
 from vm0039.tasks.jobs import assess_jobs
 from vm0039.tasks.question_forms import saving
-from vm0039.tasks.question_forms.agenda import Item, agenda, plain
+from vm0039.tasks.question_forms.agenda import Item, agenda, plain, without_flags
 from vm0039.tasks.question_forms.for_questions import SETTING_WORDS
 
 from . import work
@@ -25,6 +25,7 @@ from .workspace import workspace
 
 pages = Blueprint("questions", __name__, url_prefix="/project/<key>")
 pages.add_app_template_filter(plain)
+pages.add_app_template_filter(without_flags)
 _ITEMS_ON_A_PAGE, _ANSWERS_ON_A_PAGE = 40, 200
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 

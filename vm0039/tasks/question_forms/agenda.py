@@ -29,6 +29,7 @@ _TOPIC_OF = {
     "material-not-recorded": "other-materials", "row-estimated": "loads",
 }  # fmt: skip
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z`])")
+_FLAG = re.compile(r"(?: with(?:out)?)?(?:^| )--[a-z]{3,}")
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,13 @@ def agenda(assessed: Assessment, overview: Overview | None) -> list[Item]:
 def plain(text: str) -> str:
     """Without the sentences that speak of keys, commands and mappings. The page has boxes for those."""
     kept = [one for one in _SENTENCE_END.split(text) if "`" not in one and "mapping" not in one]
-    return " ".join(kept) or text.replace("`", "")
+    return without_flags(" ".join(kept) or text.replace("`", ""))
+
+
+def without_flags(text: str) -> str:
+    """Without the sentences that name a flag of the command line. If each does, only the flags go."""
+    kept = [one for one in _SENTENCE_END.split(text) if not _FLAG.search(one)]
+    return " ".join(kept) or _FLAG.sub("", text)
 
 
 def _stood_for(question: Question, findings: Iterable[Finding], boxes: FindingBoxes) -> dict[int, Finding]:
