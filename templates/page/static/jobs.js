@@ -18,17 +18,6 @@ function neighbor(box, step) {
   return onward.map((row) => boxIn(row.cells[column])).find(Boolean);
 }
 
-// Excel puts quotes around a cell that has a line break in it.
-function cellsOf(text) {
-  const lines = [[]];
-  const cells = text.replace(/\r\n?/g, "\n").replace(/\n?$/, "\n").matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))([\t\n])/gy);
-  for (const [, quoted, bare, end] of cells) {
-    lines.at(-1).push((bare ?? quoted.replaceAll('""', '"')).replace(/\s+/g, " ").trim());
-    if (end === "\n") lines.push([]);
-  }
-  return lines;
-}
-
 // Each value goes to the cell at its own place in the block, so that one with no gap never shifts the others.
 function paste(box, text) {
   const [rows, at, column] = rowsFrom(box);

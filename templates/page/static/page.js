@@ -8,6 +8,17 @@ for (const button of document.querySelectorAll("[data-back]")) {
   button.addEventListener("click", () => history.back());
 }
 
+// The lines of a pasted block, for the screens' own scripts. Excel puts quotes around a cell that has a line break in it.
+function cellsOf(text) {
+  const lines = [[]];
+  const cells = text.replace(/\r\n?/g, "\n").replace(/\n?$/, "\n").matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))([\t\n])/gy);
+  for (const [, quoted, bare, end] of cells) {
+    lines.at(-1).push((bare ?? quoted.replaceAll('""', '"')).replace(/\s+/g, " ").trim());
+    if (end === "\n") lines.push([]);
+  }
+  return lines;
+}
+
 async function watch() {
   const address = document.body.dataset.watch;
   try {

@@ -48,13 +48,14 @@ document.addEventListener("paste", (event) => {
   if (!event.target.matches(".boxes input") || !/[\t\n]/.test(text)) return;
   event.preventDefault();
   const start = event.target.closest("td");
+  const lines = cellsOf(text).filter((line) => line.length);
   let row = start.parentElement;
   // A block of several lines is for the jobs, and not for the line that stands for all of them.
-  if (row.matches(".all") && text.includes("\n")) row = row.nextElementSibling;
-  for (const line of text.split(/\r?\n/)) {
-    line.split("\t").forEach((value, across) => {
+  if (row.matches(".all") && lines.length > 1) row = row.nextElementSibling;
+  for (const line of lines) {
+    line.forEach((value, across) => {
       const box = row?.cells[start.cellIndex + across]?.querySelector("input[type=text], select");
-      if (box) box.value = value.trim();
+      if (box) box.value = value;
     });
     row = row?.nextElementSibling;
   }
