@@ -148,3 +148,16 @@ def test_a_new_project_must_say_what_a_ton_is(tmp_path):
     refused = page.post("/new", **form | {"name": "Elm", "proponent": "Elm LLC", "regulatory_surplus": "No law."})
     assert html.fromstring(refused.text).xpath("//*[@aria-invalid]/@name") == ["tons"]
     assert not list(tmp_path.iterdir())
+
+
+def test_a_job_added_under_another_contractors_number_opens_its_own_screen(page):
+    added = tree(page.post(f"{HOME}/new", name="25-101", contractor="Example Zenith Paving", process="FDR"))
+    assert set(added.xpath("//input[@name='job']/@value")) == {json.dumps(["Example Zenith Paving", "25-101"])}
+
+
+def test_a_second_copy_of_a_received_file_still_has_an_address(page, tmp_path):
+    (tmp_path / "season/received").mkdir(exist_ok=True)
+    for name in ("a.csv", "b.csv"):
+        shutil.copy(tmp_path / "sent/oil.csv", tmp_path / "season/received" / name)
+    assert page.get("/project/season/files/b.csv").status_code == 200
+    assert page.get("/project/season/files/c.csv").status_code == 404

@@ -66,7 +66,13 @@ def read_received(key: str) -> ResponseReturnValue:
 def review(key: str, name: str) -> ResponseReturnValue:
     """A file in the received folder, which may be imported by now."""
     opened, files = _open(key)
-    file = _lying(opened.path, files, name)
+    path = workspace().inside(_received_path(opened.path, name))
+    file = files.lying_at(path)
+    if file is None:
+        if not path.is_file():
+            abort(404)
+        # Such as a second copy of a file, which has no screen of its own.
+        return redirect(url_for("files.listing", key=key), 303)
     if file.log:
         return redirect(url_for("files.file", key=key, name=file.key), 303)
     return _text_page(opened, files, file)
@@ -301,11 +307,11 @@ def _either(key: str, name: str, is_imported: bool) -> tuple[Path, ShelvedFile]:
     files = shelf.shelf_of(project)
     if is_imported:
         return project, files.imported(name) or abort(404)
-    return project, _lying(project, files, name)
+    return project, files.lying_at(_received_path(project, name)) or abort(404)
 
 
-def _lying(project: Path, files: Shelf, name: str) -> ShelvedFile:
-    return files.lying_at(shelf.received_folder(project).joinpath(*name.split(":"))) or abort(404)
+def _received_path(project: Path, name: str) -> Path:
+    return shelf.received_folder(project).joinpath(*name.split(":"))
 
 
 def _season(opened: Opened) -> Season:

@@ -143,7 +143,9 @@ def _job_asked_for(opened: Opened) -> tuple[Overview, JobStanding] | None:
     site, contractor = request.args.get("site"), request.args.get("contractor")
     jobs = opened.overview.jobs
     spelled = (one for one in jobs if site in one.job.spellings and contractor in (None, one.job.contractor))
-    found = next(itertools.chain((one for one in jobs if one.job.site == site), spelled), None)
+    named = (one for one in jobs if one.job.site == site)
+    # Two contractors may use one job number.
+    found = next(itertools.chain(spelled, named) if contractor else itertools.chain(named, spelled), None)
     return (opened.overview, found) if found else None
 
 
