@@ -72,12 +72,13 @@ def show(key: str) -> ResponseReturnValue:
     """The question that the address names, or else the first that has not been passed over."""
     opened = open_project(key)
     items = [item for item in items_of(opened) if item.is_open]
-    passed = desk_of(key).passed
-    if "undone" in request.args:
-        passed.pop(request.args.get("after", ""), None)
+    passed, wanted = desk_of(key).passed, request.args.get("id")
+    if "undone" in request.args and "after" in request.args:
+        wanted = request.args["after"]
+        passed.pop(wanted, None)
     # One that has gained a box since it was passed over is asked again.
     fresh = (item for item in items if item.id not in passed or not item.box_names <= passed[item.id])
-    item = next((item for item in items if item.id == request.args.get("id")), None) or next(fresh, None)
+    item = next((item for item in items if item.id == wanted), None) or next(fresh, None)
     if item is None or opened.is_submission:
         return listed(key)
     return _page(opened, "question.html", item=item, items=items)
