@@ -161,3 +161,12 @@ def test_a_second_copy_of_a_received_file_still_has_an_address(page, tmp_path):
         shutil.copy(tmp_path / "sent/oil.csv", tmp_path / "season/received" / name)
     assert page.get("/project/season/files/b.csv").status_code == 200
     assert page.get("/project/season/files/c.csv").status_code == 404
+
+
+def test_a_semicolon_in_a_jobs_name_does_not_send_its_answer_to_other_jobs(tmp_path):
+    rows = "".join(f"{job},CIR,Foam,20000,4\n" for job in ("Elm St; Oak Ave", "Oak Ave", "Pine Rd", "Mill Rd"))
+    files = {"jobs.csv": f"{ACME}\nJob,Process,Mix,Area (SY),Depth (in)\n{rows}"}
+    take(blank_project(tmp_path / "season"), sent(tmp_path / "sent", files))
+    saved = tree(type_in(Page(tmp_path), HOME, {"Elm St; Oak Ave: State": "VA"}))
+    assert len(saved.xpath("//tr[@class='job']")) == 4
+    assert [name[:6] for name in saved.xpath("//tr[td/a='VA']/th/a/text()")] == ["Elm St"]

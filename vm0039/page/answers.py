@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 
 from vm0039.records.findings import InputError
 from vm0039.records.season import Job
-from vm0039.tasks.answering import Answer, change_answers, faults_in, file_of_answers
+from vm0039.tasks.answering import Answer, as_one_job, change_answers, faults_in, file_of_answers
 from vm0039.tasks.jobs import Overview, fact_kinds, fact_label
 from vm0039.tasks.question_forms.agenda import plain
 from vm0039.tasks.question_forms.saving import given_ids, take_back
@@ -47,7 +47,7 @@ class Box:
         """One for each contractor."""
         by_contractor: dict[str, list[str]] = {}
         for contractor, job in self.jobs:
-            by_contractor.setdefault(contractor, []).append(job)
+            by_contractor.setdefault(contractor, []).append(as_one_job(job))
         return [
             Answer(self.fact, self.value, "; ".join(jobs), contractor, self.about, evidence, note)
             for contractor, jobs in by_contractor.items()

@@ -8,6 +8,7 @@ from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from vm0039.tasks import job_cells
+from vm0039.tasks.answering import as_one_job
 from vm0039.tasks.cited_rows import excerpts
 from vm0039.tasks.job_cells import HAUL_FACTS, RARER_COLUMNS, VIEWS, Column, JobCells
 from vm0039.tasks.jobs import JobStanding, Overview, fact_kinds, record_groups
@@ -74,7 +75,7 @@ def add_job(key: str) -> ResponseReturnValue:
     contractor, name, process = (request.form.get(name, "").strip() for name in ("contractor", "name", "process"))
     if not (name and process):
         abort(400)
-    name = name.replace(";", ",")  # which would make two jobs of it
+    name = as_one_job(name)
     back = url_for("jobs.show", key=key, site=name, contractor=contractor or None)
     return save_boxes(key, [Box("process", "", [(contractor, name)], process)], back)
 

@@ -29,6 +29,11 @@ class Answer:
     row: int | None = None
 
 
+def as_one_job(name: str) -> str:
+    """A job's name as an answer must write it. With a semicolon it would be read as two jobs."""
+    return name.replace(";", ",")
+
+
 def saved_answers(project: Path) -> list[Answer]:
     """The project's answers, in the order of the file."""
     header, rows = _read(answers_file(settings_file(project)))

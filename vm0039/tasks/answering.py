@@ -13,7 +13,7 @@ from vm0039.jobs.entry_files import answerable
 from vm0039.jobs.parties import is_same_company
 from vm0039.overview.standing import Overview
 from vm0039.overview.surveying import read_overview
-from vm0039.project.answers_saving import Answer, changed_answers, faults_in, saved_answers
+from vm0039.project.answers_saving import Answer, as_one_job, changed_answers, faults_in, saved_answers
 from vm0039.project.project_files import answers_file, settings_file
 from vm0039.records.fields import name_key
 from vm0039.records.findings import Finding, InputError, Place, did_you_mean, faults_at, quoted
@@ -22,8 +22,8 @@ from . import WrongRequest
 from .jobs import overview
 
 __all__ = [
-    "Answer", "Answered", "change_answers", "faults_in", "file_of_answers", "give_answers", "saved_answers",
-    "undo_answer",
+    "Answer", "Answered", "as_one_job", "change_answers", "faults_in", "file_of_answers", "give_answers",
+    "saved_answers", "undo_answer",
 ]  # fmt: skip
 
 _EVIDENCE = "evidence"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from vm0039.files.keys.key_changes import KeyPath
-from vm0039.project.answers_saving import Answer
+from vm0039.project.answers_saving import Answer, as_one_job
 from vm0039.records.fields import STATES
 from vm0039.records.season import Job
 from vm0039.reference.job_facts import fact_kinds
@@ -156,7 +156,7 @@ def fact_box(fact: str, about: str, job: str, contractor: str, choices: Sequence
     kind = fact_kinds()[fact]
     own: Iterable[str] = sorted(STATES) if kind.kind == "state" else kind.choices
     return Box(
-        Answer(fact, "", job, contractor, about if kind.about else ""),
+        Answer(fact, "", as_one_job(job), contractor, about if kind.about else ""),
         tuple(own or choices),
         is_closed=bool(kind.choices),
         unit=_bare_unit(fact, about),
