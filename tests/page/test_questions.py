@@ -15,6 +15,7 @@ from vm0039.base.progress import silent
 from vm0039.project.answers_saving import Answer, save_answers, saved_answers
 from vm0039.records.season import Gap, Question
 from vm0039.reference.job_facts import topics
+from vm0039.reference.rulebook import check_specs
 from vm0039.starter.new_projects import start_project
 from vm0039.tasks.jobs import overview
 from vm0039.tasks.question_forms.agenda import plain
@@ -287,3 +288,10 @@ def test_only_the_projects_own_pictures_are_drawn(tmp_path):
         Image.new("RGB", (30, 20)).save(path)
     assert Image.open(io.BytesIO(page.get(f"{HOME}/viewer/page?document=own.jpg").data)).size == (30, 20)
     assert page.get(f"{HOME}/viewer/page?document=../other.jpg").status_code == 404
+
+
+def test_no_warning_is_headed_by_the_rule_that_it_breaks():
+    assert check_specs()["statement-missing"].finding_title == (
+        'The check "Every statement that the report needs is written" is not met'
+    )
+    assert check_specs()["answer-corrects-file"].finding_title == "An answer overrides what a file says"

@@ -13,6 +13,11 @@ from .vcs_program import cite_all, standards
 
 # In the order of the manual.
 _CHECK_FILES = ("project", "program", "next_period", "files", "submissions", "imports", "planning")
+# Their titles say what must hold. Those of the other families say what was found.
+_FAMILIES_OF_RULES = (
+    "Applicability", "Completeness", "Quantities", "Records", "VCS Program", "VCS versions and dates",
+    "Grouped projects", "From one period to the next",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,12 @@ class CheckSpec:
 
     def __getitem__(self, name: str) -> float:
         return self.thresholds[name]
+
+    @property
+    def finding_title(self) -> str:
+        """A heading for its findings, which cannot be taken for a pass."""
+        title = self.title.replace("`", "")
+        return f'The check "{title}" is not met' if self.family in _FAMILIES_OF_RULES else title
 
 
 @dataclass(frozen=True)

@@ -201,7 +201,7 @@ def _entry_item(entry: Entry, sheets: Iterable[Sheet]) -> Item:
     title = entry.heading
     points = [(point.where, plain(point.statement)) for point in entry.points]
     if not title.endswith("?") and (not title or title.startswith("On ")):
-        title = f"{spec.title if spec else 'A finding'}{f', o{title[1:]}' if title else '.'}"
+        title = f"{spec.finding_title if spec else 'A finding'}{f', o{title[1:]}' if title else '.'}"
     sheets = list(sheets)
     is_in_settings = (first.file or "").startswith("project.") and first.sheet in (None, "project")
     return Item(

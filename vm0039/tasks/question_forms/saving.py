@@ -250,7 +250,7 @@ def _given_entry(list_key: str, index: int, entry: Any) -> Given:
 
     spec = check_specs().get(said("code"))
     what, value = {
-        "explanations": (f"Explanation: {spec.title if spec else said('code')}", said("explanation")),
+        "explanations": (f"Explanation: {spec.finding_title if spec else said('code')}", said("explanation")),
         "absent": (f"Why there was no {said('source')}", said("reason")),
         "calibrations": (f"Certificate of {said('instrument')}", f"{said('calibrated')} to {said('valid_until')}"),
         "machines": (f"What {said('name')} is", said("equipment", "hp")),
