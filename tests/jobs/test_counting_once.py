@@ -209,3 +209,10 @@ def test_saying_what_an_unknown_machine_is_corrects_nothing(season):
 def test_a_column_of_hours_that_is_half_unreadable_is_asked_about(season):
     read = season(cards=CARDS + "6/4/2025,25-101,Roller,??\n6/5/2025,25-101,Roller,??\n")
     assert read.question("unread-file")["jobs"] == ["25-101"]
+
+
+@pytest.mark.parametrize("names", [("Elm St", "Main St"), ("Area North", "Area South"), ("Elm St; north", "Elm St")])
+def test_a_list_of_jobs_named_like_labels_is_a_table(season, names):
+    rows = "".join(f"{name},CIR,Foam,{area},4\n" for name, area in zip(names, (20000, 10000), strict=True))
+    read = season(jobs=f"{ACME}\nJob,Process,Mix,Area (SY),Depth (in)\n{rows}")
+    assert sorted(job.number("area_sqyd") for job in read.overview.project.season.jobs) == [10000, 20000]

@@ -82,16 +82,19 @@ def filled_boxes() -> list[Box]:
             try:
                 fact, about, jobs = json.loads(name.removeprefix(_BOX))
                 named = [(str(contractor), str(job)) for contractor, job in jobs]
-                boxes.append(Box(fact_kinds()[fact].name, str(about), named, with_unit(fact, value.strip())))
+                boxes.append(
+                    Box(fact_kinds()[fact].name, str(about), named, with_unit(fact, str(about), value.strip()))
+                )
             except (ValueError, TypeError, KeyError):
                 abort(400)
     return boxes
 
 
-def with_unit(fact: str, value: str) -> str:
-    """A form that shows its weights in one unit says so, and a bare number in it is then in that unit."""
+def with_unit(fact: str, about: str, value: str) -> str:
+    """A bare number is in the unit in which the form shows its weights, or for water in gallons."""
     if fact_kinds()[fact].kind == "quantity" and value[-1:].isdecimal():
-        return f"{value} {request.form.get('weight_unit', '')}".strip()
+        unit = "gal" if about == "water" else request.form.get("weight_unit", "")
+        return f"{value} {unit}".strip()
     return value
 
 

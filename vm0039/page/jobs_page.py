@@ -62,7 +62,7 @@ def save(key: str) -> ResponseReturnValue:
     value, reason = (request.form.get(name, "").strip() for name in ("value", "reason"))
     if selected and value:
         column = _FOR_SEVERAL.get(request.form.get("column", "")) or abort(400)
-        boxes.append(Box(column.fact, column.about, selected, with_unit(column.fact, value)))
+        boxes.append(Box(column.fact, column.about, selected, with_unit(column.fact, column.about, value)))
     if reason:
         # One for each, so that each job can be put back by itself.
         boxes += [Box("left_out", "", [job], reason) for job in selected]
@@ -109,7 +109,7 @@ def add(key: str) -> ResponseReturnValue:
     for name, value in request.form.items():
         if name.startswith(_NEW) and value.strip():
             kind = fact_kinds().get(name.removeprefix(_NEW)) or abort(400)
-            boxes.append(Box(kind.name, about, _jobs_sent(), with_unit(kind.name, value.strip())))
+            boxes.append(Box(kind.name, about, _jobs_sent(), with_unit(kind.name, about, value.strip())))
     return save_boxes(key, boxes)
 
 

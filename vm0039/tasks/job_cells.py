@@ -120,6 +120,8 @@ class JobCells:
 
     def unit(self, column: Column) -> str:
         """That of its figures, if they do not show it themselves."""
+        if column.fact == "quantity" and column.cargo == "water":
+            return "gallons"
         if column.fact == "quantity":
             return "short tons" if self.weight_unit == "short ton" else "metric tons"
         return _UNIT_WORDS.get(column.fact, fact_kinds()[column.fact].unit or "")

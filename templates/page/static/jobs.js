@@ -37,6 +37,7 @@ function paste(box, text) {
 async function pageAfter(sent) {
   let answer = await fetch(sheet.action, { method: "POST", body: new URLSearchParams(sent) });
   while (answer.status === 202) answer = await fetch(answer.url); // the progress page, which waits before it answers
+  if (answer.status >= 500) throw new Error(answer.statusText); // it may have failed after it saved
   return [answer.ok, new DOMParser().parseFromString(await answer.text(), "text/html")];
 }
 

@@ -52,13 +52,17 @@ document.addEventListener("paste", (event) => {
   let row = start.parentElement;
   // A block of several lines is for the jobs, and not for the line that stands for all of them.
   if (row.matches(".all") && lines.length > 1) row = row.nextElementSibling;
+  let skipped = 0;
   for (const line of lines) {
     line.forEach((value, across) => {
       const box = row?.cells[start.cellIndex + across]?.querySelector("input[type=text], select");
       if (box) box.value = value;
+      if (value && box?.value !== value) skipped += 1;
     });
     row = row?.nextElementSibling;
   }
+  event.target.form.querySelector("[data-pasted]").textContent =
+    skipped ? `Pasted values that were not used, because they fit no box: ${skipped}.` : "";
   event.target.dispatchEvent(new Event("input", { bubbles: true }));
 });
 

@@ -174,6 +174,12 @@ def _starts_form(grid: Grid, counts: Ints, rows: range) -> bool:
         cell_text(cell).endswith(":") for cell in cells
     ):
         return True
+    # Under a whole row of headings, jobs named "Elm St" or "Area North" are no labels.
+    headings = [cell for cell in cells if isinstance(cell, str) and is_words(cell) and roles_worded(cell)]
+    if len(headings) > max(2, len(cells) * 0.75) and {"job", "job name", "road"}.intersection(
+        roles_worded(headings[0])
+    ):
+        return False
     below = [row for row in range(rows.stop, min(rows.stop + 6, grid.height)) if counts[row] > 1]
     labels = {cell_text(_filled(grid, row)[0]) for row in below if _is_label(_filled(grid, row)[0])}
     has_value = any(process_named(cell_text(cell)) and len(cell_text(cell)) < 5 for cell in cells[1:2])
