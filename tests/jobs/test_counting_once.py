@@ -216,3 +216,11 @@ def test_a_list_of_jobs_named_like_labels_is_a_table(season, names):
     rows = "".join(f"{name},CIR,Foam,{area},4\n" for name, area in zip(names, (20000, 10000), strict=True))
     read = season(jobs=f"{ACME}\nJob,Process,Mix,Area (SY),Depth (in)\n{rows}")
     assert sorted(job.number("area_sqyd") for job in read.overview.project.season.jobs) == [10000, 20000]
+
+
+@pytest.mark.parametrize("hours", ["0", "6"])
+def test_another_machines_total_leaves_the_jobs_days(season, hours):
+    read = season(jobs=f"{ACME}\nJob,Process,Mix,Area (SY),Depth (in)\n25-101,CIR,Foam,20000,4\n", cards=CARDS)
+    read.answer("hours", hours, job="25-101", about="water truck")
+    (job,) = read.overview.project.season.jobs
+    assert (str(job.date("start")), str(job.date("end"))) == ("2025-06-02", "2025-06-03")

@@ -86,7 +86,7 @@ def _is_near(one: _Sighting, other: _Sighting, context: Context) -> bool:
 def _sightings(job: Job, fact: str, context: Context) -> list[_Sighting]:
     """The surest first: the mix's tickets, the recycler's hours, the daily reports, any hours, and what is stated."""
     pick = min if fact == "start" else max
-    hours = [] if HOURS in job.unsure else _worked(job, HOURS)
+    hours = [] if HOURS in job.unsure else _worked(job, HOURS) or _dated_hours(job, context)
     mix = _worked(job, MIX)
     recycler = [record for record in hours if context.fleet.machine(record).kind in RECYCLERS]
     tickets = [record for record in mix if record.span == "load"]
@@ -113,6 +113,14 @@ def _worked(job: Job, quantity: str) -> list[Record]:
         if view and all(record.day for record in view):
             return [record for record in view if record.quantity]
     return []
+
+
+def _dated_hours(job: Job, context: Context) -> list[Record]:
+    """The days still show beside a total for a lesser machine: one that was answered, or any beside the recycler."""
+    hours = [one for one in job.counted.get(HOURS, ()) if one.quantity]
+    recycler = [one for one in hours if context.fleet.machine(one).may_recycle]
+    telling = recycler or [one for one in hours if not one.answer]
+    return [one for one in hours if one.day] if all(one.day for one in telling) else []
 
 
 def _check_hours(job: Job, context: Context) -> bool:
