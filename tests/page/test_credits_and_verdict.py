@@ -15,16 +15,16 @@ pytestmark = pytest.mark.usefixtures("without_pdf")
 
 def test_a_figure_leads_to_its_row_and_follows_the_files(road):
     page = Page(road)
-    assert 'id="credits">541<' in page.get("/").text
+    assert 'id="credits">541<' in page.get("/project/-/").text
     assert "row?file=materials.csv&amp;row=3" in page.get("/project/-/trace?site=CR-12").text
     assert "cement" in page.get("/project/-/row?file=materials.csv&row=3").text
     before = page.get("/project/-/state").json
     # 20 t less bitumen, at 0.48, adds 9.6 tCO2e to 541.45.
     edit(road / "materials.csv", "220,t", "200.0,t")
     assert page.get("/project/-/state").json != before
-    assert 'id="credits">551<' in page.get("/").text
+    assert 'id="credits">551<' in page.get("/project/-/").text
     edit(road / "materials.csv", "200.0,t", "lots,t")
-    assert "No figure is given" in page.get("/").text
+    assert "No figure is given" in page.get("/project/-/").text
 
 
 def test_the_form_is_filled_and_an_old_report_is_marked(road, tmp_path, monkeypatch):

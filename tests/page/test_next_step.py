@@ -14,17 +14,17 @@ from tests.support.page import Page
 from vm0039.base.installation import EXAMPLES
 
 FILES = {
-    "jobs.csv": f"{ACME}\nJob,Process,Mix,Area (SY),Depth (in),Mix (tons)\n26-101,CIR,Foam,20000,4,3840\n",
-    "oil.csv": "Date,BOL,Job,Product,Tons\n6/2/2026,7001,26-101,PG 64-22,49\n6/3/2026,7002,26-101,PG 64-22,48\n",
-    "cards.csv": "Date,Job,Equipment,Hours\n6/2/2026,26-101,Cold recycler,9\n6/3/2026,26-101,Cold recycler,8\n",
+    "jobs.csv": f"{ACME}\nJob,Process,Mix,Area (SY),Depth (in),Mix (tons)\n25-101,CIR,Foam,20000,4,3840\n",
+    "oil.csv": "Date,BOL,Job,Product,Tons\n6/2/2025,7001,25-101,PG 64-22,49\n6/3/2025,7002,25-101,PG 64-22,48\n",
+    "cards.csv": "Date,Job,Equipment,Hours\n6/2/2025,25-101,Cold recycler,9\n6/3/2025,25-101,Cold recycler,8\n",
 }
 # What is typed in a box, by the first of these patterns that its label has.
 TYPED = {
     "^State": "VA", "one-way haul": "30", r"^Cement \(": "0",
     "^Latitude": "38.2", "^Longitude": "-77.6", "density": "128", "^Layer": "0.30",
     "^Design oil": "2.6", "^Design cement": "0", "^(Water|RAP)": "0", "loads": "4",
-    "^Agreement": "Carbon rights agreement of March 2, 2026",
-    "^Scale or meter": "Truck scale 1", "^Calibrated on": "1/5/2026", "^Good until": "1/5/2027",
+    "^Agreement": "Carbon rights agreement of March 2, 2025",
+    "^Scale or meter": "Truck scale 1", "^Calibrated on": "1/5/2025", "^Good until": "1/5/2026",
     "^Why there was no": "The county did that part of the work with its own forces.",
     "hauled from": "1 Terminal Rd, Example, VA", "hauled to": "2 Main St, Example, VA",
 }  # fmt: skip
@@ -76,24 +76,23 @@ class Follower:
         (form,) = self.screen.xpath("//main/form[input/@name='digest']")
         example = yaml.safe_load((EXAMPLES / "complete-road/project.yaml").read_text(encoding="utf-8"))
         typed = {
-            "ex_ante.0.year": "2026",
-            "ex_ante.0.reductions_tco2e": "150",
-            "ex_ante.0.explanation": next(SENTENCES),
+            "ex_ante.new.year": "2025",
+            "ex_ante.new.reductions_tco2e": "150",
+            "ex_ante.new.explanation": next(SENTENCES),
         }
         for name in form.xpath("div[@class='fields']/label/*/@name"):
-            value = example
-            for key in name.split("."):
-                value = value[int(key) if key.isdecimal() else key]
+            section, _, key = name.rpartition(".")
+            value = (example[section] if section else example).get(key) or next(SENTENCES)
             typed[name] = "\n".join(map(str, value)) if isinstance(value, list) else str(value)
-        self.send(form, **typed)
+        self.send(form, **typed | {"start_date": "2025-06-02"})
 
 
 def started(tmp_path):
     page = Page(tmp_path)
     form = dict(html.fromstring(page.get("/new").text).forms[0].form_values())
     form |= {"name": "Season", "proponent": "Example LLC", "regulatory_surplus": "No law requires it.", "tons": "short"}
-    for period, end in (("monitoring_period", "2026-12-31"), ("crediting_period", "2032-12-31")):
-        form |= {f"{period}.start": "2026-01-01", f"{period}.end": end}
+    for period, end in (("monitoring_period", "2025-12-31"), ("crediting_period", "2031-12-31")):
+        form |= {f"{period}.start": "2025-06-02", f"{period}.end": end}
     return Follower(page, page.post("/new", **form))
 
 
@@ -106,11 +105,11 @@ def test_the_next_step_alone_leads_from_a_blank_project_to_a_sealed_submission(c
     assert user.steps == ["files", "questions", "more-questions", "warnings", "details", "seal", "send"]
     sealed = tmp_path / "season/submissions/submission-1.zip"
     assert user.page.get(user.screen.get_element_by_id("next").get("href")).data == sealed.read_bytes()
-    assert ("DRAFT" in user.screen.text_content()) == can_skip
+    assert ("DRAFT" in user.screen.get_element_by_id("next-step").text_content()) == can_skip
     run("verify", sealed)
 
     # A later answer, and the submission is out of date.
-    changed = {'answer:["county", "", [["", "26-101"]]]': "Fauquier", "back": "/project/season/jobs"}
+    changed = {'answer:["county", "", [["", "25-101"]]]': "Fauquier", "back": "/project/season/jobs"}
     user.show(user.page.post("/project/season/answers", **changed))
     assert user.step != "send"
 

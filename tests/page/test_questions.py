@@ -254,8 +254,14 @@ def test_a_pdf_stays_beside_the_questions_and_is_cited(season):
     page, folder = season
     pdf = screen(page, "mix-design").xpath("//option[contains(., '.pdf')]/@value")
     page.post(f"{HOME}/viewer", document=pdf[0])
-    after = tree(fill(page, screen(page, f"mix-design:{BASIN}"), {"Layer coefficient, the same": "0.3"}))
+    asked = screen(page, f"mix-design:{BASIN}")
+    (tick,) = asked.xpath("//input[@name='cite']")
+    assert not tick.checked
+    tick.checked = True
+    after = tree(fill(page, asked, {"Layer coefficient, the same": "0.3"}))
     assert [saved_answers(folder)[-1].evidence] == pdf
+    assert screen(page, f"mix-design:{PIEDMONT}").xpath("//input[@name='cite']/@checked")
+    assert not screen(page, "ownership").xpath("//input[@name='cite']/@checked")
     assert not warnings_of(folder, "evidence-missing")
     picture = page.get(after.xpath("//*[@id='viewer']//img/@src")[0])
     assert Image.open(io.BytesIO(picture.data)).format == "PNG"

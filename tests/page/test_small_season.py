@@ -96,6 +96,8 @@ class User:
         document, typed = READ_OFF[self.browser.find_element(By.CLASS_NAME, "alone").get_attribute("data-question")]
         if document and self.find("viewer").get_attribute("data-label") != document:
             self.choose("document", document)
+        if self.find("cite").is_selected() != bool(document):
+            self.act(lambda: self.find("cite").send_keys(" "), leaves=False)
         self.fill(typed, then=Keys.ENTER, leaves=True)
 
 
@@ -135,6 +137,7 @@ def test_the_small_season_takes_25_actions_to_a_figure_and_90_to_all_that_its_fi
     user.choose("column", "Contractor")
     user.fill({"value": "Example Basin Recycling LLC"}, then=Keys.ENTER)
 
+    print(f"{to_a_figure} actions to a figure, {user.actions} in all")
     assert to_a_figure <= 25
     assert user.actions <= 90
     document = run_json("jobs", tmp_path / "season")

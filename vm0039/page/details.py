@@ -45,7 +45,7 @@ def _page(opened: Opened, file: SettingsFile, form: FieldGroup, findings: Sequen
     missing = still_missing(file, opened.result)
     names = {one.name for one in fields}
     # The rest are phrases that name a list, such as "ex_ante for 2025".
-    lacking = {part.name: [own for own in missing if part.name in own.split()] for part in form.parts}
+    lacking = {part.name: [_in_words(own) for own in missing if part.name in own.split()] for part in form.parts}
     return opened.page(
         "details.html",
         file=file,
@@ -57,3 +57,14 @@ def _page(opened: Opened, file: SettingsFile, form: FieldGroup, findings: Sequen
         apart={key: label_of(key) for key in APART},
         is_whole=request.args.get("only") not in APART,
     )
+
+
+def _in_words(phrase: str) -> str:
+    """Without the names that the project file has for its lists."""
+    for named, words in (
+        ("the ex_ante explanation for", "why the result differs from the estimate for"),
+        ("ex_ante for", "the estimated reductions for"),
+        ("an entry under deviations with `covers: geometry`", 'a deviation that covers "geometry"'),
+    ):
+        phrase = phrase.replace(named, words)
+    return phrase

@@ -109,7 +109,10 @@ def _steps(opened: Opened) -> Iterator[Step]:
         yield Step("details", text, "Fill in the details", f"{home}details", can_wait=True)
     if sealed := documents.sealed_since_last_change(result, opened.folder, opened.folder / SUBMISSIONS):
         address = url_for("documents.download", key=workspace().key_of(sealed))
-        yield Step("send", f"Send {sealed.name} to your verifier.", "Download the submission", address)
+        text = f"Send {sealed.name} to your verifier."
+        if result.draft_reasons:
+            text = f"{sealed.name} is sealed, but its report is a DRAFT. Your verifier will need a finished one."
+        yield Step("send", text, "Download the submission", address)
     text = f"Seal {counted(result.totals.credits, 'credit')} into a submission for the verifier."
     if result.draft_reasons:
         text += " Its report will be marked DRAFT."

@@ -17,7 +17,7 @@ async function showDocument(control) {
       const tick = label.querySelector("input");
       label.hidden = !viewer.dataset.name;
       label.querySelector("b").textContent = viewer.dataset.label;
-      Object.assign(tick, { value: viewer.dataset.name, checked: true });
+      Object.assign(tick, { value: viewer.dataset.name, checked: Boolean(label.closest(".alone")) });
       askForSource(tick);
     }
   } finally {
