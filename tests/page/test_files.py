@@ -118,8 +118,9 @@ def test_confirming_changes_no_mapping_of_the_small_season(tmp_path):
     mappings = {path: path.read_text() for path in (folder / "imported/mappings").iterdir()}
     answers = (folder / "answers.csv").read_bytes()
     assert len(mappings) == 7
-    for name in ("NDOT pay estimates GBR.csv", "Piedmont 2026 Production Summary.xlsx"):
-        assert send(page, send(page, page.get(f"{FILES}/{name}"))).request.path == FILES
+    assert send(page, send(page, page.get(f"{FILES}/NDOT pay estimates GBR.csv"))).request.path == FILES
+    # It names no product, cost code or machine to ask about.
+    assert "Its columns are confirmed" in send(page, page.get(f"{FILES}/Piedmont 2026 Production Summary.xlsx")).text
     assert {path: path.read_text() for path in mappings} == mappings
     assert (folder / "answers.csv").read_bytes() == answers
 

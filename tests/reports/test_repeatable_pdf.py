@@ -14,7 +14,7 @@ PAGE = """<h1 id="a">Total</h1><p><a href="#a">541.45</a> <i>tCO₂e</i> <span s
 
 def test_another_process_with_another_hash_seed_gives_the_same_bytes():
     typeset("<p>An <b>earlier</b> document")
-    code = f"import sys; from vm0039.reports.pdf import typeset; sys.stdout.buffer.write(typeset({PAGE!a}))"
+    code = f"import sys; from {typeset.__module__} import typeset; sys.stdout.buffer.write(typeset({PAGE!a}))"
     environment = os.environ | {"PYTHONHASHSEED": "7", "SOURCE_DATE_EPOCH": "1000000000"}
     root = Path(__file__).parents[2]
     other = subprocess.run([sys.executable, "-c", code], env=environment, cwd=root, capture_output=True, check=True)
