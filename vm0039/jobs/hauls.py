@@ -89,6 +89,7 @@ def _settle_haul(job: Job, cargo: str, tonnes: float, context: Context, askers: 
         origin=text.get("origin", ""),
         destination=text.get("destination", ""),
         sources=tuple(dict.fromkeys(known.sources[0] for known in (miles, loads) if known)),
+        assumed=tuple(fact for fact in ("way", "basis") if fact not in text),
     )
     if miles is None:
         ask("miles")

@@ -35,6 +35,8 @@ class Haul:
     origin: str = ""
     destination: str = ""
     sources: tuple[str, ...] = ()
+    # Those of `way` and `basis` that no file or answer states.
+    assumed: tuple[str, ...] = ()
 
 
 @dataclass(eq=False)

@@ -173,9 +173,10 @@ def _haul_text(job: Job, column: Column) -> str:
     if column.fact in ("miles", "loads"):
         number = haul.one_way_miles if column.fact == "miles" else haul.loads
         return "" if number is None else figure(number, 5)
+    text = str(getattr(haul, column.fact))
     if column.fact == "way":
-        return "loaded" if haul.way == "backhaul" else "empty"
-    return str(getattr(haul, column.fact))
+        text = "loaded" if haul.way == "backhaul" else "empty"
+    return f"{text} (assumed)" if column.fact in haul.assumed else text
 
 
 def _applies(job: Job, column: Column) -> bool:

@@ -38,6 +38,8 @@ def first_form(today: datetime.date) -> FieldGroup:
     tons = next(one for one in form.fields() if one.name == "tons")
     tons.label = "What is a ton in the contractors' files?"
     tons.help = "A short ton is the US ton of 2,000 lb. A metric ton is 1,000 kg."
+    surplus = next(one for one in form.fields() if one.name == "regulatory_surplus")
+    surplus.help = "Needed to start. If no law or regulation requires the recycling, say so in a sentence."
     return form
 
 
