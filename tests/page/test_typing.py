@@ -24,7 +24,7 @@ def started(tmp_path, example="one-road-cir", as_workbook=False):
 def values(answer):
     """What a browser would send from the screen's own form."""
     assert "<script>alert" not in answer.text
-    return dict(html.fromstring(answer.text).xpath("//main/form")[0].form_values())
+    return dict(html.fromstring(answer.text).xpath("//main//form")[0].form_values())
 
 
 def submit(page, name, typed, shown=None):
