@@ -224,3 +224,17 @@ def test_another_machines_total_leaves_the_jobs_days(season, hours):
     read.answer("hours", hours, job="25-101", about="water truck")
     (job,) = read.overview.project.season.jobs
     assert (str(job.date("start")), str(job.date("end"))) == ("2025-06-02", "2025-06-03")
+
+
+def test_files_that_two_contractors_share_are_split_by_job(season):
+    read = season(
+        jobs="Job,Job Name,Contractor,Process,Mix\n2511,Maple Street,Acme Paving,CIR,Foam\n"
+        "2514,Old Mill Road,Acme Paving,CIR,Foam\nB-207,Maple Avenue,Basin Bros,FDR,Foam\n",
+        tickets="Ticket,Date,Job,Product,Net Tons\n1,6/2/2025,Maple St,Portland cement,21\n"
+        "2,7/2/2025,Old Mill Rd,Portland cement,22\n3,8/2/2025,Maple Ave,Portland cement,23\n",
+        cards="Date,Job,Equipment,Hours\n6/2/2025,2511,Cold recycler,7\n7/2/2025,2514,Cold recycler,8\n"
+        "8/2/2025,B-207,Reclaimer,9\n",
+    )
+    jobs = sorted(read.overview.project.season.jobs, key=lambda job: job.name)
+    assert [(job.name, job.number("hours")) for job in jobs] == [("2511", 7), ("2514", 8), ("B-207", 9)]
+    assert [job.number("cement_t") for job in jobs] == approx([21 * TON, 22 * TON, 23 * TON])

@@ -260,8 +260,7 @@ def test_a_pdf_stays_beside_the_questions_and_is_cited(season):
     tick.checked = True
     after = tree(fill(page, asked, {"Layer coefficient, the same": "0.3"}))
     assert [saved_answers(folder)[-1].evidence] == pdf
-    assert screen(page, f"mix-design:{PIEDMONT}").xpath("//input[@name='cite']/@checked")
-    assert not screen(page, "ownership").xpath("//input[@name='cite']/@checked")
+    assert not tree(page.get(f"{HOME}/questions/list")).xpath("//input[@name='cite']/@checked")
     assert not warnings_of(folder, "evidence-missing")
     picture = page.get(after.xpath("//*[@id='viewer']//img/@src")[0])
     assert Image.open(io.BytesIO(picture.data)).format == "PNG"

@@ -42,7 +42,7 @@ def test_a_refused_project_leaves_no_folder_and_keeps_the_text(tmp_path):
         made = page.post("/new", **form | {"regulatory_surplus": "No law requires it."})
     assert made.request.path == "/project/elm-st-2/files"
     assert values(page.get("/project/elm-st/details"))["proponent"] == MARKUP
-    assert "no jobs yet" in page.get("/project/elm-st/findings").text
+    assert "There are no jobs yet" in page.get("/project/elm-st/findings").text
 
 
 @pytest.mark.parametrize(("mark", "encoding"), [(b"", "cp1252"), (codecs.BOM_UTF16_BE, "utf-16-be")])

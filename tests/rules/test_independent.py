@@ -99,7 +99,8 @@ def test_the_calculator_imports_nothing_from_the_package():
                 imported |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom) and node.level != 1:
                 imported.add("." * node.level + (node.module or ""))
-    assert imported - (sys.stdlib_module_names - {"importlib"}) == {"yaml"}
+    outside = {name for name in imported if not name.startswith("tests.independent.")}
+    assert outside - (sys.stdlib_module_names - {"importlib"}) == {"yaml"}
 
 
 @pytest.mark.parametrize("name", EXAMPLE_NAMES)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from vm0039.records.fields import name_key
 
-from .job_labels import JobNumber, is_one_name, name_words, read_label
+from .job_labels import JobNumber, is_one_name, name_words, read_label, road_types
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,11 @@ class Mention:
     def wordings(self) -> set[frozenset[str]]:
         """The words of each of its names."""
         return {read_label(self.text).words, *map(name_words, self.names)} - {frozenset()}
+
+    @property
+    def road_types(self) -> set[str]:
+        """Those in any of its names."""
+        return set().union(*map(road_types, (read_label(self.text).name, *self.names)))
 
 
 @dataclass(eq=False)
@@ -54,6 +59,11 @@ class Identity:
         """Whether both have names, and those share no word."""
         own, others = set().union(*self.wordings), set().union(*mention.wordings)
         return bool(own and others) and own.isdisjoint(others)
+
+    def is_other_road(self, mention: Mention) -> bool:
+        """Whether one is a street, say, and the other an avenue."""
+        own = set().union(*(one.road_types for one in self.mentions))
+        return bool(own and mention.road_types) and own.isdisjoint(mention.road_types)
 
 
 class JobIndex:
@@ -115,6 +125,7 @@ class JobIndex:
         sharing = dict.fromkeys(one for word in sorted(set().union(*wordings)) for one in self._by_word.get(word, ()))
         if not wordings:
             return [one for one in self.identities if name_key(one.mentions[0].text) == name_key(mention.text)]
+        sharing = {one: None for one in sharing if not one.is_other_road(mention)}
         exact = [one for one in sharing if one.wordings & wordings]
         # Two names in one file are two jobs, though one be part of the other.
         others = [one for one in sharing if all(own.file != mention.file for own in one.mentions)]

@@ -79,6 +79,12 @@ def name_words(name: str) -> frozenset[str]:
     return frozenset(short.split()) - word_list("vague_in_names")
 
 
+@functools.lru_cache(maxsize=16_384)
+def road_types(name: str) -> frozenset[str]:
+    """Such as "ave". They are often left off, but Maple Ave is never Maple St. A first "St" is a saint's."""
+    return frozenset(short_road_name(name).split()[1:] if name else ()) & {"rd", "st", "ave"}
+
+
 def is_one_name(one: frozenset[str], other: frozenset[str]) -> bool:
     """Whether one name is the other, or a short form of it."""
     return bool(one and other) and (one <= other or other <= one)

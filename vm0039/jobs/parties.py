@@ -124,10 +124,20 @@ def _owners(paper: Paper, parties: list[Party]) -> dict[Party, int]:
         answered = {mention for own in party.papers if own.is_answered for mention in own.mentions}
         found = {one for mention in known for one in party.index.find(mention)}
         is_answered = any(answered.intersection(one.mentions) for one in found)
-        has_their_jobs = (len(found) > 1 or is_answered) and len(found) >= _ENOUGH * len(party.index.identities)
+        # One bare number may be chance. A name, or a number with letters, from a list of several contractors is not.
+        is_telling = _is_listed_with_others(party, parties) and any(
+            not mention.numbers or mention.numbers[0].prefix for mention in known
+        )
+        is_sure = len(found) > 1 or is_answered or is_telling
+        has_their_jobs = is_sure and len(found) >= _ENOUGH * len(party.index.identities)
         if known and (len(known) >= _ENOUGH * len(paper.mentions) or has_their_jobs):
             owners[party] = len(known)
     return owners
+
+
+def _is_listed_with_others(party: Party, parties: list[Party]) -> bool:
+    own = {paper.file for paper in party.papers if paper.contractor and not paper.is_answered}
+    return any(paper.file in own for other in parties if other is not party for paper in other.papers)
 
 
 def _strength(paper: Paper, owners: dict[Party, int]) -> float:
