@@ -56,7 +56,7 @@ def _page(opened: Opened, template: str, **context: Any) -> str:
         given = [] if opened.is_submission else saving.given_answers(opened.path)
     except InputError:  # one of the questions says what is wrong
         given = []
-    usual = {"typed": {}, "errors": {}, "source": "", "cited": desk_of(opened.key).last_cited, "words": SETTING_WORDS}
+    usual = {"typed": {}, "errors": {}, "source": "", "is_citing": False, "words": SETTING_WORDS}
     return opened.page(
         template,
         given=given,
@@ -153,13 +153,12 @@ def save(key: str) -> ResponseReturnValue:
     def finish(outcome: _Outcome) -> ResponseReturnValue:
         if outcome.errors or outcome.item is None:
             item = outcome.item or Item("", "note", "This question is no longer open.")
-            typed = {"typed": sent, "errors": outcome.errors, "source": source, "cited": (cited, item.topic)}
+            typed = {"typed": sent, "errors": outcome.errors, "source": source, "is_citing": bool(cited)}
             opened = uncalculated(key) if known is None else open_project(key)
             return _page(
                 opened, "question.html", item=item, items=[one for one in known or () if one.is_open], **typed
             ), 422
         desk_of(key).passed[outcome.item.id] = outcome.item.box_names
-        desk_of(key).last_cited = (cited, outcome.item.topic)
         screen = "questions.listed" if is_list else "questions.show"
         return go_on(key, outcome.saved, url_for(screen, key=key, after=outcome.item.id))
 

@@ -24,8 +24,6 @@ class Desk:
 
     # The document on show, by its name within the project.
     beside: str = ""
-    # The document that the last answer cited, and its question's topic. Only more of the same cite it unasked.
-    last_cited: tuple[str, str] | None = None
     # The questions that were skipped or saved, each with the boxes that it had then.
     passed: dict[str, frozenset[str]] = field(default_factory=dict)
 

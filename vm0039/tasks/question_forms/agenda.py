@@ -57,11 +57,6 @@ class Item:
     explanation: str = ""
 
     @property
-    def topic(self) -> str:
-        """The same for each contractor's question of one kind."""
-        return self.id.partition(":")[0]
-
-    @property
     def is_open(self) -> bool:
         """Whether it still wants an answer."""
         return self.kind not in ("explained", "note")
