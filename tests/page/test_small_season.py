@@ -20,10 +20,10 @@ from vm0039.tasks.answering import saved_answers
 TRUTH = Path(__file__).parents[1] / "fixtures/seasons/ten-jobs.truth.json"
 EMAIL, PDF = "RE haul distances.eml", "GBR mix designs.pdf"
 PIEDMONT, WABASH = "Example Piedmont Recycling, Inc.", "Example Wabash Paving"
-SETTINGS = {"name": "Season", "proponent": "Example Proponent LLC", "regulatory_surplus": "No law requires it."}
-DATES = {
-    "monitoring_period.start": "2026-01-01", "monitoring_period.end": "2026-12-31",
-    "crediting_period.start": "2026-01-01", "crediting_period.end": "2032-12-31",
+SETTINGS = {
+    "name": "Season", "proponent": "Example Proponent LLC", "monitoring_period.start": "2026-01-01",
+    "monitoring_period.end": "2026-12-31", "crediting_period.start": "2026-01-01", "crediting_period.end": "2032-12-31",
+    "regulatory_surplus": "No law requires it.",
 }  # fmt: skip
 OIL, CEMENT, MIX = (f"{cargo}: one-way haul (miles)" for cargo in ("Oil", "Cement", "Mix"))
 EACH = "the same for each"
@@ -109,11 +109,6 @@ def user(tmp_path):
 
 def test_the_small_season_takes_25_actions_to_a_figure_and_90_to_all_that_its_files_hold(user, tmp_path):
     user.press("Start a project")
-    # The form suggests these dates to whoever claims the season just paved. Only a later year's run types them.
-    for name, text in DATES.items():
-        if user.find(name).get_attribute("value") != text:
-            user.fill({name: text})
-            user.actions -= 1
     user.fill(SETTINGS)
     user.choose("tons", "short")
     user.press("Start the project")
