@@ -115,10 +115,15 @@ def _worked(job: Job, quantity: str) -> list[Record]:
     return []
 
 
+def _hours_worked(job: Job, context: Context) -> tuple[list[Record], list[Record]]:
+    """The hours that count, and those of them that are the recycler's."""
+    hours = [one for one in job.counted.get(HOURS, ()) if one.quantity]
+    return hours, [one for one in hours if context.fleet.machine(one).may_recycle]
+
+
 def _dated_hours(job: Job, context: Context) -> list[Record]:
     """The days still show beside a total for a lesser machine: one that was answered, or any beside the recycler."""
-    hours = [one for one in job.counted.get(HOURS, ()) if one.quantity]
-    recycler = [one for one in hours if context.fleet.machine(one).may_recycle]
+    hours, recycler = _hours_worked(job, context)
     telling = recycler or [one for one in hours if not one.answer]
     return [one for one in hours if one.day] if all(one.day for one in telling) else []
 
@@ -128,9 +133,8 @@ def _check_hours(job: Job, context: Context) -> bool:
 
     Says whether it is the stated dates that go beyond the hours.
     """
-    hours = [one for one in job.counted.get(HOURS, ()) if one.quantity]
+    hours, recycler = _hours_worked(job, context)
     # A total for another machine, such as a rented roller, says nothing of the recycler's days.
-    recycler = [one for one in hours if context.fleet.machine(one).may_recycle]
     if not hours or not all(record.day for record in recycler or hours) or HOURS in job.unsure:
         return False
     days = {record.day for record in hours if record.day}
